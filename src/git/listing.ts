@@ -1,0 +1,27 @@
+export interface Ref {
+  name: string;
+  /** Git does not require UTF-8, and snapshot ids are computed on the bytes. */
+  nameBytes: Uint8Array;
+  target: string;
+  /** For an annotated tag, what it finally points at. */
+  peeled?: string;
+  /** For a symbolic ref, the ref it stands for. */
+  symref?: string;
+}
+
+export interface Listing {
+  refs: Ref[];
+  /** `all`: every ref. `heads-and-tags`: every branch and tag. `cut`: only the first ones. */
+  extent: "all" | "heads-and-tags" | "cut";
+}
+
+export const HEADS = "refs/heads/";
+export const TAGS = "refs/tags/";
+
+export const isHeadOrTag = ({ name }: Ref): boolean => name.startsWith(HEADS) || name.startsWith(TAGS);
+
+export const commitOf = (ref: Ref): string => ref.peeled ?? ref.target;
+
+export const isEmpty = ({ refs, extent }: Listing): boolean => extent !== "cut" && refs.length === 0;
+
+export const usesSha256 = ({ refs }: Listing): boolean => refs[0]?.target.length === 64;

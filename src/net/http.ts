@@ -1,0 +1,116 @@
+import { type Allowance, readAllowance, retryTime } from "./allowance.ts";
+import { readText } from "./body.ts";
+import type { Quotas } from "./quotas.ts";
+import type { Reply } from "./reply.ts";
+import { fail, ok, type Result, unreachable } from "./result.ts";
+
+export const TIMEOUT_MS = 10_000;
+export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
+
+export interface Credentials {
+  tokenFor(origin: string): Promise<string | undefined>;
+  markRejected(origin: string): Promise<void>;
+}
+
+export interface Network {
+  fetch: (url: string, init: RequestInit) => Promise<Response>;
+  quotas: Quotas;
+  credentials: Credentials;
+  now: () => number;
+  timeoutMs: number;
+}
+
+export interface Call {
+  url: string;
+  /** Which of the host's rate limits the call counts against. */
+  bucket: string;
+  method?: "GET" | "POST";
+  headers?: Record<string, string>;
+  body?: string;
+  /** Leave part of the bucket for the user's clicks. */
+  sparing?: boolean;
+  /** Forges, unlike the archive, also say "too often" with 403. */
+  forbiddenMayMeanLimited?: boolean;
+}
+
+/** The one way out to the network: no cookies, no referrer, a time-out, a size cap, and rate limits obeyed. */
+export class Http {
+  constructor(private readonly network: Network) {}
+
+  /** Sends the host's token if there is one, and goes on without it if the host rejects it. */
+  async text(call: Call): Promise<Result<Reply>> {
+    const { origin } = new URL(call.url);
+    const token = await this.network.credentials.tokenFor(origin);
+    const reply = await this.textAs(call, token);
+    if (token === undefined || !reply.ok || !rejectsToken(reply.value)) return reply;
+    await this.network.credentials.markRejected(origin);
+    return this.textAs(call, undefined);
+  }
+
+  textAs(call: Call, token: string | undefined): Promise<Result<Reply>> {
+    const consume = async (response: Response): Promise<Result<Reply>> => {
+      const text = await readText(response, MAX_REPLY_BYTES);
+      return text === undefined
+        ? unreachable(call.url, "too-large")
+        : ok({ url: call.url, status: response.status, text });
+    };
+    return this.stream(call, consume, token);
+  }
+
+  async stream<T>(call: Call, consume: (response: Response) => Promise<Result<T>>, token?: string): Promise<Result<T>> {
+    const { quotas, now, timeoutMs } = this.network;
+    const { host } = new URL(call.url);
+    const bucket = `${host} ${call.bucket}${token ? " with token" : ""}`;
+    const wait = await quotas.admit(bucket, call.sparing ?? false);
+    if (wait) return fail({ kind: "limited", host, ...wait });
+
+    const abort = new AbortController();
+    const timer = setTimeout(() => abort.abort(), timeoutMs);
+    let learned: Allowance | undefined;
+    try {
+      const response = await this.#send(call, token, abort.signal);
+      if (await isRateLimited(call, response)) {
+        learned = { remaining: 0, resetAt: retryTime(response.headers, now()) };
+        return fail({ kind: "limited", host, until: learned.resetAt });
+      }
+      learned = readAllowance(response.headers, now());
+      return await consume(response);
+    } catch {
+      return unreachable(call.url, abort.signal.aborted ? "timeout" : "network");
+    } finally {
+      clearTimeout(timer);
+      // Stops the download of a body that was left unread.
+      abort.abort();
+      await quotas.release(bucket, learned);
+    }
+  }
+
+  #send(
+    { url, method = "GET", headers, body }: Call,
+    token: string | undefined,
+    signal: AbortSignal,
+  ): Promise<Response> {
+    return this.network.fetch(url, {
+      method,
+      body,
+      signal,
+      // Browsers drop this header, and only this one, when a redirect leaves the origin.
+      headers: { ...headers, ...(token && { Authorization: `Bearer ${token}` }) },
+      credentials: "omit",
+      referrerPolicy: "no-referrer",
+      // A cached reply could hide a push, and would leave a trace of a private window on disk.
+      cache: "no-store",
+    });
+  }
+}
+
+export function rejectsToken({ status, text }: Reply): boolean {
+  return status === 401 || (status === 403 && text.includes("AuthenticationFailed"));
+}
+
+async function isRateLimited(call: Call, response: Response): Promise<boolean> {
+  if (response.status === 429) return true;
+  if (response.status !== 403 || !call.forbiddenMayMeanLimited) return false;
+  if (response.headers.has("retry-after") || response.headers.get("x-ratelimit-remaining") === "0") return true;
+  return /rate limit/i.test((await readText(response.clone(), 4096)) ?? "");
+}

@@ -1,0 +1,40 @@
+import * as v from "valibot";
+import { ok, type Result, unreachable } from "./result.ts";
+
+export interface Reply {
+  url: string;
+  status: number;
+  text: string;
+}
+
+export type Reader<T> = v.GenericSchema<unknown, T>;
+
+export function readValue<T>(url: string, value: unknown, reader: Reader<T>): Result<T> {
+  const parsed = v.safeParse(reader, value);
+  if (parsed.success) return ok(parsed.output);
+  return unreachable(url, "malformed", { detail: v.getDotPath(parsed.issues[0])?.slice(0, 80) });
+}
+
+export function readJson<T>({ url, text }: Reply, reader: Reader<T>): Result<T> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    return unreachable(url, text.trimStart().startsWith("<") ? "web-page" : "malformed");
+  }
+  return readValue(url, value, reader);
+}
+
+export function statusFailure(url: string, status: number, detail?: string): ReturnType<typeof unreachable> {
+  return unreachable(url, status === 401 || status === 403 ? "refused" : "status", { status, detail });
+}
+
+/** An ISO 8601 date, as epoch milliseconds. */
+export const timestamp = v.pipe(
+  v.string(),
+  v.regex(/^\d{4}-\d\d-\d\d[T ]\d\d:\d\d/),
+  v.transform(Date.parse),
+  v.number(),
+);
+
+export const sha1 = v.pipe(v.string(), v.regex(/^[0-9a-f]{40}$/));

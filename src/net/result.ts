@@ -1,0 +1,53 @@
+/** A quota is spent. */
+export interface Limited {
+  kind: "limited";
+  host: string;
+  until: number;
+  /** What is left of the quota is being kept for the user's clicks. */
+  reserved?: boolean;
+}
+
+export const CAUSES = [
+  "network",
+  "timeout",
+  "status",
+  "refused",
+  "web-page",
+  "malformed",
+  "too-large",
+  "extension",
+] as const;
+export type Cause = (typeof CAUSES)[number];
+
+/** No usable answer came. */
+export interface Unreachable {
+  kind: "unreachable";
+  host: string;
+  cause: Cause;
+  status?: number;
+  /** The other side's own words. Untrusted text. */
+  detail?: string;
+}
+
+export type Failure = Limited | Unreachable;
+
+export type Result<T, F = Failure> = { ok: true; value: T } | { ok: false; failure: F };
+
+export const ok = <T>(value: T): { ok: true; value: T } => ({ ok: true, value });
+
+export const fail = <const F>(failure: F): { ok: false; failure: F } => ({ ok: false, failure });
+
+export function unreachable(
+  url: string,
+  cause: Cause,
+  extra?: Pick<Unreachable, "status" | "detail">,
+): { ok: false; failure: Unreachable } {
+  return fail({ kind: "unreachable", host: new URL(url).host, cause, ...extra });
+}
+
+const LONGEST_QUOTE = 300;
+
+/** Cuts another party's words to a length that can be stored and shown. */
+export function excerpt(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).toWellFormed()}…` : text;
+}
