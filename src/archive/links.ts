@@ -1,0 +1,21 @@
+export const ARCHIVE = "https://archive.softwareheritage.org";
+
+export const SAVE_REQUESTS_PAGE = `${ARCHIVE}/save/list/`;
+export const ADD_FORGE_PAGE = `${ARCHIVE}/add-forge/request/create/`;
+
+export type OriginPage = "directory" | "visits" | "branches" | "releases" | "log";
+
+export function originLink(page: OriginPage, origin: string): string {
+  return `${ARCHIVE}/browse/origin/${page}/?${new URLSearchParams({ origin_url: origin })}`;
+}
+
+export function permalink(qualifiedSwhid: string): string {
+  return `${ARCHIVE}/${qualifiedSwhid.replace(/[?#]/g, encodeURIComponent)}`;
+}
+
+export const badgeImage = (coreSwhid: string): string => `${ARCHIVE}/badge/${coreSwhid}/`;
+
+/** Writes an address or a file's path into a URL's path, so that the server decodes the very same text. */
+export function asPath(text: string): string {
+  return encodeURIComponent(text.toWellFormed()).replaceAll("%2F", "/").replaceAll("%3A", ":");
+}

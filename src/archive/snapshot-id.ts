@@ -1,0 +1,71 @@
+import type { Ref } from "../git/listing.ts";
+
+export interface SnapshotBranch {
+  nameBytes: Uint8Array;
+  type: string;
+  /** An object's id, or for an alias the name that it stands for. */
+  target: string;
+}
+
+const encoder = new TextEncoder();
+const LEFT_OUT_BY_THE_LOADER = /^refs\/(?:(?:pull|merge-requests)\/.*\/merge$|pipelines\/|changes\/)/;
+
+export function compareBytes(left: Uint8Array, right: Uint8Array): number {
+  const shared = Math.min(left.length, right.length);
+  for (let at = 0; at < shared; at++) {
+    if (left[at] !== right[at]) return (left[at] ?? 0) - (right[at] ?? 0);
+  }
+  return left.length - right.length;
+}
+
+/** The id of the snapshot that the archive would make of these refs. */
+export function snapshotIdOfRefs(refs: Ref[]): Promise<string> {
+  const kept = refs.filter(({ name }) => !LEFT_OUT_BY_THE_LOADER.test(name));
+  return snapshotId(
+    kept.map(({ nameBytes, target, peeled, symref }) =>
+      symref
+        ? { nameBytes, type: "alias", target: symref }
+        : { nameBytes, type: peeled ? "release" : "revision", target },
+    ),
+  );
+}
+
+/** SWHID specification, section 5.6. */
+export async function snapshotId(branches: SnapshotBranch[]): Promise<string> {
+  const sorted = branches.toSorted((left, right) => compareBytes(left.nameBytes, right.nameBytes));
+  // One buffer, sized for the worst case: a UTF-16 unit takes up to three bytes.
+  const room = sorted.reduce(
+    (sum, { nameBytes, type, target }) => sum + nameBytes.length + (type === "alias" ? 3 * target.length : 20) + 24,
+    0,
+  );
+  const headerRoom = 32;
+  const buffer = new Uint8Array(headerRoom + room);
+  let end = headerRoom;
+  const writeBytes = (bytes: Uint8Array): void => {
+    buffer.set(bytes, end);
+    end += bytes.length;
+  };
+  const writeAscii = (text: string): void => {
+    for (let at = 0; at < text.length; at++) buffer[end++] = text.charCodeAt(at);
+  };
+
+  for (const { nameBytes, type, target } of sorted) {
+    writeAscii(`${type} `);
+    writeBytes(nameBytes);
+    const targetBytes = type === "alias" ? encoder.encode(target) : bytesOfHex(target);
+    writeAscii(`\0${targetBytes.length}:`);
+    writeBytes(targetBytes);
+  }
+
+  const header = encoder.encode(`snapshot ${end - headerRoom}\0`);
+  const start = headerRoom - header.length;
+  buffer.set(header, start);
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-1", buffer.subarray(start, end)));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+function bytesOfHex(hex: string): Uint8Array {
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16);
+  return bytes;
+}

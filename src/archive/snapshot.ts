@@ -1,0 +1,78 @@
+import { statusFailure } from "../net/reply.ts";
+import { ok, type Result } from "../net/result.ts";
+import type { Archive } from "./client.ts";
+import { ARCHIVE } from "./links.ts";
+import { compareBytes } from "./snapshot-id.ts";
+
+/** Each page spends one of 120 requests an hour. */
+export const MAX_SNAPSHOT_PAGES = 10;
+
+export interface ArchivedBranch {
+  target: string;
+  type: string;
+}
+
+export interface SnapshotExcerpt {
+  /** Every branch on the pages that were read, wanted or not. */
+  branches: Map<string, ArchivedBranch>;
+  /** Wanted names that lay beyond the last page that we allow ourselves. */
+  unread: Set<string>;
+}
+
+const encoder = new TextEncoder();
+
+/** Reads only the pages that can hold the wanted names, and so leaps over thousands of pull requests. */
+export async function readBranches(
+  archive: Archive,
+  snapshot: string,
+  wanted: string[],
+): Promise<Result<SnapshotExcerpt>> {
+  const branches = new Map<string, ArchivedBranch>();
+  let ahead = wanted
+    .map((name) => ({ name, bytes: encoder.encode(name) }))
+    .sort((left, right) => compareBytes(left.bytes, right.bytes));
+
+  for (let pages = 0; pages < MAX_SNAPSHOT_PAGES && ahead[0]; pages++) {
+    // Always starting at the top lets every question about a small snapshot share one cached page.
+    const page = await archive.snapshotPage(snapshot, pages === 0 ? "" : ahead[0].name);
+    if (!page.ok) return page;
+    if (!page.value) return statusFailure(ARCHIVE, 404, `snapshot ${snapshot}`);
+    for (const [name, branch] of Object.entries(page.value.branches)) {
+      if (branch) branches.set(name, { target: branch.target, type: branch.target_type });
+    }
+    const next = page.value.next_branch === null ? undefined : encoder.encode(page.value.next_branch);
+    ahead = next ? ahead.filter(({ bytes }) => compareBytes(bytes, next) >= 0) : [];
+  }
+  return ok({ branches, unread: new Set(ahead.map(({ name }) => name)) });
+}
+
+const MAX_HOPS = 5;
+
+/** The commit that the first of `names` to exist leads to, through aliases and annotated tags. */
+export async function findCommit(
+  archive: Archive,
+  snapshot: string,
+  names: string[],
+): Promise<Result<{ name: string; commit: string } | undefined>> {
+  const excerpt = await readBranches(archive, snapshot, names);
+  if (!excerpt.ok) return excerpt;
+  const name = names.find((each) => excerpt.value.branches.has(each));
+  if (name === undefined) return ok(undefined);
+
+  let branch = excerpt.value.branches.get(name);
+  for (let hops = 0; branch && hops < MAX_HOPS; hops++) {
+    const { type, target } = branch;
+    if (type !== "alias" && !/^[0-9a-f]{40}$/.test(target)) break;
+    if (type === "revision") return ok({ name, commit: target });
+    if (type === "alias") {
+      const further = await readBranches(archive, snapshot, [target]);
+      if (!further.ok) return further;
+      branch = further.value.branches.get(target);
+    } else if (type === "release") {
+      const release = await archive.release(target);
+      if (!release.ok) return release;
+      branch = release.value ? { target: release.value.target, type: release.value.target_type } : undefined;
+    } else break;
+  }
+  return ok(undefined);
+}

@@ -1,0 +1,89 @@
+import type { Reader } from "../net/reply.ts";
+import type { PageFacts } from "./page-facts.ts";
+import type { Scene } from "./scene.ts";
+
+/** One request to a forge, and how to read the reply. */
+export interface Endpoint<T> {
+  url: string;
+  reply: Reader<T>;
+  /** JSON unless said otherwise. */
+  format?: "text";
+  accept?: string;
+}
+
+/** What a forge says of a repository to someone who is not signed in. */
+export interface ForgeRecord {
+  /** The repository's page, in the forge's own spelling. */
+  url: string;
+  /** The address that the archive's crawler records. */
+  origin: string;
+  isPublic: boolean;
+  /** Git unless said otherwise. */
+  vcs?: "git" | "hg" | "svn";
+  changedAt?: number;
+  /** `perhaps` has the refs read even where a date would do. */
+  empty?: boolean | "perhaps";
+  sha256?: boolean;
+  defaultBranch?: string;
+  /** Where git answers, when only the record tells. It is used only on the site's own origin. */
+  gitUrl?: string;
+}
+
+/** The newest commit of the default branch. */
+export interface Tip {
+  commit?: string;
+  /** Chosen by the committer: it can show a change, never the lack of one. */
+  committedAt?: number;
+}
+
+/** How to reach one repository. */
+export interface Access {
+  url: string;
+  /** The crawler's spelling, as far as the address alone tells. */
+  origin: string;
+  gitUrl?: string;
+  /** Its reader gives `null` when the address turns out not to be a repository's. */
+  api?: Endpoint<ForgeRecord | null>;
+  /** Answers 200 if the address is that of a group. */
+  groupUrl?: string;
+  /** The fallback when refs cannot be read. */
+  tip?: (record: ForgeRecord) => Endpoint<Tip> | undefined;
+  /** Turns a short commit id, or a ref's name, into a full commit id. */
+  commit?: (name: string) => Endpoint<string>;
+}
+
+/** What a page says of the repository in its address. */
+export interface PageClaim {
+  /** The true path, which is always a beginning of the address. */
+  path?: string;
+  visibility?: "public" | "private";
+  isGroup?: boolean;
+}
+
+export interface ForgeHandler {
+  type: string;
+  name: string;
+  /** Captures exactly the repository's path, from the path below the site's base (no leading slash). */
+  pattern: RegExp;
+  /** Matches captured paths that are the forge's own pages. */
+  reject?: RegExp;
+  setup(base: string, path: string): Access;
+  /** Addresses below a site's base, each with its repository's path or `null`. The tests run them all. */
+  examples: Record<string, string | null>;
+
+  /** Present on software that people host themselves. Gives the sub-path (`""` or `/git`) if the page is this forge's. */
+  recognise?(page: Document, address: URL): string | undefined;
+  /** A path below the base that answers with JSON. It settles where a typed address's sub-path ends. */
+  probe?: string;
+  /** Only where the date moves on every push may it stand without refs. */
+  dateMovesOnEveryPush?: boolean;
+  /** The `.git` spelling is looked up only when the plain one is not current. */
+  twinIsRare?: boolean;
+  /** Paths are names on a disk: letter case and `.git` belong to them. */
+  exactPaths?: boolean;
+  /** For forges that name the repository in the query: the path that `pattern` should see instead. */
+  route?(address: URL): string | undefined;
+  readPage?(facts: PageFacts, pagePath: string): PageClaim | undefined;
+  /** What is on screen, from the decoded path below the repository. Without it, the root directory is cited. */
+  scene?(rest: string, address: URL): Scene | undefined;
+}

@@ -1,0 +1,92 @@
+import * as v from "valibot";
+import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
+import type { ForgeHandler } from "../handler.ts";
+import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
+import { type RefKind, readScene } from "../scene.ts";
+
+const record = reading(
+  v.object({
+    html_url: address,
+    clone_url: address,
+    private: v.boolean(),
+    internal: v.optional(v.boolean()),
+    empty: v.optional(v.boolean()),
+    mirror: v.optional(v.boolean()),
+    updated_at: optionalDate,
+    default_branch: optionalName,
+    object_format_name: v.optional(v.string()),
+  }),
+  (reply) => ({
+    url: reply.html_url,
+    origin: reply.clone_url,
+    isPublic: !reply.private && !reply.internal,
+    // A mirror's date is that of its newest commit, which says nothing of when it arrived.
+    changedAt: reply.mirror ? undefined : reply.updated_at,
+    empty: reply.empty,
+    sha256: reply.object_format_name === "sha256",
+    defaultBranch: reply.default_branch,
+  }),
+);
+
+const commit = v.object({ sha: commitId });
+const BRIEFLY = "stat=false&verification=false&files=false";
+const REF_KINDS: RefKind[] = ["branch", "tag", "commit"];
+
+const grammar = {
+  commit: /^(?:commit|pulls\/\d+\/commits)\/([0-9a-f]{4,64})$/i,
+  release: /^releases\/tag\/(.+)/s,
+  code: /^(?:src|blame)\/(?:(?:branch|tag|commit)\/)?(.+)/s,
+  lines: /^#[Ln](\d+)(?:-L?(\d+))?$/,
+};
+
+export const gitea = {
+  type: "gitea",
+  name: "Gitea",
+  pattern: OWNER_AND_NAME,
+  reject: new RegExp(
+    `${
+      reservedFirst(`- .well-known admin api assets attachments avatar avatars captcha commits debug error explore ghost
+    gitea-actions issues login metrics milestones new notifications org pulls raw repo repo-avatars search ssh_info user v2`)
+        .source
+    }|/-$`,
+    "i",
+  ),
+  probe: "api/v1/version",
+  setup(base, path) {
+    const url = `${base}/${path}`;
+    const api = `${base}/api/v1/repos/${path}`;
+    return {
+      url,
+      origin: `${url}.git`,
+      gitUrl: `${url}.git`,
+      api: { url: api, reply: record },
+      tip: () => ({
+        url: `${api}/commits?limit=1&${BRIEFLY}`,
+        reply: reading(v.array(commit), ([newest]) => ({ commit: newest?.sha })),
+      }),
+      commit: (name) => ({
+        url: `${api}/git/commits/${encodeURIComponent(name)}?${BRIEFLY}`,
+        reply: reading(commit, ({ sha }) => sha),
+      }),
+    };
+  },
+  scene: (rest, page) =>
+    readScene(
+      grammar,
+      rest,
+      page,
+      REF_KINDS.find((kind) => kind === rest.split("/")[1]),
+    ),
+  recognise(page) {
+    const scripts = Array.from(page.querySelectorAll("script:not([src])"), (script) => script.textContent).join("\n");
+    const subPath = /\bappSubUrl:\s*['"]([^'"]*)['"]/.exec(scripts)?.[1]?.replaceAll("\\/", "/");
+    return subPath ?? (page.querySelector(".page-content.repository") ? "" : undefined);
+  },
+  examples: {
+    "/ada/loom/src/branch/main/card.go": "ada/loom",
+    "/ada/loom.git": "ada/loom",
+    "/ada/-/packages": null,
+    "/explore/repos": null,
+    "/user/login": null,
+  },
+} satisfies ForgeHandler;

@@ -1,0 +1,105 @@
+import * as v from "valibot";
+import { metaContent, pathBefore } from "../clues.ts";
+import { anyOf, reservedFirst, startsWithSegments } from "../grammar.ts";
+import type { ForgeHandler } from "../handler.ts";
+import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
+import { L_LINES, readScene } from "../scene.ts";
+
+const NEVER_A_NAME =
+  "- badges blame blob builds commits create create_dir edit files find_file new preview raw refs tree update wikis";
+/** Pages from before `/-/`. They are legal names too, so `/-/` or the page itself can overrule them. */
+const OLD_PAGES = "activity branches commit compare issues merge_requests pipelines tags";
+
+const FIRST = "[\\w.+-]+";
+const NEXT = `/(?!${anyOf(NEVER_A_NAME)}(?:/|$))[\\w.+-]+`;
+const UP_TO_DASH = `${FIRST}(?:${NEXT})+(?=/-(?:/|$))`;
+const UP_TO_PAGE = `${FIRST}(?:${NEXT})+?(?=/${anyOf(`${NEVER_A_NAME} ${OLD_PAGES}`)}(?:/|$)|$)`;
+
+const record = reading(
+  v.object({
+    web_url: address,
+    http_url_to_repo: address,
+    // Older releases leave it out, and then only show public projects to strangers.
+    visibility: v.optional(v.string(), "public"),
+    last_activity_at: optionalDate,
+    default_branch: optionalName,
+    empty_repo: v.optional(v.boolean()),
+    vcs_type: v.optional(v.picklist(["git", "hg", "hg_git"]), "git"),
+  }),
+  (reply) => ({
+    url: reply.web_url,
+    origin: reply.http_url_to_repo,
+    isPublic: reply.visibility === "public",
+    vcs: reply.vcs_type === "git" ? ("git" as const) : ("hg" as const),
+    changedAt: reply.last_activity_at,
+    empty: reply.empty_repo,
+    defaultBranch: reply.default_branch,
+  }),
+);
+
+const commit = v.object({ id: commitId });
+
+const grammar = {
+  commit: /^(?:-\/)?commit\/([^/]+)$/,
+  release: /^(?:-\/)?(?:tags|releases)\/(?!new$|permalink\/)(.+)/s,
+  code: /^(?:-\/)?(?:tree|blob|blame)\/(.+)/s,
+  lines: L_LINES,
+};
+
+export const gitlab = {
+  type: "gitlab",
+  name: "GitLab",
+  pattern: new RegExp(`^(${UP_TO_DASH}|${UP_TO_PAGE})`, "i"),
+  reject: reservedFirst(`- .well-known admin api assets dashboard explore groups health_check help import jwt login o
+    oauth profile projects public s search sitemap snippets unsubscribes uploads users v2`),
+  probe: "api/v4/version",
+  setup(base, path) {
+    const url = `${base}/${path}`;
+    const api = `${base}/api/v4/projects/${encodeURIComponent(path)}`;
+    return {
+      url,
+      origin: `${url}.git`,
+      gitUrl: `${url}.git`,
+      api: { url: api, reply: record },
+      groupUrl: `${base}/api/v4/groups/${encodeURIComponent(path)}?with_projects=false`,
+      tip: () => ({
+        url: `${api}/repository/commits?per_page=1`,
+        reply: reading(v.array(commit), ([newest]) => ({ commit: newest?.id })),
+      }),
+      commit: (name) => ({
+        url: `${api}/repository/commits/${encodeURIComponent(name)}`,
+        reply: reading(commit, ({ id }) => id),
+      }),
+    };
+  },
+  scene(rest, page) {
+    const refType = page.searchParams.get("ref_type");
+    return readScene(grammar, rest, page, refType === "heads" ? "branch" : refType === "tags" ? "tag" : undefined);
+  },
+  readPage({ gitlabProject, gitlabGroup }, pagePath) {
+    if (gitlabProject) return startsWithSegments(pagePath, gitlabProject) ? { path: gitlabProject } : undefined;
+    const beforeDash = pagePath.split("/-/")[0]?.toLowerCase();
+    return gitlabGroup && beforeDash === gitlabGroup.toLowerCase() ? { isGroup: true } : undefined;
+  },
+  recognise(page, at) {
+    const project = page.body.getAttribute("data-project-full-path");
+    const projectAt = project ? at.pathname.toLowerCase().indexOf(`/${project.toLowerCase()}`) : -1;
+    if (!project && metaContent(page, "og:site_name") !== "GitLab") return undefined;
+    return (
+      pathBefore("/search/opensearch.xml", page, 'link[rel="search"]', at) ??
+      at.pathname.slice(0, Math.max(projectAt, 0))
+    );
+  },
+  examples: {
+    "/lab/solver": "lab/solver",
+    "/lab/physics/fluids/solver.git": "lab/physics/fluids/solver",
+    "/lab/physics/solver/-/blob/main/tree/a.py": "lab/physics/solver",
+    "/lab/solver/tree/main/src": "lab/solver",
+    "/lab/solver/issues": "lab/solver",
+    "/lab/physics/issues/-/tags": "lab/physics/issues",
+    "/explorers/maps": "explorers/maps",
+    "/lab": null,
+    "/lab/-/issues": null,
+    "/groups/lab/physics/-/issues": null,
+  },
+} satisfies ForgeHandler;

@@ -1,0 +1,59 @@
+import * as v from "valibot";
+import { linkedPath, metaContent } from "../clues.ts";
+import { anyOf, decodePath } from "../grammar.ts";
+import type { ForgeHandler } from "../handler.ts";
+import { advertisedOrigin, bareAddress, reading, unescapeHtml } from "../readers.ts";
+
+const ACTIONS =
+  anyOf(`atom blame blob blob_plain blobdiff commit commitdiff forks heads history log patch remotes rss search
+  shortlog snapshot summary tag tags tree`);
+const SEGMENT = "[\\w.+~%@-]+";
+
+const summary = v.pipe(v.string(), v.regex(/<meta name="generator" content="gitweb\//));
+
+const tip = reading(v.pipe(v.string(), v.includes("<feed")), (feed) => ({
+  commit: /<id>[^<]{0,2000}?(?:h=|\/commitdiff\/|\/commit\/)([0-9a-f]{40})<\/id>/.exec(feed)?.[1],
+}));
+
+export const gitweb: ForgeHandler = {
+  type: "gitweb",
+  name: "gitweb",
+  pattern: new RegExp(`^(${SEGMENT}(?:/${SEGMENT})*?)(?:/${ACTIONS}(?:/|$)|(?<=\\.git)/(?!\\.git)|$)`),
+  reject: /^(?:static\/|(?:gitweb|index)\.cgi$)/,
+  exactPaths: true,
+  // Gitweb separates parameters with semicolons, which URLSearchParams does not know.
+  route: ({ search }) => new URLSearchParams(search.replaceAll(";", "&")).get("p") ?? undefined,
+  setup(base, path) {
+    // The query form works on every install. The path form has to be turned on.
+    const url = `${base}${base.endsWith(".cgi") ? "" : "/"}?p=${encodeURIComponent(decodePath(path)).replaceAll("%2F", "/")}`;
+    const unadvertised = `git://${new URL(base).hostname}/${path}`;
+    const record = reading(summary, (html) => {
+      const rows = html.matchAll(/<tr class="metadata_url"><td>[^<]{0,40}<\/td><td>([^<]{1,2000})/g);
+      const clones = Array.from(rows, ([, text = ""]) => unescapeHtml(text).trim());
+      const secure = clones.find((clone) => clone.startsWith("https:"));
+      const advertised = advertisedOrigin(secure ? [secure] : clones) ?? unadvertised;
+      const origin = base.startsWith("https:") ? advertised.replace(/^http:/, "https:") : advertised;
+      return { url, origin, isPublic: true, gitUrl: bareAddress(origin) };
+    });
+    return {
+      url,
+      origin: unadvertised,
+      api: { url: `${url};a=summary`, format: "text", reply: record },
+      tip: () => ({ url: `${url};a=atom`, format: "text", reply: tip }),
+    };
+  },
+  recognise(page, address) {
+    if (!metaContent(page, "generator")?.startsWith("gitweb/")) return undefined;
+    const home = address.search ? undefined : linkedPath(page, ".page_header > a:not([title])", address);
+    return (home ?? address.pathname).replace(/\/$/, "");
+  },
+  examples: {
+    "/?p=tool.git;a=blob;f=src/a.c;hb=HEAD#l4": "tool.git",
+    "/?a=summary&p=lab/tool.git": "lab/tool.git",
+    "/lab/tool/shortlog/refs/heads/main": "lab/tool",
+    "/tool.git/main:/README": "tool.git",
+    "/?p=../secret": null,
+    "/?a=project_list": null,
+    "/static/gitweb.css": null,
+  },
+};
