@@ -1,0 +1,11 @@
+import type { Archive } from "../archive/client.ts";
+import type { Http } from "../net/http.ts";
+import type { Listings } from "./listings.ts";
+
+/** The outside world, as one piece of work sees it. */
+export interface Clients {
+  http: Http;
+  archive: Archive;
+  listings: Listings;
+  now: () => number;
+}

@@ -1,0 +1,72 @@
+import type { Limited, Unreachable } from "../net/result.ts";
+
+export interface Difference {
+  kind: "branch" | "tag";
+  name: string;
+  change: "moved" | "missing";
+}
+
+export interface Comparison {
+  /** `all`: every branch and tag. `some`: those that could be read. `tip`: the default branch alone. */
+  reach: "all" | "some" | "tip";
+  branches: number;
+  tags: number;
+  /** The first few. */
+  differences: Difference[];
+  differenceCount: number;
+}
+
+/** Why a verdict has only dates to go by. */
+export type WhyDates = "sufficient" | "refs-differ" | "refs-refused" | "refs-slow" | "sha256" | "not-git";
+
+export type Basis = ({ kind: "refs" } & Comparison) | { kind: "dates"; why: WhyDates };
+
+export type SaveStage = "sending" | "review" | "queued" | "running";
+
+export interface Setback {
+  reason: "visit-failed" | "partial" | "not-found" | "hung" | "save-failed" | "save-rejected";
+  /** The archive's own words. */
+  note?: string;
+}
+
+export type Status =
+  | { state: "idle" }
+  | { state: "checking" }
+  | { state: "current"; basis: Basis }
+  | { state: "outdated"; basis: Basis }
+  | { state: "absent" }
+  | ({ state: "failed" } & Setback)
+  /** `visiting`: the archive is at work on a visit that was not asked for here. */
+  | { state: "saving"; stage: SaveStage | "visiting" }
+  | { state: "unverified"; why: WhyDates }
+  | { state: "private" }
+  | { state: "empty" }
+  | { state: "limited"; failure: Limited; saveIsWaiting?: boolean }
+  | { state: "unreachable"; failure: Unreachable; saveIsWaiting?: boolean }
+  | { state: "gone" };
+
+export type State = Status["state"];
+
+export const STATES = [
+  "idle",
+  "checking",
+  "current",
+  "outdated",
+  "absent",
+  "failed",
+  "saving",
+  "unverified",
+  "private",
+  "empty",
+  "limited",
+  "unreachable",
+  "gone",
+] as const satisfies State[];
+
+export type Trouble = Extract<Status, { failure: unknown }>;
+
+export function troubleOf(failure: Limited | Unreachable): Trouble {
+  return failure.kind === "limited" ? { state: "limited", failure } : { state: "unreachable", failure };
+}
+
+export const isTrouble = (status: Status): status is Trouble => "failure" in status;
