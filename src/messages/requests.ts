@@ -1,0 +1,105 @@
+import * as v from "valibot";
+import type { Bibtex } from "../cite/bibtex.ts";
+import type { Citation } from "../cite/citation.ts";
+import type { Remains, Tarball } from "../cite/rescue.ts";
+import { LONGEST_FACT } from "../forges/page-facts.ts";
+import { sha1 } from "../net/reply.ts";
+import type { Result } from "../net/result.ts";
+import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
+import { SERVICE_NAMES, type Service, TOKEN_FORM } from "../settings/token-services.ts";
+import type { TokenState } from "../settings/tokens.ts";
+import { STATES } from "../status/status.ts";
+import type { StorageProblem } from "../storage/versioned.ts";
+import type { PageState } from "./page-state.ts";
+
+const fact = v.optional(v.pipe(v.string(), v.maxLength(LONGEST_FACT)));
+const page = v.object({
+  href: v.pipe(v.string(), v.maxLength(100_000)),
+  facts: v.object({
+    notFound: v.boolean(),
+    githubRepository: fact,
+    githubPublic: fact,
+    gitlabProject: fact,
+    gitlabGroup: fact,
+  }),
+});
+const service = v.picklist(SERVICE_NAMES);
+
+function request<const Type extends string, Entries extends v.ObjectEntries>(type: Type, entries: Entries) {
+  return v.object({ type: v.literal(type), ...entries });
+}
+
+/** `inPrivate` is for the popup, which speaks for a tab that is not its sender. */
+const aboutPage = { page, inPrivate: v.optional(v.boolean()) };
+
+/** What a content script may ask, about its own page only. */
+export const pageRequest = v.variant("type", [
+  /** Answers at once. Unless a notice prompted it, it starts a check where one is due and allowed. */
+  request("look", { ...aboutPage, why: v.picklist(["visit", "reload", "notice"]) }),
+  /** Waits for the running check. */
+  request("settle", aboutPage),
+  /** The user asked for a check. */
+  request("check", { ...aboutPage, fresh: v.boolean(), thorough: v.boolean() }),
+  request("save", aboutPage),
+  request("cancelSave", aboutPage),
+  request("cite", aboutPage),
+  request("bibtex", { ...aboutPage, id: sha1 }),
+  request("rescue", aboutPage),
+  request("tarball", { ...aboutPage, directory: sha1, action: v.picklist(["cook", "follow-cooking"]) }),
+  request("loadPanel", {}),
+  request("openOptions", {}),
+  request("moveBadge", { position: preferences.entries.badgePosition }),
+  request("showOnToolbar", { state: v.nullable(v.picklist(STATES)) }),
+]);
+
+/** What only the extension's own pages may ask. */
+export const settingsRequest = v.variant("type", [
+  request("readSettings", {}),
+  request("changeSettings", { change: settingsChange }),
+  /** `otherBases` are tried if no forge answers at the site's. */
+  request("addSite", { site: siteSetting, otherBases: v.array(siteSetting.entries.base) }),
+  request("setToken", { service, secret: v.optional(v.pipe(v.string(), v.regex(TOKEN_FORM))) }),
+  request("testToken", { service }),
+]);
+
+export type Request = v.InferOutput<typeof pageRequest | typeof settingsRequest>;
+export type RequestType = Request["type"];
+export type RequestOf<Type extends RequestType> = Extract<Request, { type: Type }>;
+
+export type LookReason = RequestOf<"look">["why"];
+
+export interface Overview {
+  settings: Settings;
+  problem?: StorageProblem;
+  tokens: Record<Service, TokenState>;
+}
+
+/** Ties each request to its reply. `null` stands for a page that is not a repository's, or not one to act on. */
+export interface Replies {
+  look: PageState | null;
+  settle: PageState | null;
+  check: PageState | null;
+  save: PageState | null;
+  cancelSave: PageState | null;
+  cite: Result<Citation> | null;
+  bibtex: Result<Bibtex> | null;
+  rescue: Result<Remains | null> | null;
+  tarball: Result<Tarball> | null;
+  loadPanel: null;
+  openOptions: null;
+  moveBadge: null;
+  showOnToolbar: null;
+  readSettings: Overview;
+  changeSettings: Overview;
+  addSite: Overview;
+  setToken: Overview;
+  testToken: Result<"accepted" | "rejected">;
+}
+
+/** What the background, or the popup, tells a tab. */
+export type Notice =
+  /** Without a key, the settings changed. */
+  | { type: "changed"; key?: string }
+  | { type: "togglePanel" }
+  /** Answered with the tab's `Page`. */
+  | { type: "describePage" };
