@@ -1,0 +1,65 @@
+import { readFile } from "node:fs/promises";
+import { basename, join, relative, resolve } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { OLDEST } from "./manifest.ts";
+import { ROOT } from "./paths.ts";
+
+const ENTRY_POINTS = [
+  { out: "background", in: "src/background/main.ts" },
+  { out: "content", in: "src/content/main.ts" },
+  { out: "panel", in: "src/ui/panel/in-page.tsx" },
+  { out: "popup", in: "src/ui/popup/main.tsx" },
+  { out: "popup", in: "src/ui/popup/popup.css" },
+  { out: "options", in: "src/ui/options/main.tsx" },
+  { out: "options", in: "src/ui/options/options.css" },
+  { out: "notice", in: "src/ui/notice/main.tsx" },
+];
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  minify: true,
+  write: false,
+  target: Object.entries(OLDEST).map(([browser, version]) => browser + version),
+} satisfies BuildOptions;
+
+/** A shadow root needs its styles as text. */
+const stylesAsText: Plugin = {
+  name: "styles-as-text",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.css\?text$/ }, ({ path, resolveDir }) => ({
+      path: relative(ROOT, resolve(resolveDir, path.replace("?text", ""))),
+      namespace: "styles",
+    }));
+    bundler.onLoad({ filter: /./, namespace: "styles" }, async ({ path }) => {
+      const { outputFiles } = await build({ ...COMMON, entryPoints: [path] });
+      return { contents: outputFiles[0]?.text, loader: "text" };
+    });
+  },
+};
+
+/** Takes away Preact's one way of turning text into markup. We never use it, and Mozilla's linter warns of it. */
+const preactWithoutMarkup: Plugin = {
+  name: "preact-without-markup",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]preact[\\/]dist[\\/]preact\.[\w.]+$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replaceAll(".innerHTML", ".textContent"),
+    }));
+  },
+};
+
+/** The scripts and style sheets by file name. They are the same in both browsers. */
+export async function bundle(): Promise<Map<string, Uint8Array>> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: ENTRY_POINTS,
+    outdir: "dist",
+    format: "iife",
+    // Named outright, because esbuild ignores a tsconfig.json that lies inside node_modules.
+    tsconfig: join(ROOT, "tsconfig.json"),
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    plugins: [stylesAsText, preactWithoutMarkup],
+  });
+  return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents]));
+}

@@ -1,0 +1,71 @@
+import { Archive } from "../archive/client.ts";
+import { Checker } from "../check/checker.ts";
+import type { Clients } from "../check/clients.ts";
+import { Listings } from "../check/listings.ts";
+import { repositoryAt } from "../forges/match.ts";
+import { Http, type Network } from "../net/http.ts";
+import { Quotas } from "../net/quotas.ts";
+import type { Result } from "../net/result.ts";
+import { Saves } from "../saves/saves.ts";
+import { Tokens } from "../settings/tokens.ts";
+import { Cache } from "../storage/cache.ts";
+import { InFlight } from "../storage/in-flight.ts";
+import { memoryStore, type Store } from "../storage/store.ts";
+
+export const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
+
+/** What the browser provides. Tests provide it too. */
+export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs"> {
+  /** Lasts until the browser closes. */
+  session: Store;
+  local: Store;
+  secrets: Store;
+  onChange(key: string): void;
+  wakeAt(time: number | undefined): void;
+}
+
+/** Everything that holds state for one kind of window, ordinary or private. */
+export interface Context {
+  clientsFor(byUser: boolean): Clients;
+  checker: Checker;
+  saves: Saves;
+  tokens: Tokens;
+}
+
+export function createContext(platform: Platform): Context {
+  const { fetch, now, timeoutMs, session, onChange, wakeAt } = platform;
+  const tokens = new Tokens(platform.secrets, session);
+  const http = new Http({ fetch, now, timeoutMs, quotas: new Quotas(session, now), credentials: tokens });
+  const listings = new Listings(http, now);
+  const immutables = {
+    cache: new Cache(session, "immutable", IMMUTABLE_BOUNDS),
+    inFlight: new InFlight<Result<unknown>>(),
+  };
+  const clientsFor = (byUser: boolean): Clients => ({
+    http,
+    listings,
+    now,
+    archive: new Archive(http, immutables, !byUser),
+  });
+
+  const checker = new Checker(session, clientsFor, onChange);
+  const saves = new Saves({
+    store: platform.local,
+    archiveFor: (byUser) => clientsFor(byUser).archive,
+    now,
+    onChange,
+    wakeAt,
+    async recheck(place) {
+      const repository = repositoryAt(place);
+      return repository
+        ? (await checker.check(repository, { fresh: true, byUser: true, followsChange: true })).report
+        : null;
+    },
+  });
+  return { clientsFor, checker, saves, tokens };
+}
+
+/** Private windows heed what ordinary ones have learned, such as a spent quota, and write only to memory. */
+export function privately(platform: Platform): Platform {
+  return { ...platform, session: memoryStore(platform.session), local: memoryStore() };
+}

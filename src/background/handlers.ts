@@ -1,0 +1,57 @@
+import browser from "webextension-polyfill";
+import { pagePattern } from "../forges/sites.ts";
+import type { Page } from "../messages/page-state.ts";
+import type { Context } from "./context.ts";
+import { PageDesk } from "./page-desk.ts";
+import type { Caller, Handlers } from "./router.ts";
+import type { SettingsDesk } from "./settings-desk.ts";
+import { isGranted } from "./site-access.ts";
+import { showOnToolbar } from "./toolbar.ts";
+
+/** The fixed set of things that the background does on request. */
+export function createHandlers(contextFor: (inPrivate: boolean) => Context, settings: SettingsDesk): Handlers {
+  function atDesk<Request extends { page: Page }, Reply>(answer: (desk: PageDesk, request: Request) => Promise<Reply>) {
+    return async (request: Request, { inPrivate }: Caller): Promise<Reply | null> => {
+      const { page } = request;
+      const [current, mayRun] = await Promise.all([settings.read(), isGranted(pagePattern({ base: page.href }))]);
+      const desk = mayRun ? PageDesk.open(contextFor(inPrivate), current, page) : null;
+      return desk && answer(desk, request);
+    };
+  }
+
+  function command<Request>(act: (request: Request, caller: Caller) => Promise<unknown> | false) {
+    return async (request: Request, caller: Caller): Promise<null> => {
+      await act(request, caller);
+      return null;
+    };
+  }
+
+  return {
+    look: atDesk((desk, { why }) => desk.look(why)),
+    settle: atDesk((desk) => desk.settle()),
+    check: atDesk((desk, { fresh, thorough }) => desk.check({ fresh, thorough })),
+    save: atDesk((desk) => desk.save()),
+    cancelSave: atDesk((desk) => desk.cancelSave()),
+    cite: atDesk((desk) => desk.cite()),
+    bibtex: atDesk((desk, { id }) => desk.bibtex(id)),
+    rescue: atDesk((desk) => desk.rescue()),
+    tarball: atDesk((desk, { directory, action }) => desk.tarball(directory, action)),
+
+    loadPanel: command(
+      (_, { tabId }) =>
+        tabId !== undefined &&
+        browser.scripting.executeScript({ target: { tabId }, files: ["panel.js"], injectImmediately: true }),
+    ),
+    openOptions: command(() => browser.runtime.openOptionsPage()),
+    moveBadge: command(
+      ({ position }, { inPrivate }) => !inPrivate && settings.change({ preferences: { badgePosition: position } }),
+    ),
+    showOnToolbar: command(({ state }, { tabId }) => tabId !== undefined && showOnToolbar(tabId, state)),
+
+    readSettings: () => settings.overview(),
+    changeSettings: ({ change }) => settings.change(change),
+    addSite: ({ site, otherBases }) => settings.addSite(site, otherBases),
+    setToken: ({ service, secret }) => settings.setToken(service, secret),
+    testToken: ({ service }) => settings.testToken(service),
+  };
+}

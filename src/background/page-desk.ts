@@ -1,0 +1,150 @@
+import type { Finding, Occasion } from "../check/checker.ts";
+import { type Bibtex, bibtexFor } from "../cite/bibtex.ts";
+import type { Citation } from "../cite/citation.ts";
+import { cite } from "../cite/cite.ts";
+import { type Remains, rescue, type Tarball, tarball } from "../cite/rescue.ts";
+import { type Match, matchAddress } from "../forges/match.ts";
+import type { Page, PageState } from "../messages/page-state.ts";
+import type { LookReason } from "../messages/requests.ts";
+import { fail, type Result } from "../net/result.ts";
+import { type ListedSite, listSites, type Settings } from "../settings/settings.ts";
+import { SERVICE_NAMES } from "../settings/token-services.ts";
+import { isTrouble, type Status } from "../status/status.ts";
+import type { Context } from "./context.ts";
+import { composeState } from "./page-state.ts";
+
+/** Answers the requests about one repository's page. It alone decides whether anything is sent for that page. */
+export class PageDesk {
+  /** `null` for a page that gets no badge. */
+  static open(context: Context, settings: Settings, page: Page): PageDesk | null {
+    const match = matchAddress(page.href, listSites(settings), page.facts);
+    return match && match.site.mode !== "off" ? new PageDesk(context, settings, match, page.facts.notFound) : null;
+  }
+
+  private constructor(
+    private readonly context: Context,
+    private readonly settings: Settings,
+    private readonly match: Match<ListedSite>,
+    private readonly isNotFound: boolean,
+  ) {}
+
+  async look(why: LookReason): Promise<PageState | null> {
+    if (this.#toldByPage) return this.#state(undefined);
+    const { checker, saves } = this.context;
+    const { key } = this.match.repository;
+    const fresh = why === "reload";
+    if (fresh && (await saves.get(key))?.progress.phase === "unsent") void saves.hurry(key);
+
+    let finding = fresh && this.#isAutomatic ? undefined : await checker.cached(key);
+    // A check ends in a notice, so a notice that started a check could go round for ever.
+    if (why === "notice" && !checker.progress(key)) finding ??= await checker.lastKnown(key);
+    // A failure here reaches the page through `settle`.
+    if (!finding && this.#isAutomatic) this.#check({ fresh }).catch(() => undefined);
+    return this.#state(finding, !finding);
+  }
+
+  async settle(): Promise<PageState | null> {
+    if (this.#toldByPage) return this.#state(undefined);
+    const { checker } = this.context;
+    const { key } = this.match.repository;
+    return this.#state(
+      await (this.#isAutomatic ? this.#check({}) : (checker.progress(key)?.finding ?? checker.cached(key))),
+    );
+  }
+
+  async check(occasion: Pick<Occasion, "fresh" | "thorough">): Promise<PageState | null> {
+    if (this.#toldByPage) return this.#state(undefined);
+    if (occasion.fresh) await this.context.saves.hurry(this.match.repository.key);
+    return this.#state(await this.#check({ ...occasion, byUser: true }));
+  }
+
+  async save(): Promise<PageState | null> {
+    if (this.#toldByPage) return this.#state(undefined);
+    const { checker, saves } = this.context;
+    const { repository } = this.match;
+    // The verdict may have expired on screen. A click made offline must still be kept, and it says where to save.
+    const target =
+      (await checker.lastKnown(repository.key))?.report?.target ?? (await this.#check({ byUser: true })).report?.target;
+    if (target) await saves.start(repository, target);
+    return this.#state(await checker.lastKnown(repository.key));
+  }
+
+  async cancelSave(): Promise<PageState | null> {
+    await this.context.saves.cancel(this.match.repository.key);
+    return this.#state(await this.#check({ byUser: true }));
+  }
+
+  async cite(): Promise<Result<Citation> | null> {
+    const report = this.#toldByPage ? undefined : (await this.#check({ byUser: true })).report;
+    if (report && isTrouble(report.status)) return fail(report.status.failure);
+    return report?.record
+      ? cite(this.context.clientsFor(true), this.match, { ...report, record: report.record })
+      : null;
+  }
+
+  /** `id` picks among the identifiers on offer. It cannot name any other. */
+  async bibtex(id: string): Promise<Result<Bibtex> | null> {
+    const citation = await this.cite();
+    if (!citation?.ok) return citation;
+    if (citation.value.kind !== "citable") return null;
+    const swhid = [citation.value.swhid, ...citation.value.others].find((each) => each.id === id);
+    const state = await this.#state(await this.context.checker.lastKnown(this.match.repository.key));
+    if (!swhid || !state) return null;
+    const work = { name: state.name.split("/").at(-1) ?? state.name, url: state.url };
+    return bibtexFor(this.context.clientsFor(true).archive, work, citation.value, swhid);
+  }
+
+  async rescue(): Promise<Result<Remains | null> | null> {
+    return this.#mayBeGone ? rescue(this.context.clientsFor(true).archive, this.match) : null;
+  }
+
+  async tarball(directory: string, action: "cook" | "follow-cooking"): Promise<Result<Tarball> | null> {
+    return this.#mayBeGone ? tarball(this.context.clientsFor(true).archive, directory, action) : null;
+  }
+
+  get #isAutomatic(): boolean {
+    return this.settings.checkAutomatically && this.match.site.mode === "automatic";
+  }
+
+  /** A page that names the repository shows that it lives, whatever else is missing. */
+  get #mayBeGone(): boolean {
+    return this.isNotFound && !this.match.claim?.path;
+  }
+
+  /** What the page settles by itself, so that nothing is sent. */
+  get #toldByPage(): Status | undefined {
+    if (this.match.claim?.visibility === "private") return { state: "private" };
+    return this.#mayBeGone && this.match.isRoot ? { state: "gone" } : undefined;
+  }
+
+  #check(occasion: Occasion): Promise<Finding> {
+    return this.context.checker.check(this.match.repository, {
+      ...occasion,
+      pageSaysPublic: this.match.claim?.visibility === "public",
+    });
+  }
+
+  async #state(finding: Finding | undefined, mayBePending = false): Promise<PageState | null> {
+    const { checker, saves, tokens } = this.context;
+    const { key } = this.match.repository;
+    const running = mayBePending ? checker.progress(key) : undefined;
+    const report = finding ? finding.report : running?.interim;
+    if (report === null) return null;
+
+    const isGone = this.#mayBeGone && (report ? report.status.state === "private" : !running);
+    const [save, ...tokenStates] = await Promise.all([
+      saves.get(key),
+      ...SERVICE_NAMES.map((service) => tokens.stateOf(service)),
+    ]);
+    return composeState({
+      match: this.match,
+      settings: this.settings,
+      report,
+      expiresAt: finding?.expiresAt,
+      toldByPage: this.#toldByPage ?? (isGone ? { state: "gone" } : undefined),
+      isPending: running !== undefined,
+      save,
+      rejectedTokens: SERVICE_NAMES.filter((_, index) => tokenStates[index] === "rejected"),
+    });
+  }
+}

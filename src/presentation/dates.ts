@@ -1,0 +1,20 @@
+import { t } from "./text.ts";
+
+const MINUTE = 60_000;
+
+export const formatDate = (time: number): string =>
+  new Date(time).toLocaleDateString(undefined, { dateStyle: "medium" });
+
+export const formatDateTime = (time: number): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** Rounded up, so that whoever comes back at that minute is not too early. */
+export function formatDeadline(time: number): string {
+  return new Date(Math.ceil(time / MINUTE) * MINUTE).toLocaleTimeString(undefined, { timeStyle: "short" });
+}
+
+export function formatRecent(time: number): string {
+  const minutes = Math.floor((Date.now() - time) / MINUTE);
+  if (minutes < 1) return t("just_now");
+  return minutes < 60 ? new Intl.RelativeTimeFormat("en").format(-minutes, "minute") : formatDateTime(time);
+}

@@ -1,0 +1,69 @@
+import { useState } from "preact/hooks";
+import type { Citation } from "../../cite/citation.ts";
+import type { CopyFormat } from "../../cite/formats.ts";
+import type { PageSession } from "../../messages/page-session.ts";
+import type { PageState } from "../../messages/page-state.ts";
+import { explainFailure } from "../../presentation/sentences.ts";
+import { t } from "../../presentation/text.ts";
+import { isTrouble } from "../../status/status.ts";
+import { Button } from "../controls.tsx";
+import { useAnswer } from "./hooks.ts";
+import { Identifier } from "./identifier.tsx";
+
+interface Props {
+  session: PageSession;
+  state: PageState;
+  /** Citing waits for the full comparison, whose answers it reuses. */
+  isReady: boolean;
+}
+
+export function CiteSection({ session, state, isReady }: Props) {
+  const [format, setFormat] = useState<CopyFormat>("swhid");
+  const [tries, setTries] = useState(0);
+  const round = `${state.checkedAt} ${state.capture?.snapshot} ${tries}`;
+  const answer = useAnswer(isReady ? session.page.href : undefined, round, () => session.ask("cite", {}));
+  if (answer === null) return null;
+
+  const citation = answer?.ok ? answer.value : undefined;
+  const release = citation && "release" in citation ? citation.release : undefined;
+  const lacksSomething = citation?.kind === "not-archived" || release?.isArchived === false;
+  return (
+    <section class="section stack">
+      <h3>{t("cite_heading")}</h3>
+      {release && <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>}
+      <p role="status">
+        {answer === undefined && <span class="muted">{t("cite_loading")}</span>}
+        {answer?.ok === false && <span class="alert">{explainFailure(answer.failure)}</span>}
+        {citation && explainLack(citation, state)}
+      </p>
+      {citation?.kind === "citable" && (
+        <Identifier key={citation.swhid.id} {...{ session, state, citation, format }} onFormat={setFormat} />
+      )}
+      {answer?.ok === false && (
+        <div class="row">
+          <Button onPress={() => setTries(tries + 1)}>{t("action_retry")}</Button>
+        </div>
+      )}
+      {lacksSomething && state.canSave && state.status.state === "current" && (
+        <div class="row">
+          <Button onPress={() => session.save()}>{t("action_save")}</Button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function explainLack(citation: Citation, { status }: PageState): string | undefined {
+  switch (citation.kind) {
+    case "citable":
+      return undefined;
+    case "not-archived":
+      return t(
+        status.state === "saving" || (isTrouble(status) && status.saveIsWaiting) ? "cite_waiting" : "cite_not_archived",
+      );
+    case "submodule":
+      return t("cite_submodule", citation.path, citation.commit.slice(0, 7));
+    case "unresolved":
+      return t(`cite_${citation.why}`);
+  }
+}

@@ -1,0 +1,81 @@
+import { useState } from "preact/hooks";
+import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
+import type { Citable } from "../../cite/citation.ts";
+import { COPY_FORMATS, type CopyFormat, textFormats } from "../../cite/formats.ts";
+import type { PageSession } from "../../messages/page-session.ts";
+import type { PageState } from "../../messages/page-state.ts";
+import { formatDate } from "../../presentation/dates.ts";
+import { explainFailure } from "../../presentation/sentences.ts";
+import { t } from "../../presentation/text.ts";
+import { Choices } from "../controls.tsx";
+import { CopyBox } from "./copy-box.tsx";
+import { useAnswer } from "./hooks.ts";
+
+interface Props {
+  session: PageSession;
+  state: PageState;
+  citation: Citable;
+  format: CopyFormat;
+  onFormat(format: CopyFormat): void;
+}
+
+export function Identifier({ session, state, citation, format, onFormat }: Props) {
+  const [chosen, setChosen] = useState(0);
+  const all = [citation.swhid, ...citation.others];
+  const swhid = all[chosen] ?? citation.swhid;
+  const bibtex = useAnswer(format === "bibtex" ? qualifiedSwhid(swhid) : undefined, state.checkedAt, () =>
+    session.ask("bibtex", { id: swhid.id }),
+  );
+  const text = format === "bibtex" ? (bibtex?.ok ? bibtex.value.entry : undefined) : textFormats[format](swhid);
+  const nameOf = ({ kind, path }: Swhid) =>
+    t(kind === "dir" && !path && citation.subject === "directory" ? "kind_root" : `kind_${kind}`);
+
+  return (
+    <div class="stack" data-swhid={qualifiedSwhid(citation.swhid)}>
+      <Choices
+        label={t("cite_kinds")}
+        look="pills"
+        choices={all.map((each, value) => ({ value, name: nameOf(each) }))}
+        chosen={chosen}
+        onChoose={setChosen}
+      />
+      <p>
+        {describe(swhid, citation, state)} {!swhid.origin && t("cite_elsewhere")}
+      </p>
+      <CopyBox
+        text={text}
+        name={t(`format_${format}`)}
+        placeholder={bibtex?.ok === false ? explainFailure(bibtex.failure) : t("cite_loading")}
+      >
+        <Choices
+          label={t("cite_formats")}
+          look="tabs"
+          choices={COPY_FORMATS.map((value) => ({ value, name: t(`format_${value}`) }))}
+          chosen={format}
+          onChoose={onFormat}
+        />
+      </CopyBox>
+      {bibtex?.ok && bibtex.value.metadata !== "used" && <p class="muted">{t(`bibtex_${bibtex.value.metadata}`)}</p>}
+    </div>
+  );
+}
+
+function describe({ kind, path, lines }: Swhid, { subject, commit, release }: Citable, { capture }: PageState): string {
+  const at = commit.slice(0, 7);
+  switch (kind) {
+    case "cnt":
+      if (!lines) return t("cite_file", path ?? "", at);
+      return t(lines.includes("-") ? "cite_lines" : "cite_line", path ?? "", at, lines.replace("-", "–"));
+    case "dir":
+      if (path) return t("cite_directory", path, at);
+      return subject === "archived-root" && capture
+        ? t("cite_archived_root", formatDate(capture.date))
+        : t("cite_root", at);
+    case "rev":
+      return t("cite_commit", at);
+    case "rel":
+      return t("cite_rel", release?.tag ?? "");
+    case "snp":
+      return t("cite_snp");
+  }
+}

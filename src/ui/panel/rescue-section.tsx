@@ -1,0 +1,47 @@
+import { useState } from "preact/hooks";
+import type { Remains } from "../../cite/rescue.ts";
+import type { PageSession } from "../../messages/page-session.ts";
+import type { Result } from "../../net/result.ts";
+import { formatDate } from "../../presentation/dates.ts";
+import { explainFailure } from "../../presentation/sentences.ts";
+import { t } from "../../presentation/text.ts";
+import { Button, Link } from "../controls.tsx";
+import { useAnswer } from "./hooks.ts";
+import { TarballOffer } from "./tarball-offer.tsx";
+
+export function RescueSection({ session, startsAtOnce }: { session: PageSession; startsAtOnce: boolean }) {
+  const [tries, setTries] = useState(startsAtOnce ? 1 : 0);
+  const answer = useAnswer(tries > 0 ? `try ${tries}` : undefined, undefined, () => session.ask("rescue", {}));
+  const remains = answer?.ok ? answer.value : null;
+  return (
+    <>
+      <p role="status" class="answer">
+        {tries > 0 && explain(answer)}
+      </p>
+      {(tries === 0 || answer?.ok === false) && (
+        <div class="row">
+          <Button class="button main" onPress={() => setTries(tries + 1)}>
+            {t(tries === 0 ? "action_rescue" : "action_retry")}
+          </Button>
+        </div>
+      )}
+      {remains && (
+        <div class="row">
+          <Link class="button main" href={remains.link}>
+            {remains.wanted?.isThere ? t("rescue_open_path", remains.wanted.path) : t("action_open_copy")}
+          </Link>
+        </div>
+      )}
+      {remains?.directory && <TarballOffer session={session} directory={remains.directory} />}
+    </>
+  );
+}
+
+function explain(answer: Result<Remains | null> | null | undefined): string {
+  if (!answer) return t("rescue_loading");
+  if (!answer.ok) return explainFailure(answer.failure);
+  if (!answer.value) return t("rescue_none");
+  const { capture, isPartial, wanted } = answer.value;
+  const found = t(isPartial ? "rescue_found_partial" : "rescue_found", formatDate(capture.date));
+  return wanted?.isThere === false ? `${found} ${t("rescue_path_missing", wanted.path)}` : found;
+}
