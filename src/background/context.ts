@@ -58,7 +58,7 @@ export function createContext(platform: Platform): Context {
     async recheck(place) {
       const repository = repositoryAt(place);
       return repository
-        ? (await checker.check(repository, { fresh: true, byUser: true, followsChange: true })).report
+        ? (await checker.check(repository, { fresh: true, thorough: true, byUser: true, followsChange: true })).report
         : null;
     },
   });

@@ -63,9 +63,11 @@ export function matchAddress<S extends Site>(
       : encodeURI(routed.toWellFormed());
   const pagePath = below.replace(/%7e/gi, "~").split("/").filter(Boolean).join("/");
   const captured = handler.pattern.exec(pagePath.slice(0, LONGEST_REPOSITORY_PATH + 100))?.[1];
-  if (!captured || captured.length > LONGEST_REPOSITORY_PATH || handler.reject?.test(captured)) return undefined;
+  if (!captured || captured.length > LONGEST_REPOSITORY_PATH) return undefined;
 
   const claim = facts && handler.readPage?.(facts, pagePath);
+  // Lists of reserved names are longer than any one install's, so a page that names its repository overrules them.
+  if (!claim?.path && handler.reject?.test(captured)) return undefined;
   const path = claim?.path?.includes("/") ? claim.path : handler.exactPaths ? captured : withoutGitSuffix(captured);
   const segments = path.split("/");
   if (claim?.isGroup || segments.some((segment) => /^\.{0,2}$/.test(decodePath(segment)))) return undefined;

@@ -1,5 +1,5 @@
 import type { Failure } from "../net/result.ts";
-import type { Basis, Comparison, Status } from "../status/status.ts";
+import type { Basis, Comparison, Status, WhyDates } from "../status/status.ts";
 import { formatDeadline } from "./dates.ts";
 import { t } from "./text.ts";
 
@@ -25,6 +25,8 @@ export function explainStatus(status: Status): string {
       return together(explainFailure(status.failure), status.saveIsWaiting && t("says_save_held"));
     case "unreachable":
       return together(explainFailure(status.failure), status.saveIsWaiting && t("says_save_retried"));
+    case "unverified":
+      return together(t("says_unverified"), explainWhy(status.why));
     default:
       return t(`says_${status.state}`);
   }
@@ -32,7 +34,7 @@ export function explainStatus(status: Status): string {
 
 /** What the verdict rests on, or what is missing. */
 export function explainBasis(basis: Basis): string {
-  if (basis.kind === "dates") return t(`basis_dates_${basis.why}`);
+  if (basis.kind === "dates") return together(t("basis_dates"), explainWhy(basis.why));
   if (basis.differenceCount > 0) return listDifferences(basis);
   const { reach, branches, tags } = basis;
   if (reach === "tip") return t("basis_tip");
@@ -40,6 +42,10 @@ export function explainBasis(basis: Basis): string {
   if (reach === "some") return t("basis_some", counts);
   if (branches === 1 && tags === 0) return t("basis_only_branch");
   return t(branches > 1 ? "basis_all" : "basis_few", counts);
+}
+
+function explainWhy(why: WhyDates): string | undefined {
+  return why === "sufficient" ? undefined : t(`why_${why}`);
 }
 
 function count(noun: "branch" | "tag", amount: number): string {

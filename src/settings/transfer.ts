@@ -75,7 +75,7 @@ export function planImport(bytes: Uint8Array, current: Settings): Result<ImportP
     if (isComment(entry)) continue;
     const read = readEntry(entry);
     const skip = (problem: SkippedEntry["problem"]) =>
-      plan.skipped.push({ entry: `${index + 1}: ${excerpt(JSON.stringify(entry))}`, problem });
+      plan.skipped.push({ entry: `${index + 1}: ${quote(entry)}`, problem });
     if (!read.ok) {
       skip(read.failure);
       continue;
@@ -108,9 +108,16 @@ function readFile(bytes: Uint8Array): Result<{ top: Record<string, unknown>; ent
   const entries = top.success && (top.output.customforges ?? top.output.sites);
   if (!top.success || !Array.isArray(entries)) return fail({ problem: "not-settings" });
   const { version } = top.output;
-  if (Number(version) !== 1 || typeof version === "boolean")
-    return fail({ problem: "version", detail: excerpt(JSON.stringify(version ?? null)) });
+  if ((typeof version === "string" ? Number(version) : version) !== 1)
+    return fail({ problem: "version", detail: quote(version ?? null) });
   return ok({ top: top.output, entries });
+}
+
+/** One level deep, because a file can nest further than the stack goes. */
+function quote(value: unknown): string {
+  return excerpt(
+    JSON.stringify(value, (_, inner: unknown) => (inner !== value && inner instanceof Object ? "…" : inner)),
+  );
 }
 
 function isComment(entry: unknown): boolean {

@@ -16,5 +16,5 @@ export const githubEnterprise: ForgeHandler = {
     const claim = github.readPage(facts, pagePath);
     return claim?.visibility === "public" ? { path: claim.path } : claim;
   },
-  examples: { "/lab/tools/pull/4": "lab/tools", "/gist/ada": null, "/lab": null },
+  examples: { "/optics/lenses/pull/4": "optics/lenses", "/gist/ada": null, "/optics": null },
 };

@@ -62,7 +62,7 @@ export const github = {
   type: "github",
   name: "GitHub",
   pattern: OWNER_AND_NAME,
-  reject: reservedFirst(`${reservedNames.join(" ")} codespaces enterprises solutions`),
+  reject: reservedFirst(`${reservedNames.join(" ")} codespaces enterprises shop solutions`),
   dateMovesOnEveryPush: true,
   twinIsRare: true,
   setup: (base, path) => githubAccess(base, path, "https://api.github.com"),
