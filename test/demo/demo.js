@@ -1,0 +1,62 @@
+import { mkdirSync } from "node:fs";
+import { join, relative } from "node:path";
+import { ROOT } from "../../scripts/lib/paths.ts";
+import { setStage, stageShowcase, unpackRelease } from "../driver/stage.js";
+import { pause } from "../driver/wait.js";
+import { SHOWCASE_INDEX } from "../sandbox/showcase.js";
+import { browserName, headless, scheme, untilClosed } from "./options.js";
+
+const folder = join(ROOT, "artifacts", `${browserName}-${scheme}`);
+
+async function photograph(tab, name) {
+  // Lets transitions end, and the panel's last answers arrive.
+  await pause(600);
+  await tab.page.screenshot({ path: join(folder, `${name}.png`) });
+}
+
+async function tour(driver, addresses) {
+  for (const [state, url] of Object.entries(addresses)) {
+    const tab = await driver.open(url);
+    await tab.becomes(state);
+    console.log(`${(await tab.state()).padEnd(12)} ${url}`);
+    // Opening the panel would check an idle repository.
+    if (state === "idle") await (await tab.find('[data-action="primary"]')).hover();
+    else if (state === "gone") await tab.clickPrimary();
+    else await tab.openPanel();
+    if (state === "current") await tab.swhid();
+    await photograph(tab, state);
+    await tab.page.close();
+  }
+}
+
+async function saveAndCite(driver, url) {
+  const tab = await driver.open(url);
+  await tab.becomes("absent");
+  console.log(`\n${url} is ${await tab.state()}. One click:`);
+  await tab.clickPrimary();
+  await tab.becomes("saving");
+  console.log(`  ${await tab.state()}`);
+  await tab.openPanel();
+  await photograph(tab, "save-1-waiting");
+  await tab.becomes("current");
+  console.log(`  ${await tab.state()}\n  ${await tab.swhid()}`);
+  await photograph(tab, "save-2-archived");
+}
+
+const release = await unpackRelease();
+const stage = await setStage(browserName, release.folder, { headless, scheme });
+try {
+  const addresses = await stageShowcase(stage);
+  if (headless) {
+    mkdirSync(folder, { recursive: true });
+    await tour(stage.driver, addresses);
+    await saveAndCite(stage.driver, addresses.absent);
+    console.log(`\nScreenshots are in ${relative(ROOT, folder)}.`);
+  } else {
+    await stage.driver.open(SHOWCASE_INDEX);
+    await untilClosed(stage.driver);
+  }
+} finally {
+  await stage.close();
+  release.remove();
+}

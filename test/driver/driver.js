@@ -1,0 +1,103 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import puppeteer from "puppeteer-core";
+import { ChromeControls } from "./chrome.js";
+import { findBrowser } from "./find-browser.js";
+import { FirefoxControls } from "./firefox.js";
+import { Tab } from "./tab.js";
+import { until } from "./wait.js";
+
+const CONTROLS = { chrome: ChromeControls, firefox: FirefoxControls };
+
+/** A real browser with the extension installed, on a profile of its own. */
+export class Driver {
+  /** `options`: `extension` (a folder), `proxyPort`, `scheme`, `headless`, `grantsHosts`. */
+  static async launch(name, options) {
+    const driver = new Driver(name, { headless: true, grantsHosts: true, ...options });
+    await driver.#start().catch(async (error) => {
+      await driver.close();
+      throw error;
+    });
+    return driver;
+  }
+
+  constructor(name, options) {
+    Object.assign(this, { name, launchOptions: options, profile: mkdtempSync(join(tmpdir(), "heirloom-profile-")) });
+  }
+
+  async #start() {
+    const { headless, extension } = this.launchOptions;
+    const Controls = CONTROLS[this.name];
+    this.browser = await puppeteer.launch({
+      ...Controls.launchOptions(this.launchOptions),
+      executablePath: await findBrowser(this.name),
+      userDataDir: this.profile,
+      headless,
+      defaultViewport: headless ? { width: 1280, height: 800 } : null,
+      timeout: 90_000,
+    });
+    this.controls = new Controls(this.browser, await this.browser.installExtension(extension));
+    this.options = await this.findTab(`${this.controls.root}options.html`);
+    await this.options.find("#check-automatically");
+  }
+
+  /** Firefox does not report the addresses of an extension's pages, so each page is asked for its own. */
+  async addresses() {
+    const pages = await this.browser.pages();
+    return Promise.all(
+      pages.map(async (page) => ({ page, href: await page.evaluate(() => location.href).catch(() => "") })),
+    );
+  }
+
+  async findTab(beginning) {
+    const found = await until(`a tab at ${beginning}`, async () =>
+      (await this.addresses()).find(({ href }) => href.startsWith(beginning)),
+    );
+    return new Tab(found.page);
+  }
+
+  async open(url) {
+    const page = await this.browser.newPage();
+    await page.goto(url, { waitUntil: "domcontentloaded" });
+    return new Tab(page);
+  }
+
+  /** Runs a function in the options page, where `chrome` is the extension's API in both browsers. */
+  inExtension(act, ...values) {
+    return this.options.page.evaluate(act, ...values);
+  }
+
+  async send(message) {
+    const reply = await this.inExtension((request) => chrome.runtime.sendMessage(request), message);
+    if (!reply.ok) throw new Error(reply.failure.detail);
+    return reply.value;
+  }
+
+  changeSettings(change) {
+    return this.send({ type: "changeSettings", change });
+  }
+
+  checkAutomatically() {
+    return this.changeSettings({ preferences: { checkAutomatically: true } });
+  }
+
+  stopBackground() {
+    return this.controls.stopBackground(this.options.page);
+  }
+
+  /** Installs the extension over itself. */
+  async update() {
+    await this.browser.installExtension(this.launchOptions.extension);
+  }
+
+  async restart() {
+    await this.browser.close();
+    await this.#start();
+  }
+
+  async close() {
+    await this.browser?.close().catch(() => undefined);
+    rmSync(this.profile, { recursive: true, force: true, maxRetries: 10 });
+  }
+}

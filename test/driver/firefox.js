@@ -1,0 +1,69 @@
+import { FIREFOX_ID } from "../../scripts/lib/manifest.ts";
+
+const UUID = "0b7a7c52-3f0e-4c8b-8d55-6a1e2f9c4d10";
+
+/** What has to be done Firefox's own way. */
+export class FirefoxControls {
+  root = `moz-extension://${UUID}/`;
+
+  static launchOptions({ proxyPort, scheme, grantsHosts }) {
+    const extraPrefsFirefox = {
+      "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: UUID }),
+      "extensions.webextOptionalPermissionPrompts": !grantsHosts,
+      // An unsigned add-on is removed on exit. These keep what it stored, as a signed one's would be.
+      "extensions.webextensions.keepStorageOnUninstall": true,
+      "extensions.webextensions.keepUuidOnUninstall": true,
+      ...(scheme && { "layout.css.prefers-color-scheme.content-override": scheme === "dark" ? 0 : 1 }),
+      ...(proxyPort && {
+        "network.proxy.type": 1,
+        "network.proxy.http": "127.0.0.1",
+        "network.proxy.http_port": proxyPort,
+        "network.proxy.ssl": "127.0.0.1",
+        "network.proxy.ssl_port": proxyPort,
+        "network.proxy.failover_direct": false,
+        "network.proxy.allow_bypass": false,
+        "network.dns.disabled": true,
+        "network.stricttransportsecurity.preloadlist": false,
+      }),
+    };
+    return {
+      browser: "firefox",
+      acceptInsecureCerts: Boolean(proxyPort),
+      args: ["--remote-allow-system-access"],
+      extraPrefsFirefox,
+    };
+  }
+
+  constructor(browser) {
+    this.browser = browser;
+  }
+
+  /** Runs statements in the browser's own window, with `extension` in scope. */
+  async inChrome(statements) {
+    const { connection } = this.browser;
+    const tree = await connection.send("browsingContext.getTree", { "moz:scope": "chrome" });
+    const expression = `(async () => { const extension = WebExtensionPolicy.getByID("${FIREFOX_ID}").extension; ${statements} })()`;
+    const { result } = await connection.send("script.evaluate", {
+      expression,
+      target: { context: tree.result.contexts[0].context },
+      awaitPromise: true,
+    });
+    if (result.type === "exception") throw new Error(result.exceptionDetails.text);
+    return result.result.value;
+  }
+
+  /** A preference already answers the dialog. */
+  async allowHost() {}
+
+  stopBackground() {
+    return this.inChrome(
+      "await extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true });",
+    );
+  }
+
+  chooseMenuItem(info) {
+    return this.inChrome(
+      `await extension.wakeupBackground(); extension.emit("webext-menu-menuitem-click", ${JSON.stringify(info)}, null);`,
+    );
+  }
+}

@@ -1,0 +1,165 @@
+import { byBytes } from "./archive.js";
+import { withHeaders } from "./bucket.js";
+import { html, json } from "./replies.js";
+
+export const ARCHIVE_HOST = "archive.softwareheritage.org";
+
+const error = (status, exception, reason) => json({ exception, reason }, status);
+const notFound = (what) => error(404, "NotFoundExc", `${what} not found!`);
+const isoDate = (time) => new Date(time).toISOString().replace("Z", "000+00:00");
+const showVisit = (visit) => ({ ...visit, date: isoDate(visit.date), metadata: {} });
+
+function showSave({ id, origin, type, date, request, task, note = null, visit }) {
+  return {
+    id,
+    origin_url: origin,
+    visit_type: type,
+    save_request_date: isoDate(date),
+    save_request_status: request,
+    save_task_status: task,
+    visit_status: visit?.status ?? null,
+    visit_date: visit ? isoDate(visit.date) : null,
+    snapshot_swhid: visit?.snapshot ? `swh:1:snp:${visit.snapshot}` : null,
+    note,
+  };
+}
+
+function latestVisit(archive, query, origin) {
+  const isWanted = ({ snapshot, type }) =>
+    (snapshot || query.get("require_snapshot") !== "true") && type === (query.get("visit_type") ?? type);
+  const visit = archive.origins.get(origin)?.findLast(isWanted);
+  return visit ? json(showVisit(visit)) : notFound(`Visit of origin with url ${origin}`);
+}
+
+function visits(archive, _, origin) {
+  const all = archive.origins.get(origin);
+  return all ? json(all.toReversed().map(showVisit)) : notFound(`Origin with url ${origin}`);
+}
+
+function requestSave(archive, query) {
+  const [origin, type] = [query.get("origin_url"), query.get("visit_type")];
+  if (!["git", "hg", "svn", "bzr", "cvs", "tarball"].includes(type))
+    return error(400, "BadInputExc", `Visit type ${type} is not supported.`);
+  if (!URL.canParse(origin)) return error(400, "BadInputExc", `The provided origin url (${origin}) is not valid!`);
+  return json(showSave(archive.advance(archive.requestSave(origin, type))));
+}
+
+function savesOfOrigin(archive, query) {
+  const saves = archive.saves.filter(
+    ({ origin, type }) => origin === query.get("origin_url") && type === query.get("visit_type"),
+  );
+  return saves.length > 0 ? json(saves.map((save) => showSave(archive.advance(save)))) : notFound("Save request");
+}
+
+function saveById(archive, _, id) {
+  const save = archive.saves[id - 1];
+  return save ? json(showSave(archive.advance(save))) : notFound(`Save request ${id}`);
+}
+
+function snapshot(archive, query, id) {
+  const branches = archive.snapshots.get(id)?.filter(([name]) => byBytes(name, query.get("branches_from") ?? "") >= 0);
+  if (!branches) return notFound(`Snapshot with id ${id}`);
+  const count = Math.min(Number(query.get("branches_count") ?? 1000), 1000);
+  return json({
+    id,
+    branches: Object.fromEntries(branches.slice(0, count)),
+    next_branch: branches[count]?.[0] ?? null,
+  });
+}
+
+function revision(archive, _, id) {
+  if (archive.typeOf(id) !== "commit") return notFound(`Revision with sha1_git ${id}`);
+  const [directory, date] = archive.objects.text("show", "--no-patch", "--format=%T %aI", id).split(" ");
+  return json({ id, directory, date, committer_date: date, type: "git" });
+}
+
+function release(archive, _, id) {
+  if (archive.typeOf(id) !== "tag") return notFound(`Release with sha1_git ${id}`);
+  return json({ id, target: archive.objects.find(`${id}^{}`), target_type: "revision" });
+}
+
+function entry(archive, _, root, path) {
+  const found = archive.typeOf(root) === "tree" && archive.entry(root, path);
+  return found
+    ? json({ dir_id: root, name: path.split("/").at(-1), ...found })
+    : notFound(`Directory entry with path ${path}`);
+}
+
+function citation(archive, query) {
+  const swhid = query.get("target_swhid");
+  const [, commit] = /swh:1:rev:(\w{40})/.exec(swhid) ?? [];
+  const file = commit && archive.objects.find(`${commit}:CITATION.cff`);
+  if (!file) return error(404, "NotFoundExc", `No metadata file (codemeta.json or CITATION.cff) in ${swhid}`);
+  const title = /^title: (.+)$/m.exec(archive.objects.text("cat-file", "blob", file))?.[1];
+  if (!title) return error(400, "BadInputExc", "Metadata file CITATION.cff could not be parsed.");
+  return json({
+    format: "bibtex",
+    content: `@software{swh-dir,\n    title = "${title}",\n    swhid = "${swhid}"\n}\n`,
+  });
+}
+
+function cook(archive, query, id) {
+  if (archive.typeOf(id) !== "tree") return notFound(`swh:1:dir:${id}`);
+  if (!archive.cookings.has(id)) archive.cookings.set(id, ["new", "pending", "done"]);
+  return cooking(archive, query, id);
+}
+
+function cooking(archive, _, id) {
+  const stages = archive.cookings.get(id);
+  if (!stages) return notFound(`Cooking of swh:1:dir:${id}`);
+  const status = stages.length > 1 ? stages.shift() : stages[0];
+  const fetch_url = `https://${ARCHIVE_HOST}/api/1/vault/flat/swh:1:dir:${id}/raw/`;
+  return json({
+    id: 1,
+    swhid: `swh:1:dir:${id}`,
+    status,
+    fetch_url,
+    progress_message: status === "pending" ? "Processing..." : null,
+  });
+}
+
+function tarball(archive, _, id) {
+  return new Response(archive.objects.bytes(["archive", "--format=tar.gz", id]), {
+    headers: { "content-type": "application/gzip" },
+  });
+}
+
+const ROUTES = [
+  ["GET", /^ping\/$/, "general", () => json("pong")],
+  ["POST", /^origin\/save\/$/, "save", requestSave],
+  ["GET", /^origin\/save\/$/, "follow", savesOfOrigin],
+  ["GET", /^origin\/save\/(\d+)\/$/, "follow", saveById],
+  ["GET", /^origin\/(.+)\/visit\/latest\/$/, "latest", latestVisit],
+  ["GET", /^origin\/(.+)\/visits\/$/, "general", visits],
+  ["GET", /^snapshot\/(\w{40})\/$/, "general", snapshot],
+  ["GET", /^revision\/(\w{40})\/$/, "general", revision],
+  ["GET", /^release\/(\w{40})\/$/, "general", release],
+  ["GET", /^directory\/(\w{40})\/(.+)\/$/, "general", entry],
+  ["GET", /^raw-intrinsic-metadata\/citation\/swhid\/$/, "citation", citation],
+  ["POST", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cook", cook],
+  ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cooking", cooking],
+  ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/raw\/$/, "general", tarball],
+];
+
+export function serveArchive(archive, request) {
+  const { pathname, searchParams } = new URL(request.url);
+  const page = (status) =>
+    html("<!doctype html><title>The sandbox's archive</title><h1>The sandbox's archive</h1>", status);
+  if (!pathname.startsWith("/api/1/")) return page(200);
+  const path = decodeURIComponent(pathname.slice("/api/1/".length));
+  const [, pattern, bucket, answer] =
+    ROUTES.find(([method, each]) => method === request.method && each.test(path)) ?? [];
+  if (!answer) return page(404);
+  if (request.headers.get("accept")?.startsWith("text/html") && answer !== tarball) return page(200);
+
+  const token = request.headers.get("authorization")?.replace(/^Bearer /, "");
+  if (token && !archive.tokens.has(token))
+    return error(403, "AuthenticationFailed", "Bearer token expired after a long period of inactivity.");
+  if (request.method === "POST" && request.headers.has("cookie"))
+    return error(403, "PermissionDenied", "CSRF Failed: CSRF token missing.");
+  const { isAllowed, headers } = archive.bucket(bucket, Boolean(token)).take();
+  const response = isAllowed
+    ? answer(archive, searchParams, ...pattern.exec(path).slice(1))
+    : error(429, "Throttled", "Request was throttled.");
+  return withHeaders(response, headers);
+}

@@ -1,0 +1,249 @@
+// How each forge's API answers a stranger, what moves its date, and what marks its pages.
+import { withHeaders } from "./bucket.js";
+import { json, redirect, text } from "./replies.js";
+
+const toSecond = (time) => new Date(time).toISOString().replace(/\.\d+Z$/, "Z");
+const commitOf = (project, name) => project.git.find(`${decodeURIComponent(name)}^{commit}`);
+const meta = (name, content) => `<meta name="${name}" content="${content}">`;
+const withGit = (project) => `${project.url}.git`;
+const plain = (project) => project.url;
+const subPath = (site) => new URL(site.base).pathname.replace(/\/$/, "");
+
+function githubApi(site, path, request) {
+  const token = request.headers.get("authorization")?.replace(/^Bearer /, "");
+  if (token && !site.tokens.has(token)) return json({ message: "Bad credentials" }, 401);
+  if (path === "rate_limit") return json({ resources: {} });
+  const { isAllowed, headers } = site.bucket(Boolean(token)).take();
+  return withHeaders(
+    isAllowed ? githubAnswer(site, path, request, token) : json({ message: "API rate limit exceeded" }, 403),
+    headers,
+  );
+}
+
+function githubAnswer(site, path, request, token) {
+  const [, name, id, rest] = /^(?:repos\/([^/]+\/[^/]+)|repositories\/(\d+))(.*)$/.exec(path) ?? [];
+  const moved = site.renamed.get(name?.toLowerCase());
+  if (moved) return redirect(request.url.replace(`repos/${name}`, `repositories/${site.projects.indexOf(moved)}`));
+  const project = id ? site.projects[id] : site.find(name);
+  if (!project || !(project.isPublic || token)) return json({ message: "Not Found" }, 404);
+  if (rest === "/commits")
+    return project.head
+      ? json([{ sha: commitOf(project, "HEAD") }])
+      : json({ message: "Git Repository is empty." }, 409);
+  if (rest.startsWith("/commits/")) {
+    const sha = commitOf(project, rest.slice("/commits/".length));
+    if (!sha) return json({ message: "No commit found for SHA" }, 422);
+    return request.headers.get("accept").endsWith(".sha") ? text(sha) : json({ sha });
+  }
+  return json({
+    full_name: project.path,
+    private: !project.isPublic,
+    visibility: project.isPublic ? "public" : "private",
+    html_url: project.url,
+    clone_url: withGit(project),
+    created_at: toSecond(project.createdAt),
+    pushed_at: toSecond(project.changedAt),
+    size: project.head ? 12 : 0,
+    default_branch: "main",
+  });
+}
+
+const github = {
+  api: (site) => (site.base === "https://github.com" ? "https://api.github.com/" : `${site.base}/api/v3/`),
+  answer: githubApi,
+  origin: plain,
+  datesMoveOn: ["push"],
+  needsGitSuffix: true,
+  head: (site, project) =>
+    meta("expected-hostname", new URL(site.base).host) +
+    (project
+      ? meta("octolytics-dimension-repository_nwo", project.path) +
+        meta("octolytics-dimension-repository_public", project.isPublic)
+      : ""),
+};
+
+const gitlab = {
+  api: (site) => `${site.base}/api/v4/`,
+  answer(site, path) {
+    if (path === "version") return json({ message: "401 Unauthorized" }, 401);
+    const [kind, id = "", ...rest] = path.split("/");
+    const name = decodeURIComponent(id);
+    if (kind === "groups")
+      return site.isGroup(name) ? json({ id: 1, full_path: name }) : json({ message: "404 Group Not Found" }, 404);
+    const project = site.findPublic(name);
+    if (!project) return json({ message: "404 Project Not Found" }, 404);
+    if (rest.length === 2) return json(project.head ? [{ id: commitOf(project, "HEAD") }] : []);
+    if (rest.length === 3)
+      return commitOf(project, rest[2])
+        ? json({ id: commitOf(project, rest[2]) })
+        : json({ message: "404 Commit Not Found" }, 404);
+    return json({
+      path_with_namespace: project.path,
+      web_url: project.url,
+      http_url_to_repo: project.origin,
+      visibility: "public",
+      default_branch: "main",
+      last_activity_at: new Date(project.changedAt).toISOString(),
+      ...(site.type === "heptapod" && { vcs_type: project.vcs === "hg" ? "hg_git" : "git" }),
+    });
+  },
+  origin: (project) => (project.vcs === "hg" ? project.url : withGit(project)),
+  datesMoveOn: ["push", "comment", "settings"],
+  throttlesDate: true,
+  head: (site) =>
+    `<meta property="og:site_name" content="${site.type === "heptapod" ? "Heptapod" : "GitLab"}"><link rel="search" href="${subPath(site)}/search/opensearch.xml">`,
+  body: (project, group) =>
+    project ? `data-project-full-path="${project.path}"` : group ? `data-group-full-path="${group}"` : "",
+};
+
+const bitbucket = {
+  api: () => "https://api.bitbucket.org/2.0/",
+  answer(site, path) {
+    const [, name, rest] = /^repositories\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
+    const project = site.findPublic(name);
+    const hash = project && rest && commitOf(project, rest.split("/").at(-1));
+    if (!project || (rest && !hash))
+      return json({ type: "error", error: { message: `Repository ${name} not found` } }, 404);
+    if (rest) return json(rest.startsWith("/commit/") ? { hash } : { target: { hash } });
+    return json({
+      scm: "git",
+      is_private: false,
+      updated_on: new Date(project.changedAt).toISOString().replace("Z", "000+00:00"),
+      mainbranch: { name: "main" },
+      links: { html: { href: project.url }, clone: [{ name: "https", href: withGit(project) }] },
+    });
+  },
+  origin: withGit,
+  datesMoveOn: ["push", "settings"],
+};
+
+const gitea = {
+  api: (site) => `${site.base}/api/v1/`,
+  answer(site, path) {
+    if (path === "version" && site.type !== "gogs") return json({ version: "1.22.0" });
+    const [, name, rest] = /^repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
+    const project = site.findPublic(name);
+    if (project && rest && site.type === "gogs") return text("", 401);
+    const sha = project && rest && commitOf(project, rest === "/commits" ? "HEAD" : rest.split("/").at(-1));
+    if (!project || (rest && !sha)) return json({ message: "The target couldn't be found." }, 404);
+    if (rest) return json(rest === "/commits" ? [{ sha }] : { sha });
+    return json({
+      full_name: project.path,
+      private: false,
+      empty: !project.head,
+      html_url: project.url,
+      clone_url: withGit(project),
+      default_branch: "main",
+      updated_at: toSecond(project.changedAt),
+      ...(site.type !== "gogs" && {
+        internal: false,
+        object_format_name: project.head?.length === 64 ? "sha256" : "sha1",
+      }),
+    });
+  },
+  origin: withGit,
+  datesMoveOn: ["push", "settings"],
+  head: (site) =>
+    `${meta("keywords", `git,forge,${site.type}`)}<script>window.config = { appSubUrl: '${subPath(site).replaceAll("/", "\\/")}' };</script>`,
+};
+
+const gitee = {
+  api: (site) => `${site.base}/api/v5/`,
+  answer(site, path) {
+    const [, name, rest] = /^repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
+    const project = site.findPublic(name);
+    if (!project) return json({ message: "Not Found Project" }, 404);
+    if (rest) return json({ commit: { sha: commitOf(project, "HEAD") } });
+    const pushed_at = toSecond(project.changedAt + 8 * 3_600_000).replace("Z", "+08:00");
+    return json({
+      html_url: withGit(project),
+      private: false,
+      public: true,
+      internal: false,
+      empty_repo: !project.head,
+      default_branch: "main",
+      pushed_at,
+    });
+  },
+  origin: withGit,
+  datesMoveOn: ["push"],
+};
+
+const pagure = {
+  api: (site) => `${site.base}/api/0/`,
+  answer(site, path) {
+    if (path === "version") return json({ version: "0.31" });
+    const project = site.findPublic(path.replace("/git/branches", ""));
+    if (!project) return json({ error: "Project not found", error_code: "ENOPROJECT" }, 404);
+    if (path.endsWith("/git/branches"))
+      return json({ default: project.head ? { main: commitOf(project, "HEAD") } : {} });
+    return json({
+      fullname: project.path.replace(/^fork\//, "forks/"),
+      date_modified: `${Math.floor(project.changedAt / 1000)}`,
+    });
+  },
+  origin: (project) => project.url.replace("/fork/", "/forks/"),
+  datesMoveOn: ["settings"],
+  head: (site) => `<script defer src="${subPath(site)}/static/vendor/site.js"></script>`,
+  content: '<div class="repo-body-container"></div>',
+};
+
+const sourcehut = {
+  origin: plain,
+  datesMoveOn: [],
+  hidesWith: 404,
+  head: (_, project) => (project ? meta("vcs", "git") + meta("forge:summary", project.url) : ""),
+};
+
+const sourceforge = {
+  api: (site) => `${site.base}/rest/`,
+  answer(site, path) {
+    const mounts = site.projects.filter((project) => `${project.path}/`.startsWith(`${path.replace("/commits", "")}/`));
+    const [first] = mounts;
+    if (!first) return text("Not Found", 404);
+    if (path.endsWith("/commits"))
+      return json({ commits: [{ id: first.head, committed_date: toSecond(first.changedAt).replace("Z", "+00:00") }] });
+    const tools = mounts.map((mount) => ({ name: mount.vcs, mount_point: mount.path.split("/")[2] }));
+    return json({
+      shortname: path.split("/")[1],
+      private: false,
+      tools: [{ name: "wiki", mount_point: "manual" }, ...tools],
+    });
+  },
+  origin: ({ vcs, path }) => `${vcs === "hg" ? "http" : "https"}://${vcs}.code.sf.net/${path}`,
+  gitBase: "https://git.code.sf.net",
+  datesMoveOn: ["push"],
+};
+
+const huggingface = {
+  api: (site) => `${site.base}/api/`,
+  answer(site, path) {
+    const project = site.findPublic(path.replace(/^models\//, ""));
+    if (!project) return json({ error: "Invalid username or password." }, 401);
+    return json({
+      id: project.path.split("/").slice(-2).join("/"),
+      private: false,
+      gated: false,
+      sha: project.head,
+      lastModified: toSecond(project.createdAt),
+    });
+  },
+  origin: plain,
+  datesMoveOn: [],
+};
+
+export const DIALECTS = {
+  github,
+  "github-enterprise": github,
+  gitlab,
+  heptapod: gitlab,
+  bitbucket,
+  gitea,
+  forgejo: gitea,
+  gogs: { ...gitea, head: (site) => meta("keywords", "go, git, self-hosted, gogs") + meta("_suburl", subPath(site)) },
+  gitee,
+  pagure,
+  sourcehut,
+  sourceforge,
+  huggingface,
+};

@@ -1,0 +1,100 @@
+import { execFileSync } from "node:child_process";
+
+/** The user's own git configuration must not change what tests see. */
+export const GIT_ENV = {
+  PATH: process.env.PATH,
+  GIT_CONFIG_NOSYSTEM: "1",
+  GIT_COMMITTER_NAME: "Sandbox",
+  GIT_COMMITTER_EMAIL: "sandbox@example.org",
+  GIT_COMMITTER_DATE: "1700000000 +0000",
+};
+
+const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
+const quoted = (path) => `"${path.replace(/["\\]/g, "\\$&")}"`;
+
+/** A real bare repository. */
+export class GitRepository {
+  #commits = 0;
+  #advertisements = new Map();
+
+  constructor(folder, { sha256 = false } = {}) {
+    this.folder = folder;
+    const format = `--object-format=${sha256 ? "sha256" : "sha1"}`;
+    execFileSync("git", ["init", "--quiet", "--bare", "--template=", "--initial-branch=main", format, folder], {
+      env: GIT_ENV,
+    });
+  }
+
+  bytes(words, input, env) {
+    return execFileSync("git", ["--git-dir", this.folder, ...words], {
+      input,
+      env: { ...GIT_ENV, ...env },
+      maxBuffer: 2 ** 28,
+      stdio: "pipe",
+    });
+  }
+
+  text(...words) {
+    return this.bytes(words).toString().trim();
+  }
+
+  change(words, input) {
+    this.#advertisements.clear();
+    this.bytes(words, input);
+  }
+
+  /** The object's id, or nothing. */
+  find(name) {
+    try {
+      return this.text("rev-parse", "--verify", "--quiet", "--end-of-options", name);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A file's value is its text, or `{ submodule: id }`. A new branch starts from main. */
+  commit(files, branch = "main") {
+    const parent = this.#commits > 0 && (this.find(`refs/heads/${branch}`) ?? this.find("refs/heads/main"));
+    const entries = Object.entries(files).map(([path, content]) =>
+      content.submodule
+        ? `M 160000 ${content.submodule} ${quoted(path)}\n`
+        : `M 100644 inline ${quoted(path)}\n${data(content)}`,
+    );
+    const committer = `committer Sandbox <sandbox@example.org> ${1_700_000_000 + ++this.#commits} +0000\n`;
+    const head = `commit refs/heads/${branch}\n${committer}${data(`Change ${this.#commits}`)}${parent ? `from ${parent}\n` : ""}`;
+    this.change(["fast-import", "--quiet"], head + entries.join(""));
+    return this.find(`refs/heads/${branch}`);
+  }
+
+  tag(name, { annotated = true, at = "main" } = {}) {
+    this.change(["tag", "--force", ...(annotated ? ["-m", `Release ${name}`] : []), name, at]);
+  }
+
+  setRef(name, target = "main") {
+    this.change(["update-ref", name, target]);
+  }
+
+  deleteRef(name) {
+    this.change(["update-ref", "-d", name]);
+  }
+
+  /** Every ref as `{ name, target, type }`, without HEAD. */
+  refs() {
+    const lines = this.text("for-each-ref", "--format=%(objectname) %(objecttype) %(refname)")
+      .split("\n")
+      .filter(Boolean);
+    return lines.map((line) => line.split(" ")).map(([target, type, name]) => ({ target, type, name }));
+  }
+
+  advertisement(protocol = "") {
+    if (!this.#advertisements.has(protocol)) {
+      const words = ["upload-pack", "--stateless-rpc", "--advertise-refs", this.folder];
+      this.#advertisements.set(protocol, this.bytes(words, undefined, { GIT_PROTOCOL: protocol }));
+    }
+    return this.#advertisements.get(protocol);
+  }
+
+  uploadPack(request, protocol = "") {
+    return this.bytes(["upload-pack", "--stateless-rpc", this.folder], request, { GIT_PROTOCOL: protocol });
+  }
+}
