@@ -1,0 +1,28 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const alias = { "webextension-polyfill": fileURLToPath(new URL("test/unit/support/browser-api.js", import.meta.url)) };
+const project = (name, options) => ({
+  resolve: { alias },
+  test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 60_000, ...options },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit"),
+      project("corpus"),
+      project("programs"),
+      project("package", { testTimeout: 900_000, hookTimeout: 900_000 }),
+      // One file at a time, and after the unit tests: a browser starved of processor time misses its deadlines.
+      project("browser", {
+        globalSetup: "test/browser/global-setup.js",
+        fileParallelism: false,
+        sequence: { groupOrder: 1 },
+        testTimeout: 180_000,
+        hookTimeout: 180_000,
+        expect: { poll: { timeout: 30_000, interval: 50 } },
+      }),
+    ],
+  },
+});
