@@ -1,6 +1,7 @@
 import type { PageState } from "../messages/page-state.ts";
 import { LOOKS, labelOf } from "../presentation/looks.ts";
 import { primaryActionOf } from "../presentation/primary-action.ts";
+import { styleElement } from "../presentation/style-element.ts";
 import { t } from "../presentation/text.ts";
 import styles from "./badge.css?text";
 
@@ -58,7 +59,7 @@ export class Badge {
       this.panelSlot,
       this.#announcer,
     );
-    this.host.attachShadow({ mode: "open" }).append(element("style", {}, styles), region);
+    this.host.attachShadow({ mode: "open" }).append(styleElement(styles), region);
   }
 
   draw(state: PageState): void {

@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { PanelOptions } from "../../presentation/panel-contract.ts";
+import { styleElement } from "../../presentation/style-element.ts";
 import { t } from "../../presentation/text.ts";
 import styles from "./in-page.css?text";
 import { Panel } from "./panel.tsx";
@@ -22,13 +23,17 @@ function Sheet(options: PanelOptions) {
 
   return (
     <div ref={sheet} class="sheet" role="dialog" aria-label={t("panel_name")} tabIndex={-1} onClickCapture={keepFocus}>
-      <style>{styles}</style>
       <Panel {...options} checksWhenIdle />
     </div>
   );
 }
 
 globalThis.mountHeirloomPanel = (container, options) => {
+  const style = styleElement(styles);
+  container.before(style);
   render(<Sheet {...options} />, container);
-  return () => render(null, container);
+  return () => {
+    render(null, container);
+    style.remove();
+  };
 };
