@@ -23,7 +23,11 @@ test.each([
   ["gitee", [recorded("gitee-repo")], "html_url", "pushed_at"],
 ])("%s's records", (type, replies, origin, date) => {
   expect(replies.map((reply) => recordOf(type, reply))).toMatchObject(
-    replies.map((reply) => ({ origin: reply[origin], changedAt: reply.mirror ? undefined : Date.parse(reply[date]), isPublic: true })),
+    replies.map((reply) => ({
+      origin: reply[origin],
+      changedAt: reply.mirror ? undefined : Date.parse(reply[date]),
+      isPublic: true,
+    })),
   );
 });
 

@@ -1,7 +1,9 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { isRoot } from "./find-browser.js";
 import { until } from "./wait.js";
 
-/** What has to be done Chromium's own way. */
+/** What has to be done Chromium's own way. `FirefoxControls` has the same methods. */
 export class ChromeControls {
   static launchOptions({ proxyPort, scheme }) {
     const args = ["--disable-component-update", "--disable-quic"];
@@ -20,6 +22,22 @@ export class ChromeControls {
     Object.assign(this, { browser, id, root: `chrome-extension://${id}/` });
   }
 
+  /**
+   * Chromium drops, at its next start, an extension that a debugger installed. With the browser closed, this makes it
+   * an ordinary unpacked one. It cannot where the preferences are signed, as on macOS and Windows.
+   */
+  keepInstalled(profile) {
+    const INSTALLED_BY_DEBUGGER = 1 << 15;
+    const path = join(profile, "Default/Preferences");
+    const preferences = JSON.parse(readFileSync(path, "utf8"));
+    const entry = preferences.extensions?.settings?.[this.id];
+    if (!entry) return false;
+    entry.creation_flags &= ~INSTALLED_BY_DEBUGGER;
+    preferences.extensions.ui = { developer_mode: true };
+    writeFileSync(path, JSON.stringify(preferences));
+    return true;
+  }
+
   async #onExtensionsPage(act, ...values) {
     const page = await this.browser.newPage();
     await page.goto("chrome://extensions");
@@ -27,15 +45,28 @@ export class ChromeControls {
     await page.close();
   }
 
+  async #inWorker(act, ...values) {
+    const isOurs = (target) => target.type() === "service_worker" && target.url().startsWith(this.root);
+    const worker = await (await this.browser.waitForTarget(isOurs)).worker();
+    await worker.evaluate(act, ...values);
+  }
+
   /** After this, the extension's own request for the host succeeds without a dialog. */
   allowHost(pattern) {
     return this.#onExtensionsPage((id, host) => chrome.developerPrivate.addHostPermission(id, host), pattern);
   }
 
-  #worker() {
-    return this.browser
-      .targets()
-      .find((target) => target.type() === "service_worker" && target.url().startsWith(this.root));
+  /** Reloads the extension. */
+  allowPrivateWindows() {
+    return this.#onExtensionsPage(async (extensionId) => {
+      await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+      await chrome.developerPrivate.updateExtensionConfiguration({ extensionId, incognitoAccess: true });
+    });
+  }
+
+  async openOwnPage(name) {
+    const page = await this.browser.newPage();
+    await until(name, () => page.goto(this.root + name));
   }
 
   async stopBackground(page) {
@@ -45,22 +76,36 @@ export class ChromeControls {
     await session.detach();
   }
 
-  async openPrivateWindow() {
-    await this.#onExtensionsPage((extensionId) =>
-      chrome.developerPrivate.updateExtensionConfiguration({ extensionId, incognitoAccess: true }),
-    );
-  }
-
-  /** Clicks the toolbar button, which also grants `activeTab`. */
-  async openPopup(page) {
-    await page.bringToFront();
+  /** Also grants `activeTab`. */
+  async clickToolbarButton(page) {
     await page.triggerExtensionAction((await this.browser.extensions()).get(this.id));
-    return (await this.browser.waitForTarget((target) => target.url() === `${this.root}popup.html`)).asPage();
   }
 
   /** No protocol reaches the native menu, so its event is raised in the worker. */
-  async chooseMenuItem(info) {
-    const worker = await (await until("the worker", () => this.#worker())).worker();
-    await worker.evaluate((clicked) => chrome.contextMenus.onClicked.dispatch(clicked), info);
+  chooseMenuItem(info) {
+    return this.#inWorker((clicked) => void chrome.contextMenus.onClicked.dispatch(clicked), info);
+  }
+
+  /** Nor do keys sent to a page reach the browser's own shortcuts. */
+  pressShortcut() {
+    return this.#inWorker(async () => {
+      const [tab] = await chrome.tabs.query({ active: true, currentWindow: true });
+      chrome.commands.onCommand.dispatch("toggle-panel", tab);
+    });
+  }
+
+  setOffline(page, isOffline) {
+    return page.setOfflineMode(isOffline);
+  }
+
+  async setMedia(page, { reducedMotion, forcedColors, print }) {
+    this.mediaSession ??= await page.createCDPSession();
+    await this.mediaSession.send("Emulation.setEmulatedMedia", {
+      media: print ? "print" : "",
+      features: [
+        { name: "prefers-reduced-motion", value: reducedMotion ? "reduce" : "no-preference" },
+        { name: "forced-colors", value: forcedColors ? "active" : "none" },
+      ],
+    });
   }
 }

@@ -26,7 +26,7 @@ export class Driver {
     Object.assign(this, { name, launchOptions: options, profile: mkdtempSync(join(tmpdir(), "heirloom-profile-")) });
   }
 
-  async #start() {
+  async #start(installedId) {
     const { headless, extension } = this.launchOptions;
     const Controls = CONTROLS[this.name];
     this.browser = await puppeteer.launch({
@@ -37,24 +37,55 @@ export class Driver {
       defaultViewport: headless ? { width: 1280, height: 800 } : null,
       timeout: 90_000,
     });
-    this.controls = new Controls(this.browser, await this.browser.installExtension(extension));
+    this.controls = new Controls(this.browser, installedId ?? (await this.browser.installExtension(extension)));
+    if (installedId) await this.controls.openOwnPage("options.html");
+    await this.#findOptions();
+  }
+
+  async #findOptions() {
     this.options = await this.findTab(`${this.controls.root}options.html`);
     await this.options.find("#check-automatically");
   }
 
   /** Firefox does not report the addresses of an extension's pages, so each page is asked for its own. */
-  async addresses() {
-    const pages = await this.browser.pages();
-    return Promise.all(
-      pages.map(async (page) => ({ page, href: await page.evaluate(() => location.href).catch(() => "") })),
-    );
+  async tabsAt(beginning) {
+    const isChrome = this.name === "chrome";
+    const pages = isChrome
+      ? await Promise.all(
+          this.browser
+            .targets()
+            .filter((target) => target.url().startsWith(beginning))
+            .map((target) => target.asPage()),
+        )
+      : await this.browser.pages();
+    const addresses = await Promise.all(pages.map((page) => page.evaluate(() => location.href).catch(() => "")));
+    return pages.filter((_, index) => addresses[index].startsWith(beginning)).map((page) => new Tab(page));
   }
 
-  async findTab(beginning) {
-    const found = await until(`a tab at ${beginning}`, async () =>
-      (await this.addresses()).find(({ href }) => href.startsWith(beginning)),
-    );
-    return new Tab(found.page);
+  findTab(beginning) {
+    return until(`a tab at ${beginning}`, async () => (await this.tabsAt(beginning))[0]);
+  }
+
+  async openPopup({ page }) {
+    await page.bringToFront();
+    await this.controls.clickToolbarButton(page);
+    const popup = await this.findTab(`${this.controls.root}popup.html`);
+    await popup.find("main");
+    return popup;
+  }
+
+  async allowPrivateWindows() {
+    // The reload closes the options page, which may be the window's only tab.
+    await this.browser.newPage();
+    await this.options.page.close();
+    await this.controls.allowPrivateWindows();
+    await this.controls.openOwnPage("options.html");
+    await this.#findOptions();
+  }
+
+  async openPrivately(url) {
+    await this.inExtension((address) => chrome.windows.create({ incognito: true, url: address }), url);
+    return this.findTab(url);
   }
 
   async open(url) {
@@ -93,7 +124,7 @@ export class Driver {
 
   async restart() {
     await this.browser.close();
-    await this.#start();
+    await this.#start(this.controls.keepInstalled(this.profile) ? this.controls.id : undefined);
   }
 
   async close() {

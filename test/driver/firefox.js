@@ -52,6 +52,11 @@ export class FirefoxControls {
     return result.result.value;
   }
 
+  /** Firefox keeps no unsigned add-on over a restart. */
+  keepInstalled() {
+    return false;
+  }
+
   /** A preference already answers the dialog. */
   async allowHost() {}
 
@@ -61,9 +66,44 @@ export class FirefoxControls {
     );
   }
 
+  /** Reloads the extension. */
+  allowPrivateWindows() {
+    return this.inChrome(`
+      const { ExtensionPermissions } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissions.sys.mjs");
+      const { AddonManager } = ChromeUtils.importESModule("resource://gre/modules/AddonManager.sys.mjs");
+      await ExtensionPermissions.add(extension.id, { permissions: ["internal:privateBrowsingAllowed"], origins: [] });
+      await (await AddonManager.getAddonByID(extension.id)).reload();`);
+  }
+
+  openOwnPage(name) {
+    return this.inChrome(`gBrowser.addTrustedTab("${this.root}${name}");`);
+  }
+
+  /** The protocol cannot see into a real popup. In a tab behind the active one, its page behaves the same. */
+  async clickToolbarButton() {
+    await this.inChrome("extension.tabManager.addActiveTabPermission(gBrowser.selectedTab);");
+    await this.openOwnPage("popup.html");
+  }
+
   chooseMenuItem(info) {
     return this.inChrome(
       `await extension.wakeupBackground(); extension.emit("webext-menu-menuitem-click", ${JSON.stringify(info)}, null);`,
     );
+  }
+
+  pressShortcut() {
+    return this.inChrome(`document.querySelector('keyset[id^="ext-keyset-id"] key[key="K"]').doCommand();`);
+  }
+
+  setOffline(_, isOffline) {
+    return this.inChrome(`Services.io.offline = ${isOffline};`);
+  }
+
+  setMedia(_, { reducedMotion = false, forcedColors, print }) {
+    return this.inChrome(`
+      Services.prefs.setIntPref("ui.prefersReducedMotion", ${Number(reducedMotion)});
+      const context = gBrowser.selectedBrowser.browsingContext;
+      context.forcedColorsOverride = "${forcedColors ? "active" : "none"}";
+      context.mediumOverride = "${print ? "print" : ""}";`);
   }
 }

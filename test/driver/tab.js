@@ -24,6 +24,20 @@ export class Tab {
     await until(() => `the state ${wanted} (it is ${seen})`, hasCome, timeoutMs);
   }
 
+  /** From now on, notes every state that the badge takes, however briefly. */
+  recordStates() {
+    return this.page.evaluate(() => {
+      window.states = [];
+      new MutationObserver((changes) => {
+        for (const { oldValue, target } of changes) window.states.push(oldValue, target.dataset.state);
+      }).observe(document, { subtree: true, attributeFilter: ["data-state"], attributeOldValue: true });
+    });
+  }
+
+  recordedStates() {
+    return this.page.evaluate(() => window.states);
+  }
+
   /** The first element that matches, and holds the text if one is given, in the badge or else in the document. */
   find(selector, text = "") {
     const search = (wanted, words) => {
@@ -56,6 +70,19 @@ export class Tab {
       return last && before?.x === last.x && before.y === last.y && last;
     });
     await this.page.mouse.click(point.x, point.y, options);
+  }
+
+  async type(selector, text) {
+    await this.click(selector);
+    await this.page.keyboard.type(text);
+  }
+
+  async focus(selector) {
+    await (await this.find(selector)).evaluate((element) => element.focus());
+  }
+
+  async chooseFile(path) {
+    await (await this.find('input[type="file"]')).uploadFile(path);
   }
 
   press(label) {

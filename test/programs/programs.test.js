@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { JSDOM } from "jsdom";
 import { describe, expect } from "vitest";
 import { recogniseSite } from "../../src/forges/recognise.ts";
+import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
 import { GitRepository } from "../sandbox/git.js";
 import { DAY } from "../sandbox/sandbox.js";
-import { ARCHIVE_CALLS, test } from "../unit/support/world.js";
+import { test } from "../unit/support/world.js";
 import { runCgi } from "./cgi.js";
 
 const HOST = "https://git.example.org";

@@ -3,6 +3,9 @@ import { withHeaders } from "./bucket.js";
 import { html, json } from "./replies.js";
 
 export const ARCHIVE_HOST = "archive.softwareheritage.org";
+/** For `Sandbox.calls` and `Sandbox.intercept`. */
+export const ARCHIVE_CALLS = /^\w+ https:\/\/archive\.softwareheritage\.org\/api/;
+export const SAVE_POSTS = /^POST .*origin\/save/;
 
 const error = (status, exception, reason) => json({ exception, reason }, status);
 const notFound = (what) => error(404, "NotFoundExc", `${what} not found!`);

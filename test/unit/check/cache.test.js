@@ -2,8 +2,9 @@ import { expect } from "vitest";
 import { createContext, privately } from "../../../src/background/context.ts";
 import { REPORT_BOUNDS } from "../../../src/check/checker.ts";
 import { Cache } from "../../../src/storage/cache.ts";
+import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
-import { ARCHIVE_CALLS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
 

@@ -1,9 +1,10 @@
 import { describe, expect } from "vitest";
 import { MAX_REPLY_BYTES } from "../../../src/net/http.ts";
 import { explainStatus } from "../../../src/presentation/sentences.ts";
+import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, html, json, silence, text } from "../../sandbox/replies.js";
 import { HOUR } from "../../sandbox/sandbox.js";
-import { ARCHIVE_CALLS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 const GITHUB = "https://github.com/ada/engine";
 const GITLAB = "https://gitlab.com/lab/solver";

@@ -1,8 +1,9 @@
 import { describe, expect } from "vitest";
 import { explainBasis } from "../../../src/presentation/sentences.ts";
+import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { json } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";
-import { ARCHIVE_CALLS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 const GITHUB = "https://github.com/ada/engine";
 const GITLAB = "https://gitlab.com/lab/solver";

@@ -1,8 +1,9 @@
 import { describe, expect } from "vitest";
 import { qualifiedSwhid } from "../../../src/archive/swhid.ts";
+import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { text } from "../../sandbox/replies.js";
 import { DAY } from "../../sandbox/sandbox.js";
-import { ARCHIVE_CALLS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 const GITHUB = "https://github.com/ada/engine";
 const ODD_PATH = "données 1/a;b 100%41.txt";

@@ -1,8 +1,9 @@
 import { describe, expect } from "vitest";
 import { originLink } from "../../../src/archive/links.ts";
 import { destinationOfLink } from "../../../src/background/destinations.ts";
+import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
-import { ARCHIVE_CALLS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
 const NOT_FOUND = { notFound: true };

@@ -1,9 +1,10 @@
 import { describe, expect } from "vitest";
 import { originLink } from "../../../src/archive/links.ts";
 import { primaryActionOf } from "../../../src/presentation/primary-action.ts";
+import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { text } from "../../sandbox/replies.js";
 import { DAY } from "../../sandbox/sandbox.js";
-import { ARCHIVE_CALLS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 /** A page, the origin that the crawler records for it, and the type of a site that is not built in. */
 const CASES = [

@@ -1,8 +1,9 @@
 import { describe, expect } from "vitest";
 import { explainStatus } from "../../../src/presentation/sentences.ts";
+import { SAVE_POSTS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";
-import { SAVE_POSTS, test } from "../support/world.js";
+import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
 const LOOKS = /^GET .*origin\/save\/\d/;

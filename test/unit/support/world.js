@@ -7,9 +7,6 @@ import { TIMEOUT_MS } from "../../../src/net/http.ts";
 import { SETTINGS_FORMAT } from "../../../src/settings/settings.ts";
 import { Sandbox } from "../../sandbox/sandbox.js";
 
-export const ARCHIVE_CALLS = /archive\.softwareheritage\.org/;
-export const SAVE_POSTS = /^POST .*origin\/save/;
-
 /** A store that a test can look into. Like the browser's, it keeps only what JSON can. */
 function openStore() {
   const values = new Map();
