@@ -1,0 +1,82 @@
+import { pause } from "../driver/wait.js";
+import { median, sample } from "./sample.js";
+
+const RUNS = 15;
+/** Lets the browser finish with one page before the next is timed. */
+const SETTLE_MS = 400;
+
+/** Runs in the page. `performance.now()` counts from the start of the navigation. */
+function watchForVerdict() {
+  window.verdictAt = new Promise((resolve) => {
+    new MutationObserver(() => {
+      if (document.querySelector('heirloom-badge[data-state="current"]')) resolve(performance.now());
+    }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-state"] });
+  });
+}
+
+export async function measureLatency({ sandbox, driver }, report) {
+  sandbox.latencyMs = 150;
+  for (const site of sandbox.sites) site.bodyDelayMs = 400;
+  sandbox.siteAt("https://github.com").bucket().limit = 5000;
+  const { page } = await driver.open("about:blank");
+  await page.evaluateOnNewDocument(watchForVerdict);
+
+  let projects = 0;
+  async function addProject(host) {
+    const project = sandbox.addArchived(`https://${host}/bench/project-${projects++}`);
+    // The sandbox's own calls to git must not be timed.
+    project.git.advertisement();
+    await (await sandbox.fetch(project.url, { headers: { accept: "text/html" } })).body.cancel();
+    return project.url;
+  }
+  async function timeVerdict(url) {
+    await pause(SETTLE_MS);
+    await page.goto(url);
+    return page.evaluate(() => window.verdictAt);
+  }
+
+  const bare = (await addProject("github.com")).replace("github.com", "api.github.com/repos");
+  const roundTrip = median(
+    await sample(RUNS, () =>
+      driver.inExtension(async (url) => {
+        const start = performance.now();
+        await (await fetch(url, { cache: "no-store" })).json();
+        return performance.now() - start;
+      }, bare),
+    ),
+  );
+  report("One bare API round trip", `${roundTrip.toFixed(0)} ms`);
+
+  function reportTimes(measure, times, target) {
+    const trips = median(times) / roundTrip;
+    const range = `${times[0].toFixed(0)} to ${times.at(-1).toFixed(0)}`;
+    report(
+      measure,
+      `${trips.toFixed(2)} round trips (${median(times).toFixed(0)} ms; ${range})`,
+      target && trips <= target,
+    );
+  }
+
+  reportTimes("GitHub, not cached", await sample(RUNS, async () => timeVerdict(await addProject("github.com"))), 1.5);
+
+  const cached = await addProject("github.com");
+  sandbox.log.length = 0;
+  let issue = 0;
+  reportTimes("GitHub, cached", await sample(19, () => timeVerdict(`${cached}/issues/${issue++}`), 1), 0.5);
+  report("API calls for those 20 pages", `${sandbox.calls().length}`, sandbox.calls().length === 2);
+
+  for (const host of ["gitlab.com", "codeberg.org", "bitbucket.org"]) {
+    reportTimes(`${host}, proof from refs`, await sample(RUNS, async () => timeVerdict(await addProject(host))), 2.5);
+  }
+
+  const asleep = await sample(RUNS, async () => {
+    const url = await addProject("github.com");
+    await driver.stopBackground();
+    return timeVerdict(url);
+  });
+  reportTimes("GitHub, not cached, worker asleep", asleep);
+
+  await page.close();
+  sandbox.latencyMs = 0;
+  for (const site of sandbox.sites) site.bodyDelayMs = 0;
+}
