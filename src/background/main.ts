@@ -3,7 +3,7 @@ import { extensionFailure, tellTab } from "../messages/send.ts";
 import { TIMEOUT_MS } from "../net/http.ts";
 import { ok } from "../net/result.ts";
 import { areaStore, databaseStore } from "../storage/browser-stores.ts";
-import { remembering } from "../storage/store.ts";
+import { remembering, writingBehind } from "../storage/store.ts";
 import { takeTurns } from "../storage/turns.ts";
 import { alarmClock } from "./alarm-clock.ts";
 import { broadcast } from "./broadcast.ts";
@@ -21,7 +21,7 @@ const platform: Platform = {
   fetch: (url, init) => fetch(url, init),
   now: Date.now,
   timeoutMs: TIMEOUT_MS,
-  session: areaStore(browser.storage.session),
+  session: remembering(writingBehind(areaStore(browser.storage.session))),
   local: remembering(areaStore(browser.storage.local)),
   secrets: remembering(databaseStore("secrets")),
   onChange: (key) => void broadcast(key),

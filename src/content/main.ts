@@ -30,6 +30,8 @@ function start(): void {
     if (state) control ??= new BadgeControl(session);
     control?.show(state);
     const name = state?.status.state ?? null;
+    // Drawing the icon would hold up the check's own requests, to say what the badge already says.
+    if (name === "checking" && state?.showBadge) return;
     if (name !== onToolbar) void send("showOnToolbar", { state: name });
     onToolbar = name;
   });

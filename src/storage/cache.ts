@@ -23,7 +23,9 @@ export class Cache<T> {
   ) {}
 
   async get(key: string): Promise<T | undefined> {
-    return (await this.store.get(this.#slot(key))) as T | undefined;
+    // The index is at hand after its first use, so a miss costs no trip to storage.
+    const isThere = (await this.#index()).some(([other]) => other === key);
+    return isThere ? ((await this.store.get(this.#slot(key))) as T | undefined) : undefined;
   }
 
   set(key: string, value: T): Promise<void> {

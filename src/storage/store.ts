@@ -35,3 +35,13 @@ export function remembering(store: Store): Store {
     },
   };
 }
+
+/** Does not wait for writes, and lets them fail. Only beneath `remembering`, and for what can be found out again. */
+export function writingBehind(store: Store): Store {
+  const ignore = () => undefined;
+  return {
+    get: (key) => store.get(key),
+    set: async (key, value) => void store.set(key, value).catch(ignore),
+    remove: async (key) => void store.remove(key).catch(ignore),
+  };
+}

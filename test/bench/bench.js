@@ -25,14 +25,15 @@ try {
   const { size } = statSync(join(release.folder, "chrome/content.js"));
   report("Content script", `${size} bytes`, size <= 30_000);
   for (const name of BROWSERS) {
-    const stage = await setStage(name, release.folder);
-    try {
-      console.log(await stage.driver.browser.version());
-      await stage.driver.checkAutomatically();
-      await measureLatency(stage, report);
-      await measureFootprint(stage, report);
-    } finally {
-      await stage.close();
+    for (const measure of [measureLatency, measureFootprint]) {
+      const stage = await setStage(name, release.folder);
+      try {
+        if (measure === measureLatency) console.log(await stage.driver.browser.version());
+        await stage.driver.checkAutomatically();
+        await measure(stage, report);
+      } finally {
+        await stage.close();
+      }
     }
   }
 } finally {

@@ -3,23 +3,45 @@ import { median, sample } from "./sample.js";
 
 const RUNS = 15;
 /** Lets the browser finish with one page before the next is timed. */
-const SETTLE_MS = 400;
+const SETTLE_MS = 900;
 
 /** Runs in the page. `performance.now()` counts from the start of the navigation. */
-function watchForVerdict() {
-  window.verdictAt = new Promise((resolve) => {
-    new MutationObserver(() => {
-      if (document.querySelector('heirloom-badge[data-state="current"]')) resolve(performance.now());
-    }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-state"] });
+function reportVerdict() {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector('heirloom-badge[data-state="current"]')) return;
+    observer.disconnect();
+    fetch(`/verdict?${performance.now()}`);
   });
+  observer.observe(document, { subtree: true, childList: true, attributeFilter: ["data-state"] });
+}
+
+/** The page times itself and the browser navigates it, because a driver that follows each load slows it down. */
+async function makeTimer({ sandbox, driver }) {
+  let onVerdict;
+  for (const site of sandbox.sites) site.extraHead = `<script>(${reportVerdict})()</script>`;
+  sandbox.intercept(/\/verdict\?/, ({ url }) => {
+    onVerdict(Number(new URL(url).search.slice(1)));
+    return new Response();
+  });
+  await driver.open("about:blank");
+  if (driver.name === "firefox") await driver.controls.stopFollowingPages();
+
+  return async (url, prepare) => {
+    await pause(SETTLE_MS);
+    await prepare?.();
+    const verdict = new Promise((resolve) => {
+      onVerdict = resolve;
+    });
+    await driver.inExtension((address) => void chrome.tabs.update({ url: address }), url);
+    return verdict;
+  };
 }
 
 export async function measureLatency({ sandbox, driver }, report) {
   sandbox.latencyMs = 150;
   for (const site of sandbox.sites) site.bodyDelayMs = 400;
   sandbox.siteAt("https://github.com").bucket().limit = 5000;
-  const { page } = await driver.open("about:blank");
-  await page.evaluateOnNewDocument(watchForVerdict);
+  const timeVerdict = await makeTimer({ sandbox, driver });
 
   let projects = 0;
   async function addProject(host) {
@@ -28,11 +50,6 @@ export async function measureLatency({ sandbox, driver }, report) {
     project.git.advertisement();
     await (await sandbox.fetch(project.url, { headers: { accept: "text/html" } })).body.cancel();
     return project.url;
-  }
-  async function timeVerdict(url) {
-    await pause(SETTLE_MS);
-    await page.goto(url);
-    return page.evaluate(() => window.verdictAt);
   }
 
   const bare = (await addProject("github.com")).replace("github.com", "api.github.com/repos");
@@ -63,20 +80,14 @@ export async function measureLatency({ sandbox, driver }, report) {
   sandbox.log.length = 0;
   let issue = 0;
   reportTimes("GitHub, cached", await sample(19, () => timeVerdict(`${cached}/issues/${issue++}`), 1), 0.5);
-  report("API calls for those 20 pages", `${sandbox.calls().length}`, sandbox.calls().length === 2);
+  const calls = sandbox.calls(/^(?!.*\/verdict\?)/).length;
+  report("API calls for those 20 pages", `${calls}`, calls === 2);
 
   for (const host of ["gitlab.com", "codeberg.org", "bitbucket.org"]) {
     reportTimes(`${host}, proof from refs`, await sample(RUNS, async () => timeVerdict(await addProject(host))), 2.5);
   }
 
-  const asleep = await sample(RUNS, async () => {
-    const url = await addProject("github.com");
-    await driver.stopBackground();
-    return timeVerdict(url);
-  });
+  const stopWorker = () => driver.stopBackground().then(() => pause(SETTLE_MS));
+  const asleep = await sample(RUNS, async () => timeVerdict(await addProject("github.com"), stopWorker));
   reportTimes("GitHub, not cached, worker asleep", asleep);
-
-  await page.close();
-  sandbox.latencyMs = 0;
-  for (const site of sandbox.sites) site.bodyDelayMs = 0;
 }

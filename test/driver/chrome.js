@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { isRoot } from "./find-browser.js";
 import { until } from "./wait.js";
 
-/** What has to be done Chromium's own way. `FirefoxControls` has the same methods. */
+/** What has to be done Chromium's own way. */
 export class ChromeControls {
   static launchOptions({ proxyPort, scheme }) {
     const args = ["--disable-component-update", "--disable-quic"];

@@ -57,6 +57,13 @@ export class FirefoxControls {
     return false;
   }
 
+  /** For the benchmark. Afterwards, pages that are opened or loaded anew cannot be driven. */
+  stopFollowingPages() {
+    return this.browser.connection.send("session.unsubscribe", {
+      events: ["browsingContext", "log", "script", "input"],
+    });
+  }
+
   /** A preference already answers the dialog. */
   async allowHost() {}
 

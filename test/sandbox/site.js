@@ -14,6 +14,7 @@ export class Site {
   /** How long a page's body trails its head. */
   bodyDelayMs = 0;
   pageHeaders = {};
+  extraHead = "";
   #buckets;
   #listings = new Map();
 
@@ -93,7 +94,7 @@ export class Site {
     const [head, body] = page({
       title: project?.path ?? (exists ? path || "Home" : "Page not found"),
       banner: this.base,
-      head: this.dialect.head?.(this, project),
+      head: (this.dialect.head?.(this, project) ?? "") + this.extraHead,
       bodyAttributes: this.dialect.body?.(project, group),
       content: (this.dialect.content ?? "") + (project?.head ? this.#files(project) : ""),
     });
