@@ -71,7 +71,7 @@ testInBoth("the keyboard saves, opens, moves and closes, and changes are announc
   await expect.poll(() => focused(tab)).toBe("dialog");
   await keyboard.press("Tab");
   await keyboard.press("Tab");
-  expect(await focused(tab)).toBe("Open the archived copy");
+  expect(await focused(tab)).toBe("Open the copy");
   await keyboard.press("Escape");
   expect(await focused(tab)).toBe("details");
   await keyboard.press("ArrowDown");

@@ -28,7 +28,7 @@ export function Identifier({ session, state, citation, format, onFormat }: Props
   );
   const text = format === "bibtex" ? (bibtex?.ok ? bibtex.value.entry : undefined) : textFormats[format](swhid);
   const nameOf = ({ kind, path }: Swhid) =>
-    t(kind === "dir" && !path && citation.subject === "directory" ? "kind_root" : `kind_${kind}`);
+    t(kind === "dir" && !path && citation.swhid.path ? "kind_root" : `kind_${kind}`);
 
   return (
     <div class="stack" data-swhid={qualifiedSwhid(citation.swhid)}>
