@@ -1,26 +1,32 @@
 import { pause } from "../driver/wait.js";
 import { median, sample } from "./sample.js";
+import { watchSteal } from "./steal.js";
 
 const RUNS = 15;
+/** A browser on a new profile has work of its own at first. */
+const START_UP_MS = 30_000;
 /** Lets the browser finish with one page before the next is timed. */
 const SETTLE_MS = 900;
 
 /** Runs in the page. `performance.now()` counts from the start of the navigation. */
 function reportVerdict() {
+  const start = performance.now();
   const observer = new MutationObserver(() => {
     if (!document.querySelector('heirloom-badge[data-state="current"]')) return;
     observer.disconnect();
-    fetch(`/verdict?${performance.now()}`);
+    fetch(`/verdict?${start},${performance.now()}`);
   });
   observer.observe(document, { subtree: true, childList: true, attributeFilter: ["data-state"] });
 }
 
 /** The page times itself and the browser navigates it, because a driver that follows each load slows it down. */
-async function makeTimer({ sandbox, driver }) {
+async function makeTimer({ sandbox, driver }, pageStarts) {
   let onVerdict;
   for (const site of sandbox.sites) site.extraHead = `<script>(${reportVerdict})()</script>`;
   sandbox.intercept(/\/verdict\?/, ({ url }) => {
-    onVerdict(Number(new URL(url).search.slice(1)));
+    const [start, verdict] = new URL(url).search.slice(1).split(",").map(Number);
+    pageStarts.push(start);
+    onVerdict(verdict);
     return new Response();
   });
   await driver.open("about:blank");
@@ -41,7 +47,10 @@ export async function measureLatency({ sandbox, driver }, report) {
   sandbox.latencyMs = 150;
   for (const site of sandbox.sites) site.bodyDelayMs = 400;
   sandbox.siteAt("https://github.com").bucket().limit = 5000;
-  const timeVerdict = await makeTimer({ sandbox, driver });
+  const pageStarts = [];
+  const timeVerdict = await makeTimer({ sandbox, driver }, pageStarts);
+  await pause(START_UP_MS);
+  const stolenShare = watchSteal();
 
   let projects = 0;
   async function addProject(host) {
@@ -90,4 +99,9 @@ export async function measureLatency({ sandbox, driver }, report) {
   const stopWorker = () => driver.stopBackground().then(() => pause(SETTLE_MS));
   const asleep = await sample(RUNS, async () => timeVerdict(await addProject("github.com"), stopWorker));
   reportTimes("GitHub, not cached, worker asleep", asleep);
+  reportTimes(
+    "For scale: the page's own first script",
+    pageStarts.sort((left, right) => left - right),
+  );
+  report("Processor time withheld by a shared host", stolenShare());
 }
