@@ -4,7 +4,13 @@ import { defineConfig } from "vitest/config";
 const alias = { "webextension-polyfill": fileURLToPath(new URL("test/unit/support/browser-api.js", import.meta.url)) };
 const project = (name, options) => ({
   resolve: { alias },
-  test: { name, include: [`test/${name}/**/*.test.js`], testTimeout: 60_000, ...options },
+  test: {
+    name,
+    include: [`test/${name}/**/*.test.js`],
+    testTimeout: 60_000,
+    expect: { poll: { timeout: 30_000, interval: 50 } },
+    ...options,
+  },
 });
 
 export default defineConfig({
@@ -21,7 +27,6 @@ export default defineConfig({
         sequence: { groupOrder: 1 },
         testTimeout: 180_000,
         hookTimeout: 180_000,
-        expect: { poll: { timeout: 30_000, interval: 50 } },
       }),
     ],
   },

@@ -151,7 +151,7 @@ testInBoth("a spent quota says until when, and recovers by itself", async ({ san
   sandbox.addArchived(GITHUB);
   const stop = sandbox.intercept(ARCHIVE_CALLS, (_, serve) => {
     stop();
-    archive.bucket("latest").leave(0, 4000);
+    archive.bucket("latest").leave(0, 6000);
     return serve();
   });
   const tab = await driver.open(GITHUB);

@@ -114,7 +114,8 @@ testInBoth(
   },
 );
 
-testInBoth("a private window stores nothing", async ({ sandbox, driver }) => {
+testInBoth("a private window stores nothing", async ({ sandbox, driver, archive }) => {
+  archive.saveOutcome = "hold";
   sandbox.addProject(GITHUB);
   await driver.allowPrivateWindows();
   await expect.poll(async () => (await readStorage(driver)).session).toEqual({ "set up": true });
@@ -124,6 +125,7 @@ testInBoth("a private window stores nothing", async ({ sandbox, driver }) => {
   await tab.clickPrimary();
   await tab.becomes("saving");
   expect(await readStorage(driver)).toEqual(before);
+  archive.saveOutcome = "succeed";
   await tab.becomes("current");
   await tab.openPanel();
   await tab.swhid();

@@ -97,7 +97,7 @@ test("a green from an unreliable date is held back, then shown as such until the
   await desk.look("visit");
   await expect.poll(() => sandbox.calls(ARCHIVE_CALLS)).toHaveLength(2);
   expect(await shown()).toEqual({ state: "checking" });
-  await expect.poll(shown, { timeout: 9000 }).toEqual({ state: "current", basis: { kind: "dates", why: "refs-slow" } });
+  await expect.poll(shown).toEqual({ state: "current", basis: { kind: "dates", why: "refs-slow" } });
   release();
   expect((await desk.settle()).status.state).toBe("outdated");
 });

@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import messages from "../../_locales/en/messages.json" with { type: "json" };
+import manifest from "../../manifest.json" with { type: "json" };
+import project from "../../package.json" with { type: "json" };
+import { ROOT } from "../../scripts/lib/paths.ts";
+import { builtInSites, siteLabel } from "../../src/forges/sites.ts";
+import { forgeHandlers } from "../../src/forges/table.ts";
+import { STATES } from "../../src/status/status.ts";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((name) => ending.test(name))
+    .map((name) => join(folder, name));
+const asCell = (name) => `| \`${name}\``;
+
+test.each([
+  ["each forge", "docs/forges.md", forgeHandlers.map(({ type }) => asCell(type))],
+  ["each built-in site", "docs/forges.md", builtInSites.map(siteLabel)],
+  ["each state", "docs/using.md", STATES.map(asCell)],
+  ["each permission", "docs/store-listing.md", manifest.permissions.map(asCell)],
+])("%s has its line in %s", (_, page, wanted) => {
+  expect(wanted.filter((words) => !read(page).includes(words))).toEqual([]);
+});
+
+test.each(["README.md", "CONTRIBUTING.md", ...filesIn("docs", /\.md$/)])(
+  "%s names only files and scripts that exist",
+  (page) => {
+    const found = (pattern) => Array.from(read(page).matchAll(pattern), ([, name]) => name);
+    const links = found(/\]\((?!https:)([^)#]+)/g).map((link) => join(dirname(page), link));
+    const paths = found(/`((?:src|test|scripts)\/[^`<]*)`/g);
+    expect([...links, ...paths].filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+    expect(found(/npm run ([\w:]+)/g).filter((script) => !project.scripts[script])).toEqual([]);
+  },
+);
+
+test("each message is used", () => {
+  const source = ["manifest.json", ...filesIn("src", /\.tsx?$/)].map(read).join("\n").replaceAll("-", "_");
+  const prefixes = Array.from(source.matchAll(/`(\w+_)\$\{/g), ([, prefix]) => prefix);
+  const isUsed = (name) => source.includes(name) || prefixes.some((prefix) => name.startsWith(prefix));
+  expect(Object.keys(messages).filter((name) => !isUsed(name))).toEqual([]);
+});
