@@ -36,7 +36,6 @@ export class Driver {
       headless,
       defaultViewport: headless ? { width: 1280, height: 800 } : null,
       timeout: 90_000,
-      networkEnabled: false,
     });
     this.controls = new Controls(this.browser, installedId ?? (await this.browser.installExtension(extension)));
     if (installedId) await this.controls.openOwnPage("options.html");

@@ -28,6 +28,8 @@ export class FirefoxControls {
     };
     return {
       browser: "firefox",
+      // Reporting each request to the driver slows it down, and nothing here listens.
+      networkEnabled: false,
       acceptInsecureCerts: Boolean(proxyPort),
       args: ["--remote-allow-system-access"],
       extraPrefsFirefox,
