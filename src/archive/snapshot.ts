@@ -5,7 +5,7 @@ import { ARCHIVE } from "./links.ts";
 import { compareBytes } from "./snapshot-id.ts";
 
 /** Each page spends one of 120 requests an hour. */
-export const MAX_SNAPSHOT_PAGES = 10;
+const MAX_SNAPSHOT_PAGES = 10;
 
 export interface ArchivedBranch {
   target: string;

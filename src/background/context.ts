@@ -12,7 +12,7 @@ import { Cache } from "../storage/cache.ts";
 import { InFlight } from "../storage/in-flight.ts";
 import { memoryStore, type Store } from "../storage/store.ts";
 
-export const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
+const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
 
 /** What the browser provides. Tests provide it too. */
 export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs"> {

@@ -6,8 +6,8 @@ import type { Clients } from "./clients.ts";
 import { Inquiry } from "./inquiry.ts";
 import type { Report } from "./report.ts";
 
-export const VERDICT_LIFE_MS = 5 * 60_000;
-export const ERROR_LIFE_MS = 5000;
+const VERDICT_LIFE_MS = 5 * 60_000;
+const ERROR_LIFE_MS = 5000;
 /** For a visit that someone else started, and that may end at any moment. */
 const VISIT_UNDER_WAY_LIFE_MS = 60_000;
 export const REPORT_BOUNDS = { entries: 300, characters: 1_000_000 };

@@ -11,7 +11,7 @@ import { prove } from "./prove.ts";
 import type { Report } from "./report.ts";
 
 /** How long a verdict from an unreliable date is held back while refs are on their way. */
-export const PATIENCE_FOR_REFS_MS = 2000;
+const PATIENCE_FOR_REFS_MS = 2000;
 
 export interface Terms {
   pageSaysPublic: boolean;

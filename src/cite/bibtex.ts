@@ -24,7 +24,7 @@ const TEX_COMMANDS: Record<string, string> = {
   "^": "textasciicircum",
 };
 
-export function escapeTex(text: string): string {
+function escapeTex(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\{}~^#$%&_]/g, (character) => {
     const command = TEX_COMMANDS[character];
     return command ? `\\${command}{}` : `\\${character}`;

@@ -12,7 +12,7 @@ export type Scene =
 export const L_LINES = /^#L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/i;
 
 /** `fragment` captures the first line and, optionally, the last. */
-export function selectedLines(address: URL, fragment: RegExp): string | undefined {
+function selectedLines(address: URL, fragment: RegExp): string | undefined {
   const [, first, last = first] = fragment.exec(address.hash) ?? [];
   const [from = 0, to = 0] = [Number(first), Number(last)].sort((left, right) => left - right);
   if (!(from >= 1 && Number.isSafeInteger(to))) return undefined;

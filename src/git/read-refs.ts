@@ -5,7 +5,7 @@ import { excerpt, ok, type Result, unreachable } from "../net/result.ts";
 import { HEADS, type Listing, type Ref, TAGS } from "./listing.ts";
 import { RefParser } from "./ref-parser.ts";
 
-export const MAX_LISTING_BYTES = 1024 * 1024;
+const MAX_LISTING_BYTES = 1024 * 1024;
 
 const packet = (line: string): string => `${(line.length + 5).toString(16).padStart(4, "0")}${line}\n`;
 

@@ -7,7 +7,7 @@ import { SERVICE_NAMES, type Service, TOKEN_SERVICES } from "./token-services.ts
 const token = v.optional(v.object({ secret: v.string(), savedAt: v.number() }));
 const stored = v.object({ archive: token, github: token });
 
-export const TOKENS_FORMAT: Format<v.InferOutput<typeof stored>> = {
+const TOKENS_FORMAT: Format<v.InferOutput<typeof stored>> = {
   key: "tokens",
   version: 1,
   shape: stored,

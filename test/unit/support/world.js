@@ -19,7 +19,7 @@ function openStore() {
 }
 
 /** The background's own code, wired to a sandbox in place of a browser. Every built-in site is on. */
-export class World {
+class World {
   sandbox = new Sandbox();
   archive = this.sandbox.archive;
   settings = {
