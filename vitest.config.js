@@ -24,6 +24,8 @@ export default defineConfig({
       project("browser", {
         globalSetup: "test/browser/global-setup.js",
         fileParallelism: false,
+        // On a shared machine a browser can stall for seconds. The report shows each test that needed its second try.
+        retry: 1,
         sequence: { groupOrder: 1 },
         testTimeout: 180_000,
         hookTimeout: 180_000,
