@@ -25,7 +25,6 @@ export function compareRefs(listing: Listing, archived: Archived): Comparison {
     differences: differing.slice(0, DIFFERENCES_NAMED).map(({ name }): Difference => {
       const isTag = name.startsWith(TAGS);
       return {
-        kind: isTag ? "tag" : "branch",
         name: excerpt(name.slice((isTag ? TAGS : HEADS).length)),
         change: archived.targetOf(name) === undefined ? "missing" : "moved",
       };
@@ -42,6 +41,6 @@ export function allMatch(listing: Listing): Comparison {
 
 export function compareTip(branch: string, tip: string, archivedTip: string | undefined): Comparison {
   const differences: Difference[] =
-    tip === archivedTip ? [] : [{ kind: "branch", name: excerpt(branch), change: archivedTip ? "moved" : "missing" }];
+    tip === archivedTip ? [] : [{ name: excerpt(branch), change: archivedTip ? "moved" : "missing" }];
   return { reach: "tip", branches: 1, tags: 0, differences, differenceCount: differences.length };
 }

@@ -1,7 +1,6 @@
 import type { Limited, Unreachable } from "../net/result.ts";
 
 export interface Difference {
-  kind: "branch" | "tag";
   name: string;
   change: "moved" | "missing";
 }

@@ -9,7 +9,6 @@ export function Verdict({ state }: { state: PageState }) {
     <div>
       <p>{explainStatus(status)}</p>
       {"basis" in status && <p class="muted">{explainBasis(status.basis)}</p>}
-
       {failedSave && <p class="alert">{explainStatus(failedSave)}</p>}
       {rejectedTokens.map((service) => (
         <p key={service} class="alert">
