@@ -64,6 +64,12 @@ export class ChromeControls {
     });
   }
 
+  /** Popups and private windows are targets, though not among the browser's pages. */
+  pagesPerhapsAt(beginning) {
+    const targets = this.browser.targets().filter((target) => target.url().startsWith(beginning));
+    return Promise.all(targets.map((target) => target.asPage()));
+  }
+
   async openOwnPage(name) {
     const page = await this.browser.newPage();
     await until(name, () => page.goto(this.root + name));

@@ -47,17 +47,8 @@ export class Driver {
     await this.options.find("#check-automatically");
   }
 
-  /** Firefox does not report the addresses of an extension's pages, so each page is asked for its own. */
   async tabsAt(beginning) {
-    const isChrome = this.name === "chrome";
-    const pages = isChrome
-      ? await Promise.all(
-          this.browser
-            .targets()
-            .filter((target) => target.url().startsWith(beginning))
-            .map((target) => target.asPage()),
-        )
-      : await this.browser.pages();
+    const pages = await this.controls.pagesPerhapsAt(beginning);
     const addresses = await Promise.all(pages.map((page) => page.evaluate(() => location.href).catch(() => "")));
     return pages.filter((_, index) => addresses[index].startsWith(beginning)).map((page) => new Tab(page));
   }

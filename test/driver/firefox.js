@@ -84,6 +84,11 @@ export class FirefoxControls {
       await (await AddonManager.getAddonByID(extension.id)).reload();`);
   }
 
+  /** Firefox does not report the addresses of an extension's pages, so any page may be the one. */
+  pagesPerhapsAt() {
+    return this.browser.pages();
+  }
+
   openOwnPage(name) {
     return this.inChrome(`gBrowser.addTrustedTab("${this.root}${name}");`);
   }
