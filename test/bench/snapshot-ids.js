@@ -2,6 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { snapshotIdOfRefs } from "../../src/archive/snapshot-id.ts";
 import { RefParser } from "../../src/git/ref-parser.ts";
+import { packet } from "../sandbox/git.js";
 import { median, sample } from "./sample.js";
 
 setFlagsFromString("--expose-gc");
@@ -11,10 +12,7 @@ const collectGarbage = runInNewContext("gc");
 function listingOf(count) {
   const line = (index) =>
     `${index.toString(16).padStart(40, "a")} refs/tags/v${((index * 7919) % count).toString().padStart(6, "0")}\n`;
-  const packets = Array.from(
-    { length: count },
-    (_, index) => (line(index).length + 4).toString(16).padStart(4, "0") + line(index),
-  );
+  const packets = Array.from({ length: count }, (_, index) => packet(line(index)));
   return Buffer.from(`${packets.join("")}0000`);
 }
 

@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import * as replies from "../../src/archive/replies.ts";
 import { snapshotId, snapshotIdOfRefs } from "../../src/archive/snapshot-id.ts";
 import { RefParser } from "../../src/git/ref-parser.ts";
+import { packet } from "../sandbox/git.js";
 import { readJson } from "./corpus.js";
 
 const read = (reader, name) => v.parse(reader, readJson(`archive/${name}.json`));
-const packet = (line) => (Buffer.byteLength(line) + 4).toString(16).padStart(4, "0") + line;
 
 /** Turns the output of `git ls-remote --symref` back into what the server sent. */
 function advertisementOf(lines) {

@@ -9,6 +9,9 @@ export const GIT_ENV = {
   GIT_COMMITTER_DATE: "1700000000 +0000",
 };
 
+/** One line in git's packet framing. */
+export const packet = (line) => (Buffer.byteLength(line) + 4).toString(16).padStart(4, "0") + line;
+
 const data = (text) => `data ${Buffer.byteLength(text)}\n${text}\n`;
 const quoted = (path) => `"${path.replace(/["\\]/g, "\\$&")}"`;
 

@@ -2,6 +2,7 @@ import { describe, expect } from "vitest";
 import { MAX_REPLY_BYTES } from "../../../src/net/http.ts";
 import { explainStatus } from "../../../src/presentation/sentences.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
+import { packet } from "../../sandbox/git.js";
 import { botWall, html, json, silence, text } from "../../sandbox/replies.js";
 import { HOUR } from "../../sandbox/sandbox.js";
 import { test } from "../support/world.js";
@@ -80,7 +81,6 @@ test("a bot filter before a forge is not taken for privacy, and the archive is n
 });
 
 test("SourceHut's word on a renamed repository is passed on", async ({ world, sandbox }) => {
-  const packet = (line) => (line.length + 4).toString(16).padStart(4, "0") + line;
   const reply = `${packet("# service=git-upload-pack\n")}0000${packet(`${"0".repeat(40)} HEAD\0\n`)}0000${packet("ERR Moved to ~ada/pen")}`;
   sandbox.intercept(/info\/refs/, () => text(reply));
   expect(explainStatus(await world.status("https://git.sr.ht/~ada/quill"))).toContain("Moved to ~ada/pen");
