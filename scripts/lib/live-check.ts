@@ -2,7 +2,7 @@ import { type Capture, newest, readHistory, spellings } from "../../src/archive/
 import { findCommit } from "../../src/archive/snapshot.ts";
 import { snapshotId } from "../../src/archive/snapshot-id.ts";
 import { qualifiedSwhid } from "../../src/archive/swhid.ts";
-import { createContext } from "../../src/background/context.ts";
+import { createServices } from "../../src/background/services.ts";
 import type { Clients } from "../../src/check/clients.ts";
 import { askForge, HIDDEN } from "../../src/forges/client.ts";
 import type { ForgeRecord } from "../../src/forges/handler.ts";
@@ -124,7 +124,7 @@ export async function checkLive(
   const ledger = new Ledger(print);
   const ignore = () => undefined;
   const stores = { session: memoryStore(), local: memoryStore(), secrets: memoryStore() };
-  const clients = createContext({
+  const clients = createServices({
     fetch,
     now: Date.now,
     timeoutMs: TIMEOUT_MS,

@@ -6,7 +6,7 @@ import { explainFailure } from "../presentation/sentences.ts";
 import { t } from "../presentation/text.ts";
 import { listSites, type Settings } from "../settings/settings.ts";
 import { isTrouble } from "../status/status.ts";
-import type { Context } from "./context.ts";
+import type { Services } from "./services.ts";
 
 /** Where a menu item leads: into the archive, or to a message that says why not. */
 export type Destination = { link: string } | { message: string };
@@ -18,10 +18,10 @@ export function destinationOfSelection(selection: string): Destination {
     : { message: t(`swhid_${swhid.failure.problem}`, swhid.failure.part) };
 }
 
-export async function destinationOfLink(context: Context, settings: Settings, href: string): Promise<Destination> {
+export async function destinationOfLink(services: Services, settings: Settings, href: string): Promise<Destination> {
   const match = matchAddress(href, listSites(settings));
   const report =
-    match && match.site.mode !== "off" && (await context.checker.check(match.repository, { byUser: true })).report;
+    match && match.site.mode !== "off" && (await services.checker.check(match.repository, { byUser: true }));
   if (!match || !report) return { message: t("notice_not_repository", href) };
   const { status, record, capture } = report;
   if (capture && match.scene.kind === "home") return { link: originLink("directory", capture.origin) };
@@ -29,7 +29,7 @@ export async function destinationOfLink(context: Context, settings: Settings, hr
 
   // Choosing the item on a dead link is the user's own request to look for it, as on a "not found" page.
   const repository = { ...match.repository, origin: capture?.origin ?? record?.origin ?? match.repository.origin };
-  const remains = await rescue(context.clientsFor(true).archive, { repository, scene: match.scene });
+  const remains = await rescue(services.clientsFor(true).archive, { repository, scene: match.scene });
   if (!remains.ok) return { message: explainFailure(remains.failure) };
   return remains.value ? { link: remains.value.link } : { message: t("notice_no_copy", record?.url ?? repository.url) };
 }

@@ -1,20 +1,20 @@
 import browser from "webextension-polyfill";
 import { pagePattern } from "../forges/sites.ts";
 import type { Page } from "../messages/page-state.ts";
-import type { Context } from "./context.ts";
 import { PageDesk } from "./page-desk.ts";
 import type { Caller, Handlers } from "./router.ts";
+import type { Services } from "./services.ts";
 import type { SettingsDesk } from "./settings-desk.ts";
 import { isGranted } from "./site-access.ts";
 import { showOnToolbar } from "./toolbar.ts";
 
 /** The fixed set of things that the background does on request. */
-export function createHandlers(contextFor: (inPrivate: boolean) => Context, settings: SettingsDesk): Handlers {
+export function createHandlers(servicesFor: (inPrivate: boolean) => Services, settings: SettingsDesk): Handlers {
   function atDesk<Request extends { page: Page }, Reply>(answer: (desk: PageDesk, request: Request) => Promise<Reply>) {
     return async (request: Request, { inPrivate }: Caller): Promise<Reply | null> => {
       const { page } = request;
       const [current, mayRun] = await Promise.all([settings.read(), isGranted(pagePattern({ base: page.href }))]);
-      const desk = mayRun ? PageDesk.open(contextFor(inPrivate), current, page) : null;
+      const desk = mayRun ? PageDesk.open(servicesFor(inPrivate), current, page) : null;
       return desk && answer(desk, request);
     };
   }

@@ -7,11 +7,11 @@ import { remembering, writingBehind } from "../storage/store.ts";
 import { takeTurns } from "../storage/turns.ts";
 import { alarmClock } from "./alarm-clock.ts";
 import { broadcast } from "./broadcast.ts";
-import { type Context, createContext, type Platform, privately } from "./context.ts";
 import { destinationOfLink } from "./destinations.ts";
 import { createHandlers } from "./handlers.ts";
 import { answerMenus, createMenus } from "./menus.ts";
 import { route } from "./router.ts";
+import { createServices, type Platform, privately, type Services } from "./services.ts";
 import { SettingsDesk } from "./settings-desk.ts";
 import { activePatterns, forgetGrants, releaseHost, runOn } from "./site-access.ts";
 
@@ -27,12 +27,12 @@ const platform: Platform = {
   onChange: (key) => void broadcast(key),
   wakeAt: alarmClock("saves", () => void ordinary.saves.advance()),
 };
-const ordinary: Context = createContext(platform);
-const inPrivateWindows: Context = createContext({
+const ordinary: Services = createServices(platform);
+const inPrivateWindows: Services = createServices({
   ...privately(platform),
   wakeAt: alarmClock("private saves", () => void inPrivateWindows.saves.advance()),
 });
-const contextFor = (inPrivate: boolean): Context => (inPrivate ? inPrivateWindows : ordinary);
+const servicesFor = (inPrivate: boolean): Services => (inPrivate ? inPrivateWindows : ordinary);
 
 const settings = new SettingsDesk(platform.local, ordinary, async ({ sites, removeSite }) => {
   if (removeSite) await releaseHost(removeSite, await settings.read());
@@ -49,7 +49,7 @@ function syncSites(): Promise<void> {
   });
 }
 
-const handlers = createHandlers(contextFor, settings);
+const handlers = createHandlers(servicesFor, settings);
 const self = { id: browser.runtime.id, root: browser.runtime.getURL("") };
 browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
   route(handlers, self, message, sender).then(ok, extensionFailure),
@@ -67,7 +67,7 @@ browser.commands.onCommand.addListener(async (_, tab) => {
   if (!(await settings.read()).showBadge) await browser.action.openPopup();
   else if (tab?.id !== undefined) await tellTab(tab.id, { type: "togglePanel" });
 });
-answerMenus(async (href, inPrivate) => destinationOfLink(contextFor(inPrivate), await settings.read(), href));
+answerMenus(async (href, inPrivate) => destinationOfLink(servicesFor(inPrivate), await settings.read(), href));
 
 /** Session storage is empty after an install, an update, a restart, and being switched off and on. */
 async function setUpOnce(): Promise<void> {

@@ -1,4 +1,5 @@
-import type { Finding, Occasion } from "../check/checker.ts";
+import type { CheckOptions } from "../check/check.ts";
+import type { Report } from "../check/report.ts";
 import { type Bibtex, bibtexFor } from "../cite/bibtex.ts";
 import type { Citation } from "../cite/citation.ts";
 import { cite } from "../cite/cite.ts";
@@ -10,19 +11,19 @@ import { fail, type Result } from "../net/result.ts";
 import { type ListedSite, listSites, type Settings } from "../settings/settings.ts";
 import { SERVICE_NAMES } from "../settings/token-services.ts";
 import { isTrouble, type Status } from "../status/status.ts";
-import type { Context } from "./context.ts";
-import { composeState } from "./page-state.ts";
+import { composeState } from "./compose-state.ts";
+import type { Services } from "./services.ts";
 
 /** Answers the requests about one repository's page. It alone decides whether anything is sent for that page. */
 export class PageDesk {
   /** `null` for a page that gets no badge. */
-  static open(context: Context, settings: Settings, page: Page): PageDesk | null {
+  static open(services: Services, settings: Settings, page: Page): PageDesk | null {
     const match = matchAddress(page.href, listSites(settings), page.facts);
-    return match && match.site.mode !== "off" ? new PageDesk(context, settings, match, page.facts.notFound) : null;
+    return match && match.site.mode !== "off" ? new PageDesk(services, settings, match, page.facts.notFound) : null;
   }
 
   private constructor(
-    private readonly context: Context,
+    private readonly services: Services,
     private readonly settings: Settings,
     private readonly match: Match<ListedSite>,
     private readonly isNotFound: boolean,
@@ -30,55 +31,54 @@ export class PageDesk {
 
   async look(why: LookReason): Promise<PageState | null> {
     if (this.#toldByPage) return this.#state(undefined);
-    const { checker, saves } = this.context;
+    const { checker, saves } = this.services;
     const { key } = this.match.repository;
     const fresh = why === "reload";
     if (fresh && (await saves.get(key))?.progress.phase === "unsent") void saves.hurry(key);
 
-    let finding = fresh && this.#isAutomatic ? undefined : await checker.cached(key);
+    let report = fresh && this.#isAutomatic ? undefined : await checker.cached(key);
     // A check ends in a notice, so a notice that started a check could go round for ever.
-    if (why === "notice" && !checker.progress(key)) finding ??= await checker.lastKnown(key);
+    if (report === undefined && why === "notice" && !checker.progress(key)) report = await checker.lastKnown(key);
     // A failure here reaches the page through `settle`.
-    if (!finding && this.#isAutomatic) this.#check({ fresh }).catch(() => undefined);
-    return this.#state(finding, !finding);
+    if (report === undefined && this.#isAutomatic) this.#check({ fresh }).catch(() => undefined);
+    return this.#state(report, report === undefined);
   }
 
   async settle(): Promise<PageState | null> {
     if (this.#toldByPage) return this.#state(undefined);
-    const { checker } = this.context;
+    const { checker } = this.services;
     const { key } = this.match.repository;
     return this.#state(
-      await (this.#isAutomatic ? this.#check({}) : (checker.progress(key)?.finding ?? checker.cached(key))),
+      await (this.#isAutomatic ? this.#check({}) : (checker.progress(key)?.report ?? checker.cached(key))),
     );
   }
 
-  async check(occasion: Pick<Occasion, "fresh" | "thorough">): Promise<PageState | null> {
+  async check(options: Pick<CheckOptions, "fresh" | "thorough">): Promise<PageState | null> {
     if (this.#toldByPage) return this.#state(undefined);
-    if (occasion.fresh) await this.context.saves.hurry(this.match.repository.key);
-    return this.#state(await this.#check({ ...occasion, byUser: true }));
+    if (options.fresh) await this.services.saves.hurry(this.match.repository.key);
+    return this.#state(await this.#check({ ...options, byUser: true }));
   }
 
   async save(): Promise<PageState | null> {
     if (this.#toldByPage) return this.#state(undefined);
-    const { checker, saves } = this.context;
+    const { checker, saves } = this.services;
     const { repository } = this.match;
     // The verdict may have expired on screen. A click made offline must still be kept, and it says where to save.
-    const target =
-      (await checker.lastKnown(repository.key))?.report?.target ?? (await this.#check({ byUser: true })).report?.target;
+    const target = (await checker.lastKnown(repository.key))?.target ?? (await this.#check({ byUser: true }))?.target;
     if (target) await saves.start(repository, target);
     return this.#state(await checker.lastKnown(repository.key));
   }
 
   async cancelSave(): Promise<PageState | null> {
-    await this.context.saves.cancel(this.match.repository.key);
+    await this.services.saves.cancel(this.match.repository.key);
     return this.#state(await this.#check({ byUser: true }));
   }
 
   async cite(): Promise<Result<Citation> | null> {
-    const report = this.#toldByPage ? undefined : (await this.#check({ byUser: true })).report;
+    const report = this.#toldByPage ? undefined : await this.#check({ byUser: true });
     if (report && isTrouble(report.status)) return fail(report.status.failure);
     return report?.record
-      ? cite(this.context.clientsFor(true), this.match, { ...report, record: report.record })
+      ? cite(this.services.clientsFor(true), this.match, { ...report, record: report.record })
       : null;
   }
 
@@ -88,18 +88,18 @@ export class PageDesk {
     if (!citation?.ok) return citation;
     if (citation.value.kind !== "citable") return null;
     const swhid = [citation.value.swhid, ...citation.value.others].find((each) => each.id === id);
-    const state = await this.#state(await this.context.checker.lastKnown(this.match.repository.key));
+    const state = await this.#state(await this.services.checker.lastKnown(this.match.repository.key));
     if (!swhid || !state) return null;
     const work = { name: state.name.split("/").at(-1) ?? state.name, url: state.url };
-    return bibtexFor(this.context.clientsFor(true).archive, work, citation.value, swhid);
+    return bibtexFor(this.services.clientsFor(true).archive, work, citation.value, swhid);
   }
 
   async rescue(): Promise<Result<Remains | null> | null> {
-    return this.#mayBeGone ? rescue(this.context.clientsFor(true).archive, this.match) : null;
+    return this.#mayBeGone ? rescue(this.services.clientsFor(true).archive, this.match) : null;
   }
 
   async tarball(directory: string, action: "cook" | "follow-cooking"): Promise<Result<Tarball> | null> {
-    return this.#mayBeGone ? tarball(this.context.clientsFor(true).archive, directory, action) : null;
+    return this.#mayBeGone ? tarball(this.services.clientsFor(true).archive, directory, action) : null;
   }
 
   get #isAutomatic(): boolean {
@@ -117,18 +117,18 @@ export class PageDesk {
     return this.#mayBeGone && this.match.isRoot ? { state: "gone" } : undefined;
   }
 
-  #check(occasion: Occasion): Promise<Finding> {
-    return this.context.checker.check(this.match.repository, {
-      ...occasion,
+  #check(options: CheckOptions): Promise<Report | null> {
+    return this.services.checker.check(this.match.repository, {
+      ...options,
       pageSaysPublic: this.match.claim?.visibility === "public",
     });
   }
 
-  async #state(finding: Finding | undefined, mayBePending = false): Promise<PageState | null> {
-    const { checker, saves, tokens } = this.context;
+  async #state(finished: Report | null | undefined, mayBePending = false): Promise<PageState | null> {
+    const { checker, saves, tokens } = this.services;
     const { key } = this.match.repository;
     const running = mayBePending ? checker.progress(key) : undefined;
-    const report = finding ? finding.report : running?.interim;
+    const report = finished === undefined ? running?.interim : finished;
     if (report === null) return null;
 
     const isGone = this.#mayBeGone && (report ? report.status.state === "private" : !running);
@@ -140,7 +140,6 @@ export class PageDesk {
       match: this.match,
       settings: this.settings,
       report,
-      expiresAt: finding?.expiresAt,
       toldByPage: this.#toldByPage ?? (isGone ? { state: "gone" } : undefined),
       isPending: running !== undefined,
       save,

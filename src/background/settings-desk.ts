@@ -14,7 +14,7 @@ import {
 import { type Service, TOKEN_SERVICES } from "../settings/token-services.ts";
 import type { Store } from "../storage/store.ts";
 import { Versioned } from "../storage/versioned.ts";
-import type { Context } from "./context.ts";
+import type { Services } from "./services.ts";
 
 /** Answers the requests about settings and tokens. */
 export class SettingsDesk {
@@ -22,7 +22,7 @@ export class SettingsDesk {
 
   constructor(
     local: Store,
-    private readonly context: Context,
+    private readonly services: Services,
     private readonly onChange: (change: SettingsChange) => Promise<void>,
   ) {
     this.#stored = new Versioned(local, SETTINGS_FORMAT);
@@ -33,7 +33,7 @@ export class SettingsDesk {
   }
 
   async overview(): Promise<Overview> {
-    const { tokens } = this.context;
+    const { tokens } = this.services;
     const loaded = await this.#stored.load();
     return {
       settings: await this.read(),
@@ -55,14 +55,14 @@ export class SettingsDesk {
   }
 
   async setToken(service: Service, secret: string | undefined): Promise<Overview> {
-    if (!(await this.context.tokens.set(service, secret)))
+    if (!(await this.services.tokens.set(service, secret)))
       throw new Error("The tokens were stored by a newer version of Heirloom.");
     await this.onChange({});
     return this.overview();
   }
 
   async testToken(service: Service): Promise<Result<"accepted" | "rejected">> {
-    const { tokens, clientsFor } = this.context;
+    const { tokens, clientsFor } = this.services;
     const { origin, testPath } = TOKEN_SERVICES[service];
     const secret = await tokens.secretOf(service);
     if (!secret) return ok("rejected");
@@ -85,7 +85,7 @@ export class SettingsDesk {
   async #findBase({ base, type }: SiteSetting, otherBases: string[]): Promise<string | undefined> {
     const probe = handlerOf(type)?.probe;
     if (!probe || otherBases.length === 0) return undefined;
-    const { http } = this.context.clientsFor(true);
+    const { http } = this.services.clientsFor(true);
     const candidates = [base, ...otherBases.filter((other) => new URL(other).origin === new URL(base).origin)];
     const answers = await Promise.all(candidates.map((candidate) => answersAsApi(http, `${candidate}/${probe}`)));
     // A forge at the root may refuse any path in JSON, so the shortest that answers is the one.

@@ -2,8 +2,8 @@ import type { Repository } from "../forges/match.ts";
 import { isTrouble } from "../status/status.ts";
 import { Cache } from "../storage/cache.ts";
 import type { Store } from "../storage/store.ts";
+import { Check, type CheckOptions } from "./check.ts";
 import type { Clients } from "./clients.ts";
-import { Inquiry } from "./inquiry.ts";
 import type { Report } from "./report.ts";
 
 const VERDICT_LIFE_MS = 5 * 60_000;
@@ -12,32 +12,15 @@ const ERROR_LIFE_MS = 5000;
 const VISIT_UNDER_WAY_LIFE_MS = 60_000;
 export const REPORT_BOUNDS = { entries: 300, characters: 1_000_000 };
 
-export interface Occasion {
-  pageSaysPublic?: boolean;
-  /** A click may spend the part of a quota that automatic work leaves. */
-  byUser?: boolean;
-  /** Ask again, whatever is cached. */
-  fresh?: boolean;
-  thorough?: boolean;
-  /** Something has just changed, so a check that is already running may have missed it. */
-  followsChange?: boolean;
-}
-
-export interface Finding {
-  /** `null`: not a repository. */
-  report: Report | null;
-  expiresAt: number;
-}
-
 interface Run {
   thorough: boolean;
-  finding: Promise<Finding>;
+  report: Promise<Report | null>;
   interim?: Report;
 }
 
-/** Checks repositories on behalf of all tabs: one check at a time for each, and its outcome shared. */
+/** Runs checks for all tabs: one at a time for each repository, and its report shared. `null` is "not a repository". */
 export class Checker {
-  readonly #findings: Cache<Finding>;
+  readonly #reports: Cache<{ report: Report | null; expiresAt: number }>;
   readonly #runs = new Map<string, Run>();
 
   constructor(
@@ -45,17 +28,17 @@ export class Checker {
     private readonly clientsFor: (byUser: boolean) => Clients,
     private readonly onChange: (key: string) => void,
   ) {
-    this.#findings = new Cache(session, "findings", REPORT_BOUNDS);
+    this.#reports = new Cache(session, "reports", REPORT_BOUNDS);
   }
 
-  async cached(key: string): Promise<Finding | undefined> {
-    const finding = await this.#findings.get(key);
-    return finding && finding.expiresAt > this.clientsFor(false).now() ? finding : undefined;
+  async cached(key: string): Promise<Report | null | undefined> {
+    const kept = await this.#reports.get(key);
+    return kept && kept.expiresAt > this.clientsFor(false).now() ? kept.report : undefined;
   }
 
   /** Even if it has expired. */
-  lastKnown(key: string): Promise<Finding | undefined> {
-    return this.#findings.get(key);
+  async lastKnown(key: string): Promise<Report | null | undefined> {
+    return (await this.#reports.get(key))?.report;
   }
 
   /** The check that is running, if any, with what it can say so far. */
@@ -63,44 +46,37 @@ export class Checker {
     return this.#runs.get(key);
   }
 
-  async check(repository: Repository, occasion: Occasion): Promise<Finding> {
+  async check(repository: Repository, options: CheckOptions): Promise<Report | null> {
     const { key } = repository;
     for (let run = this.#runs.get(key); run; run = this.#runs.get(key)) {
-      if (!occasion.followsChange && (run.thorough || !occasion.thorough)) return run.finding;
-      await run.finding.catch(() => undefined);
+      if (!options.followsChange && (run.thorough || !options.thorough)) return run.report;
+      await run.report.catch(() => undefined);
     }
     const run: Run = {
-      thorough: occasion.thorough ?? false,
-      finding: this.#find(repository, occasion).finally(() => this.#runs.delete(key)),
+      thorough: options.thorough ?? false,
+      report: this.#run(repository, options).finally(() => this.#runs.delete(key)),
     };
     this.#runs.set(key, run);
-    return run.finding;
+    return run.report;
   }
 
-  async #find(
-    repository: Repository,
-    { pageSaysPublic = false, byUser = false, fresh, thorough = false }: Occasion,
-  ): Promise<Finding> {
+  async #run(repository: Repository, options: CheckOptions): Promise<Report | null> {
     const { key } = repository;
-    const cached = fresh ? undefined : await this.cached(key);
-    if (cached && !(thorough && cached.report?.record)) return cached;
+    const cached = options.fresh ? undefined : await this.cached(key);
+    if (cached !== undefined && !(options.thorough && cached?.record)) return cached;
 
-    const clients = this.clientsFor(byUser);
-    const report = await new Inquiry(clients, repository, {
-      pageSaysPublic,
-      thorough,
-      earlier: cached?.report ?? undefined,
-      onInterim: (interim) => {
-        const run = this.#runs.get(key);
-        if (run) run.interim = interim;
-        this.onChange(key);
-      },
-    }).run();
-    const finding = { report, expiresAt: expiryOf(report, clients.now()) };
-    await this.#findings.set(key, finding);
+    const clients = this.clientsFor(options.byUser ?? false);
+    const found = await new Check(clients, repository, options, cached ?? undefined).run((interim) => {
+      const run = this.#runs.get(key);
+      if (run) run.interim = interim;
+      this.onChange(key);
+    });
+    const expiresAt = expiryOf(found, clients.now());
+    const report = found && { ...found, expiresAt };
+    await this.#reports.set(key, { report, expiresAt });
     // After this turn, so that tabs which look again find the run over.
     setTimeout(() => this.onChange(key));
-    return finding;
+    return report;
   }
 }
 

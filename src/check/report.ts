@@ -12,6 +12,8 @@ export interface SaveTarget {
 export interface Report {
   status: Status;
   checkedAt: number;
+  /** Set once the report is cached. */
+  expiresAt?: number;
   /** Present only for a repository that is shown to be public. Nothing else may be told to the archive. */
   record?: ForgeRecord;
   /** The spellings that were looked up with success. */

@@ -1,4 +1,4 @@
-import type { Limited, Unreachable } from "../net/result.ts";
+import { type Limited, ok, type Result, type Unreachable } from "../net/result.ts";
 
 export interface Difference {
   name: string;
@@ -18,7 +18,12 @@ export interface Comparison {
 /** Why a verdict has only dates to go by. */
 export type WhyDates = "sufficient" | "refs-differ" | "refs-refused" | "refs-slow" | "sha256" | "not-git";
 
-export type Basis = ({ kind: "refs" } & Comparison) | { kind: "dates"; why: WhyDates };
+/** What a verdict rests on. `committedAt` can show a change where the forge has no date of its own. */
+export type Basis = ({ kind: "refs" } & Comparison) | { kind: "dates"; why: WhyDates; committedAt?: number };
+
+export const byRefs = (comparison: Comparison): Result<Basis> => ok({ kind: "refs", ...comparison });
+
+export const byDates = (why: WhyDates, committedAt?: number): Result<Basis> => ok({ kind: "dates", why, committedAt });
 
 export type SaveStage = "sending" | "review" | "queued" | "running";
 

@@ -1,14 +1,7 @@
 import { type History, newest } from "../archive/history.ts";
 import type { Visit } from "../archive/replies.ts";
-import type { Failure, Result } from "../net/result.ts";
-import { type Comparison, type Status, troubleOf, type WhyDates } from "./status.ts";
-
-/** What came of setting the repository's refs against a complete visit. */
-export type Proof =
-  | { kind: "compared"; comparison: Comparison }
-  /** The ids differ, and the snapshot that would settle it could not be fetched. */
-  | { kind: "blocked"; failure: Failure }
-  | { kind: "none"; why: WhyDates; committedAt?: number };
+import type { Result } from "../net/result.ts";
+import { type Basis, type Status, troubleOf, type WhyDates } from "./status.ts";
 
 export interface Evidence {
   now: number;
@@ -16,7 +9,8 @@ export interface Evidence {
   dateMovesOnEveryPush: boolean;
   /** One for each spelling that was looked up. */
   histories: [Result<History>, ...Result<History>[]];
-  proof: Proof;
+  /** A failure when the ids differ, and the snapshot that would settle it could not be fetched. */
+  basis: Result<Basis>;
 }
 
 const HUNG_AFTER_MS = 24 * 3600 * 1000;
@@ -42,30 +36,24 @@ export function changedSince(visitBegan: number, changedAt: number | undefined):
   return changedAt !== undefined && changedAt >= visitBegan;
 }
 
-function standingOf(visitBegan: number, { changedAt, dateMovesOnEveryPush, proof }: Evidence): Status {
+function standingOf(visitBegan: number, { changedAt, dateMovesOnEveryPush, basis: found }: Evidence): Status {
   const hasChanged = changedSince(visitBegan, changedAt);
-  const byDates = (why: WhyDates): Status => {
+  const fromDates = (why: WhyDates): Status => {
     if (changedAt === undefined) return { state: "unverified", why };
     return { state: hasChanged ? "outdated" : "current", basis: { kind: "dates", why } };
   };
 
-  switch (proof.kind) {
-    case "compared": {
-      const { comparison } = proof;
-      const basis = { kind: "refs", ...comparison } as const;
-      if (comparison.differenceCount > 0) return { state: "outdated", basis };
-      // A push did happen, so it went to a ref that we could not see.
-      if (comparison.reach !== "all" && hasChanged && dateMovesOnEveryPush) return byDates("refs-refused");
-      return { state: "current", basis };
-    }
-    case "blocked":
-      if (hasChanged) return byDates("refs-differ");
-      return dateMovesOnEveryPush && changedAt !== undefined ? byDates("sufficient") : troubleOf(proof.failure);
-    case "none":
-      if (changedSince(visitBegan, proof.committedAt))
-        return { state: "outdated", basis: { kind: "dates", why: proof.why } };
-      return byDates(proof.why);
+  if (!found.ok) {
+    if (hasChanged) return fromDates("refs-differ");
+    return dateMovesOnEveryPush && changedAt !== undefined ? fromDates("sufficient") : troubleOf(found.failure);
   }
+  const basis = found.value;
+  if (basis.kind === "dates")
+    return changedSince(visitBegan, basis.committedAt) ? { state: "outdated", basis } : fromDates(basis.why);
+  if (basis.differenceCount > 0) return { state: "outdated", basis };
+  // A push did happen, so it went to a ref that we could not see.
+  if (basis.reach !== "all" && hasChanged && dateMovesOnEveryPush) return fromDates("refs-refused");
+  return { state: "current", basis };
 }
 
 /** A last visit that gave no complete copy. */

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { createContext, privately } from "../../../src/background/context.ts";
+import { createServices, privately } from "../../../src/background/services.ts";
 import { REPORT_BOUNDS } from "../../../src/check/checker.ts";
 import { Cache } from "../../../src/storage/cache.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
@@ -49,10 +49,10 @@ test("1,000 repositories leave it within its bounds, holding the newest", async 
     json({ date: "2021-01-01T00:00:00+00:00", status: "full", snapshot: "a".repeat(40) }),
   );
   for (let count = 1; count <= 1000; count++) expect(await world.state(`${URL}${count}`)).toBe("current");
-  const stored = [...world.platform.session.values].filter(([key]) => key.startsWith("findings "));
+  const stored = [...world.platform.session.values].filter(([key]) => key.startsWith("reports "));
   expect(stored).toHaveLength(REPORT_BOUNDS.entries);
   expect(stored.flat().join("").length).toBeLessThan(REPORT_BOUNDS.characters);
-  expect(await world.context.checker.cached(`${URL}1000`)).toBeDefined();
+  expect(await world.services.checker.cached(`${URL}1000`)).toBeDefined();
 });
 
 test("large entries are bounded by size, and one that is too large evicts nothing", async ({ world }) => {
@@ -69,7 +69,7 @@ test("large entries are bounded by size, and one that is too large evicts nothin
 
 test("a private window checks, saves and cites without storing anything", async ({ world, sandbox }) => {
   sandbox.addProject(URL);
-  world.context = createContext(privately(world.platform));
+  world.services = createServices(privately(world.platform));
   await world.desk(URL).save();
   await world.ring();
   expect((await world.cite(URL)).kind).toBe("citable");

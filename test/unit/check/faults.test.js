@@ -152,7 +152,7 @@ describe("tokens", () => {
   test.for(["archive", "github"])(
     "an expired one for %s is dropped, and the user is told",
     async (service, { world, sandbox }) => {
-      await world.context.tokens.set(service, "expired");
+      await world.services.tokens.set(service, "expired");
       expect(await world.open(sandbox.addArchived(GITHUB).url)).toMatchObject({
         status: { state: "current" },
         rejectedTokens: [service],
@@ -165,8 +165,8 @@ describe("tokens", () => {
   test("each goes to its own host only", async ({ world, sandbox, archive }) => {
     archive.tokens.add("for-archive");
     sandbox.addArchived(GITHUB).site.tokens.add("for-github");
-    await world.context.tokens.set("archive", "for-archive");
-    await world.context.tokens.set("github", "for-github");
+    await world.services.tokens.set("archive", "for-archive");
+    await world.services.tokens.set("github", "for-github");
     await world.cite(GITHUB);
     await world.cite(sandbox.addArchived(GITLAB).url);
     expect(new Set(sandbox.calls().map(({ url, headers }) => `${new URL(url).host} ${headers.authorization}`))).toEqual(
@@ -183,7 +183,7 @@ describe("tokens", () => {
     archive.bucket("latest").leave(0);
     expect(await world.state(sandbox.addArchived(GITHUB).url)).toBe("limited");
     archive.tokens.add("fresh");
-    await world.context.tokens.set("archive", "fresh");
+    await world.services.tokens.set("archive", "fresh");
     expect((await world.desk(GITHUB).check({ fresh: true, thorough: false })).status.state).toBe("current");
   });
 });

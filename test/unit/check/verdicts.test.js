@@ -156,7 +156,7 @@ describe("public first", () => {
 
   test("a private repository that a token can see stays unknown to the archive", async ({ world, sandbox }) => {
     sandbox.addProject(GITHUB, { isPublic: false }).site.tokens.add("secret");
-    await world.context.tokens.set("github", "secret");
+    await world.services.tokens.set("github", "secret");
     expect(await world.state(GITHUB)).toBe("private");
     expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
   });

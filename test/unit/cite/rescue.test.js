@@ -91,7 +91,7 @@ describe("a tarball", () => {
 });
 
 describe("the menu item on a link", () => {
-  const follow = (world, href) => destinationOfLink(world.context, world.settings, href);
+  const follow = (world, href) => destinationOfLink(world.services, world.settings, href);
 
   test("opens the copy under the spelling that the archive has", async ({ world, sandbox }) => {
     const { url, origin } = sandbox.addArchived("https://gitlab.com/lab/solver");

@@ -114,7 +114,7 @@ describe("the eleventh in an hour", () => {
     await world.desk(URL).save();
     expect((await world.desk(URL).cancelSave()).status.state).toBe("absent");
     sandbox.skip(2 * HOUR);
-    await world.context.saves.advance();
+    await world.services.saves.advance();
     expect(sandbox.calls(SAVE_POSTS)).toHaveLength(10);
   });
 });

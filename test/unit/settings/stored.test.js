@@ -15,13 +15,13 @@ describe("what version 1 stored opens whole:", () => {
 
   test("saves", async ({ world }) => {
     await world.platform.local.set("saves", stored.saves);
-    for (const save of stored.saves.saves) expect(await world.context.saves.get(save.key)).toEqual(save);
+    for (const save of stored.saves.saves) expect(await world.services.saves.get(save.key)).toEqual(save);
   });
 
   test("tokens", async ({ world }) => {
     await world.platform.secrets.set("tokens", stored.tokens);
-    expect(await world.context.tokens.secretOf("archive")).toBe("sample-for-the-archive");
-    expect(await world.context.tokens.secretOf("github")).toBe("sample-for-github");
+    expect(await world.services.tokens.secretOf("archive")).toBe("sample-for-the-archive");
+    expect(await world.services.tokens.secretOf("github")).toBe("sample-for-github");
   });
 
   test("an exported file", () => {

@@ -19,24 +19,18 @@ const history = fc.oneof(
   fc.constant({ ok: true, value: {} }),
   fc.record({ ok: fc.constant(true), value: fc.record({ last: visit, complete: maybe(fc.record({ date: time })) }) }),
 );
-const proof = fc.oneof(
-  fc.record({
-    kind: fc.constant("compared"),
-    comparison: fc.record({ reach: fc.constantFrom("all", "some", "tip"), differenceCount: fc.nat(1) }),
-  }),
-  fc.record({ kind: fc.constant("blocked"), failure }),
-  fc.record({
-    kind: fc.constant("none"),
-    why: fc.constantFrom("sufficient", "refs-refused"),
-    committedAt: maybe(time),
-  }),
+const found = (value) => fc.record({ ok: fc.constant(true), value: fc.record(value) });
+const basis = fc.oneof(
+  found({ kind: fc.constant("refs"), reach: fc.constantFrom("all", "some", "tip"), differenceCount: fc.nat(1) }),
+  fc.record({ ok: fc.constant(false), failure }),
+  found({ kind: fc.constant("dates"), why: fc.constantFrom("sufficient", "refs-refused"), committedAt: maybe(time) }),
 );
 const evidence = fc.record({
   now: time,
   changedAt: maybe(time),
   dateMovesOnEveryPush: fc.boolean(),
   histories: fc.array(history, { minLength: 1, maxLength: 2 }),
-  proof,
+  basis,
 });
 
 /** Runs the assertions on every generated case that gives `state`, and insists that there were many. */
@@ -54,12 +48,12 @@ function whenever(state, assert) {
 }
 
 test("current needs a complete visit, and either matching refs or a visit that began after the last change", () => {
-  whenever("current", ({ histories, proof, changedAt, dateMovesOnEveryPush }) => {
+  whenever("current", ({ histories, basis, changedAt, dateMovesOnEveryPush }) => {
     const visits = histories.flatMap(({ value }) => value?.complete?.date ?? []);
     expect(visits).not.toEqual([]);
-    if (proof.kind === "compared") expect(proof.comparison.differenceCount).toBe(0);
+    if (basis.value?.kind === "refs") expect(basis.value.differenceCount).toBe(0);
     else expect(Math.max(...visits)).toBeGreaterThan(changedAt);
-    if (proof.kind === "blocked") expect(dateMovesOnEveryPush).toBe(true);
+    if (!basis.ok) expect(dateMovesOnEveryPush).toBe(true);
   });
 });
 

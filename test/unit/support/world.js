@@ -1,6 +1,6 @@
 import { test as base } from "vitest";
-import { createContext } from "../../../src/background/context.ts";
 import { PageDesk } from "../../../src/background/page-desk.ts";
+import { createServices } from "../../../src/background/services.ts";
 import { SettingsDesk } from "../../../src/background/settings-desk.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { TIMEOUT_MS } from "../../../src/net/http.ts";
@@ -39,11 +39,11 @@ class World {
       this.alarm = time;
     },
   };
-  context = createContext(this.platform);
+  services = createServices(this.platform);
 
   /** Forgets all that was in memory, as a worker that stops does. */
   restartWorker(changes) {
-    this.context = createContext(Object.assign(this.platform, changes));
+    this.services = createServices(Object.assign(this.platform, changes));
   }
 
   addOwnSite(base, type) {
@@ -52,11 +52,11 @@ class World {
   }
 
   desk(href, facts) {
-    return PageDesk.open(this.context, this.settings, { href, facts: { notFound: false, ...facts } });
+    return PageDesk.open(this.services, this.settings, { href, facts: { notFound: false, ...facts } });
   }
 
   settingsDesk() {
-    return new SettingsDesk(this.platform.local, this.context, async () => undefined);
+    return new SettingsDesk(this.platform.local, this.services, async () => undefined);
   }
 
   /** What the badge settles on when the page is opened. */
@@ -88,7 +88,7 @@ class World {
   /** Skips to the alarm, and rings it. */
   async ring() {
     this.sandbox.skip(Math.max(this.alarm - this.sandbox.now(), 0) + 1);
-    await this.context.saves.advance();
+    await this.services.saves.advance();
   }
 }
 

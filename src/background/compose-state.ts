@@ -10,7 +10,6 @@ interface Ingredients extends Pick<PageState, "isPending" | "rejectedTokens"> {
   match: Match<ListedSite>;
   settings: Settings;
   report: Report | undefined;
-  expiresAt: number | undefined;
   toldByPage: Status | undefined;
   save: Save | undefined;
 }
@@ -20,7 +19,6 @@ export function composeState({
   match,
   settings,
   report,
-  expiresAt,
   toldByPage,
   isPending,
   save,
@@ -40,7 +38,7 @@ export function composeState({
     url.startsWith(`${place.base}/`) && !url.includes("?") ? url.slice(place.base.length + 1) : place.path;
   const isSaveUnderWay = saving !== undefined && saving.state !== "failed";
   const changesAt =
-    checked.state === "limited" ? checked.failure.until : checked.state === "saving" ? expiresAt : undefined;
+    checked.state === "limited" ? checked.failure.until : checked.state === "saving" ? report?.expiresAt : undefined;
   return {
     key,
     pageUrl,

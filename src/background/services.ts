@@ -25,14 +25,14 @@ export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs"> {
 }
 
 /** Everything that holds state for one kind of window, ordinary or private. */
-export interface Context {
+export interface Services {
   clientsFor(byUser: boolean): Clients;
   checker: Checker;
   saves: Saves;
   tokens: Tokens;
 }
 
-export function createContext(platform: Platform): Context {
+export function createServices(platform: Platform): Services {
   const { fetch, now, timeoutMs, session, onChange, wakeAt } = platform;
   const tokens = new Tokens(platform.secrets, session);
   const http = new Http({ fetch, now, timeoutMs, quotas: new Quotas(session, now), credentials: tokens });
@@ -58,7 +58,7 @@ export function createContext(platform: Platform): Context {
     async recheck(place) {
       const repository = repositoryAt(place);
       return repository
-        ? (await checker.check(repository, { fresh: true, thorough: true, byUser: true, followsChange: true })).report
+        ? checker.check(repository, { fresh: true, thorough: true, byUser: true, followsChange: true })
         : null;
     },
   });

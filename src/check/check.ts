@@ -3,29 +3,32 @@ import type { ForgeRecord } from "../forges/handler.ts";
 import type { Repository } from "../forges/match.ts";
 import { isEmpty, type Listing } from "../git/listing.ts";
 import { ok, type Result } from "../net/result.ts";
-import { isTrouble, type Status, troubleOf } from "../status/status.ts";
-import { type Evidence, type Proof, verdict } from "../status/verdict.ts";
+import { type Basis, byDates, isTrouble, type Status, troubleOf } from "../status/status.ts";
+import { type Evidence, verdict } from "../status/verdict.ts";
 import type { Clients } from "./clients.ts";
+import { findBasis } from "./find-basis.ts";
 import { gitUrlOf, identify, whyIdsDiffer } from "./identify.ts";
-import { prove } from "./prove.ts";
 import type { Report } from "./report.ts";
 
 /** How long a verdict from an unreliable date is held back while refs are on their way. */
 const PATIENCE_FOR_REFS_MS = 2000;
 
-export interface Terms {
-  pageSaysPublic: boolean;
-  thorough: boolean;
-  /** A recent report, whose answers need not be asked for again. */
-  earlier?: Report;
-  /** Gets a verdict from dates when refs are slow. */
-  onInterim?: (report: Report) => void;
+export interface CheckOptions {
+  pageSaysPublic?: boolean;
+  /** A click may spend the part of a quota that automatic work leaves. */
+  byUser?: boolean;
+  /** Ask again, whatever is cached. */
+  fresh?: boolean;
+  /** Compare ref by ref, even where that costs quota and the dates already say "outdated". */
+  thorough?: boolean;
+  /** Something has just changed, so a check that is already running may have missed it. */
+  followsChange?: boolean;
 }
 
 type Histories = Evidence["histories"];
 
 /** One check of one repository: asks what it must, each thing once and as early as it may. */
-export class Inquiry {
+export class Check {
   readonly #histories = new Map<string, Promise<Result<History>>>();
   readonly #checkedAt: number;
   #listing: Promise<Result<Listing | null>> | undefined;
@@ -33,24 +36,25 @@ export class Inquiry {
   constructor(
     private readonly clients: Clients,
     private readonly repository: Repository,
-    private readonly terms: Terms,
+    private readonly options: CheckOptions,
+    /** A recent report, whose answers need not be asked for again. */
+    private readonly earlier?: Report,
   ) {
-    this.#checkedAt = terms.earlier?.checkedAt ?? clients.now();
-    for (const history of terms.earlier?.histories ?? [])
-      this.#histories.set(history.origin, Promise.resolve(ok(history)));
+    this.#checkedAt = earlier?.checkedAt ?? clients.now();
+    for (const history of earlier?.histories ?? []) this.#histories.set(history.origin, Promise.resolve(ok(history)));
   }
 
-  /** `null` when the address turns out not to be a repository's. */
-  async run(): Promise<Report | null> {
-    const { repository, terms } = this;
+  /** `null` when the address turns out not to be a repository's. `onInterim` gets a verdict while refs are slow. */
+  async run(onInterim?: (report: Report) => void): Promise<Report | null> {
+    const { repository, options } = this;
     const { handler } = repository;
-    if (terms.thorough || !handler.dateMovesOnEveryPush) void this.#refs();
-    const known = terms.earlier?.record;
-    if (terms.pageSaysPublic && !known) void this.#history(repository.origin);
+    if (options.thorough || !handler.dateMovesOnEveryPush) void this.#refs();
+    const known = this.earlier?.record;
+    if (options.pageSaysPublic && !known) void this.#history(repository.origin);
 
     const identity = known
       ? ok(known)
-      : await identify(this.clients.http, repository, terms.pageSaysPublic, () => this.#refs());
+      : await identify(this.clients.http, repository, options.pageSaysPublic ?? false, () => this.#refs());
     if (!identity.ok) return this.#bare(troubleOf(identity.failure));
     const record = identity.value;
     if (record === "not-a-repository") return null;
@@ -59,26 +63,30 @@ export class Inquiry {
 
     const origins = spellings(record.origin, record.vcs ?? "git");
     if (handler.twinIsRare) {
-      const report = await this.#judge(record, [origins[0]]);
+      const report = await this.#judge(record, [origins[0]], onInterim);
       if (["current", "empty"].includes(report.status.state) || isTrouble(report.status)) return report;
     }
-    return this.#judge(record, origins);
+    return this.#judge(record, origins, onInterim);
   }
 
-  async #judge(record: ForgeRecord, [first, ...others]: [string, ...string[]]): Promise<Report> {
-    const { repository, terms } = this;
+  async #judge(
+    record: ForgeRecord,
+    [first, ...others]: [string, ...string[]],
+    onInterim?: (report: Report) => void,
+  ): Promise<Report> {
+    const { repository, options } = this;
     const dateWillDo =
-      repository.handler.dateMovesOnEveryPush && record.changedAt !== undefined && !record.empty && !terms.thorough;
+      repository.handler.dateMovesOnEveryPush && record.changedAt !== undefined && !record.empty && !options.thorough;
     const refs = dateWillDo || whyIdsDiffer(record) === "not-git" ? undefined : this.#refs(record);
     const histories = await Promise.all([
       this.#history(first, record),
       ...others.map((origin) => this.#history(origin, record)),
     ]);
-    if (dateWillDo) return this.#report(record, histories, { kind: "none", why: "sufficient" });
+    if (dateWillDo) return this.#report(record, histories, byDates("sufficient"));
 
     const patience = setTimeout(() => {
-      const interim = this.#report(record, histories, { kind: "none", why: "refs-slow" });
-      if (!terms.earlier && interim.status.state !== "unverified") terms.onInterim?.(interim);
+      const interim = this.#report(record, histories, byDates("refs-slow"));
+      if (!this.earlier && interim.status.state !== "unverified") onInterim?.(interim);
     }, PATIENCE_FOR_REFS_MS);
     const read = await refs;
     clearTimeout(patience);
@@ -86,15 +94,15 @@ export class Inquiry {
     const listing = (read?.ok && read.value) || undefined;
     if (listing && isEmpty(listing)) return { ...this.#bare({ state: "empty" }), record };
     const captures = histories.flatMap((history) => (history.ok && history.value.complete) || []);
-    const { proof, capture } = await prove(
+    const { basis, capture } = await findBasis(
       this.clients,
-      { repository, record, listing, thorough: terms.thorough },
+      { repository, record, listing, thorough: options.thorough },
       captures,
     );
-    return { ...this.#report(record, histories, proof), capture };
+    return { ...this.#report(record, histories, basis), capture };
   }
 
-  #report(record: ForgeRecord, results: Histories, proof: Proof): Report {
+  #report(record: ForgeRecord, results: Histories, basis: Result<Basis>): Report {
     const histories = results.flatMap((history) => (history.ok ? [history.value] : []));
     const capture = newest(histories.map(({ complete }) => complete));
     const status = verdict({
@@ -102,7 +110,7 @@ export class Inquiry {
       changedAt: record.changedAt,
       dateMovesOnEveryPush: this.repository.handler.dateMovesOnEveryPush ?? false,
       histories: results,
-      proof,
+      basis,
     });
     const origin = capture?.origin ?? (histories.length === results.length ? record.origin : undefined);
     const target = origin === undefined ? undefined : { origin, vcs: record.vcs ?? "git" };
