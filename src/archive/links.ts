@@ -9,8 +9,13 @@ export function originLink(page: OriginPage, origin: string): string {
   return `${ARCHIVE}/browse/origin/${page}/?${new URLSearchParams({ origin_url: origin })}`;
 }
 
+/** The server decodes a path once more than a SWHID's own rules say, and an origin twice. It refuses `bytes`. */
 export function permalink(qualifiedSwhid: string): string {
-  return `${ARCHIVE}/${qualifiedSwhid.replace(/[?#]/g, encodeURIComponent)}`;
+  const parts = qualifiedSwhid
+    .split(";")
+    .filter((part) => !part.startsWith("bytes="))
+    .map((part) => part.replaceAll("%", part.startsWith("origin=") ? "%2525" : "%25"));
+  return `${ARCHIVE}/${parts.join(";").replace(/[?#\\]/g, encodeURIComponent)}`;
 }
 
 export const badgeImage = (coreSwhid: string): string => `${ARCHIVE}/badge/${coreSwhid}/`;

@@ -1,5 +1,5 @@
+import { readSwhid } from "../archive/find-swhids.ts";
 import { originLink, permalink } from "../archive/links.ts";
-import { readSwhid } from "../archive/swhid.ts";
 import { rescue } from "../cite/rescue.ts";
 import { matchAddress } from "../forges/match.ts";
 import { explainFailure } from "../presentation/sentences.ts";

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { qualifiedSwhid, readSwhid } from "../../../src/archive/swhid.ts";
+import { readSwhid } from "../../../src/archive/find-swhids.ts";
+import { qualifiedSwhid } from "../../../src/archive/swhid.ts";
 import { destinationOfSelection } from "../../../src/background/destinations.ts";
 import { minimalEntry } from "../../../src/cite/bibtex.ts";
 import { textFormats } from "../../../src/cite/formats.ts";
+import { readAsArchive } from "../../sandbox/permalinks.js";
 import { check } from "../support/seed.js";
 
 const ID = "0123456789abcdef0123456789abcdef01234567";
@@ -13,12 +15,12 @@ const hostile = fc.string({ unit: fc.constantFrom(..."a/;%#?\\{}$&_^~()[]<>\"'` 
 
 test("each format escapes a path in its own way", () => {
   const swhid = { kind: "cnt", id: ID, path: "a (b);{c}.txt", lines: "2-4" };
-  const link = `${ARCHIVE}/${CORE};path=/a%20%28b%29%3B%7Bc%7D.txt;lines=2-4`;
+  const link = `${ARCHIVE}/${CORE};path=/a%2520%28b%29%253B%7Bc%7D.txt;lines=2-4`;
   expect(Object.fromEntries(Object.entries(textFormats).map(([name, write]) => [name, write(swhid)]))).toEqual({
     swhid: `${CORE};path=/a%20(b)%3B{c}.txt;lines=2-4`,
     permalink: link,
     markdown: `[${CORE}](${link})`,
-    latex: `\\href{${ARCHIVE}/${CORE};path=/a\\%20\\%28b\\%29\\%3B\\%7Bc\\%7D.txt;lines=2-4}{\\texttt{${CORE}}}`,
+    latex: `\\href{${ARCHIVE}/${CORE};path=/a\\%2520\\%28b\\%29\\%253B\\%7Bc\\%7D.txt;lines=2-4}{\\texttt{${CORE}}}`,
     badge: `[![Software Heritage](${ARCHIVE}/badge/${CORE}/)](${link})`,
   });
 });
@@ -29,7 +31,7 @@ test("no path can end a qualifier, a link or a TeX group, and each can be read b
       const swhid = { kind: "cnt", id: ID, path };
       const [, qualifier, ...extra] = qualifiedSwhid(swhid).split(";");
       expect([decodeURIComponent(qualifier), extra]).toEqual([`path=/${path}`, []]);
-      expect(decodeURIComponent(new URL(textFormats.permalink(swhid)).pathname)).toBe(`/${CORE};path=/${path}`);
+      expect(readAsArchive(textFormats.permalink(swhid))).toEqual({ core: CORE, path: `/${path}` });
       expect(textFormats.markdown(swhid)).toMatch(/^\[[\w:]+\]\([^\s()<>[\]\\"`]+\)$/);
       expect(textFormats.latex(swhid)).toMatch(/^\\href\{(?:[^\s{}\\%#~^$&]|\\%)+\}\{\\texttt\{[\w:]+\}\}$/);
     }),
