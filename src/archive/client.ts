@@ -8,7 +8,7 @@ import { ARCHIVE, asPath } from "./links.ts";
 import * as replies from "./replies.ts";
 import { coreSwhid } from "./swhid.ts";
 
-type Bucket = "latest-visit" | "save" | "follow-save" | "citation" | "cook" | "follow-cooking" | "general";
+type Bucket = "latest-visit" | "save" | "follow-save" | "citation" | "search" | "cook" | "follow-cooking" | "general";
 
 export type Vcs = "git" | "hg" | "svn";
 
@@ -38,6 +38,11 @@ export class Archive {
     return this.#ask(`origin/${asPath(origin)}/visits/?per_page=100`, "general", v.array(replies.visitReply));
   }
 
+  /** The origins whose addresses have these words, in any letter case. */
+  searchOrigins(words: string): Promise<Result<string[] | null>> {
+    return this.#ask(`origin/search/${asPath(words)}/?limit=200`, "search", replies.originsReply);
+  }
+
   snapshotPage(id: string, from: string): Promise<Result<replies.SnapshotPage | null>> {
     const paging = query({ ...(from && { branches_from: from }), branches_count: "1000" });
     return this.#askOnce(`snapshot/${id}/${paging}`, replies.snapshotReply);
@@ -45,6 +50,11 @@ export class Archive {
 
   revision(id: string): Promise<Result<replies.Revision | null>> {
     return this.#askOnce(`revision/${id}/`, replies.revisionReply);
+  }
+
+  /** The ids of a commit and of its nearest ancestors. */
+  ancestors(id: string): Promise<Result<string[] | null>> {
+    return this.#askOnce(`revision/${id}/log/?limit=500`, replies.logReply);
   }
 
   release(id: string): Promise<Result<replies.Release | null>> {

@@ -7,6 +7,8 @@ export interface Capture {
   origin: string;
   date: number;
   snapshot: string;
+  /** It holds only a part of the repository. */
+  isPartial?: true;
 }
 
 /** What the archive has done with one origin. All is absent when it has no such origin. */
@@ -14,8 +16,6 @@ export interface History {
   origin: string;
   last?: Visit;
   complete?: Capture;
-  /** The newest partial visit, where there is no complete one. */
-  partial?: Capture;
 }
 
 /** The crawler's spelling first, then the one that people type when they save by hand. */
@@ -29,10 +29,10 @@ export function newest(captures: (Capture | undefined)[]): Capture | undefined {
 }
 
 /** One request in the usual case. Each further one is made only if the visit before it was of no use. */
-export async function readHistory(archive: Archive, origin: string, vcs: Vcs | undefined): Promise<Result<History>> {
-  const isOfKind = (visit: Visit): boolean => !vcs || !visit.type || visit.type === vcs;
-  const capture = (visit: Visit | null | undefined, status: Visit["status"]): Capture | undefined =>
-    visit?.snapshot && visit.status === status ? { origin, date: visit.date, snapshot: visit.snapshot } : undefined;
+export async function readHistory(archive: Archive, origin: string, vcs: Vcs): Promise<Result<History>> {
+  const isOfKind = (visit: Visit): boolean => !visit.type || visit.type === vcs;
+  const capture = (visit: Visit | null): Capture | undefined =>
+    visit?.snapshot && visit.status === "full" ? { origin, date: visit.date, snapshot: visit.snapshot } : undefined;
 
   let latest = await archive.latestVisit(origin);
   const filter = latest.ok && latest.value && !isOfKind(latest.value) ? { visit_type: vcs } : undefined;
@@ -45,11 +45,11 @@ export async function readHistory(archive: Archive, origin: string, vcs: Vcs | u
     ? latest
     : await archive.latestVisit(origin, { ...filter, require_snapshot: "true" });
   if (!withSnapshot.ok) return withSnapshot;
-  const complete = capture(withSnapshot.value, "full");
+  const complete = capture(withSnapshot.value);
   if (complete || !withSnapshot.value) return ok({ origin, last, complete });
 
   const visits = await archive.recentVisits(origin);
   if (!visits.ok) return visits;
-  const earlier = newest((visits.value ?? []).filter(isOfKind).map((visit) => capture(visit, "full")));
-  return ok({ origin, last, complete: earlier, partial: earlier ? undefined : capture(withSnapshot.value, "partial") });
+  const earlier = newest((visits.value ?? []).filter(isOfKind).map(capture));
+  return ok({ origin, last, complete: earlier });
 }

@@ -15,6 +15,13 @@ export const visitReply = v.object({
 });
 export type Visit = v.InferOutput<typeof visitReply>;
 
+export const originsReply = v.array(
+  v.pipe(
+    v.object({ url: v.string() }),
+    v.transform(({ url }) => url),
+  ),
+);
+
 export const snapshotReply = v.object({
   branches: v.record(v.string(), v.nullable(v.object({ target: v.string(), target_type: v.string() }))),
   next_branch: v.nullish(v.string(), null),
@@ -23,6 +30,13 @@ export type SnapshotPage = v.InferOutput<typeof snapshotReply>;
 
 export const revisionReply = v.object({ directory: sha1, date: v.fallback(v.nullish(timestamp), undefined) });
 export type Revision = v.InferOutput<typeof revisionReply>;
+
+export const logReply = v.array(
+  v.pipe(
+    v.object({ id: sha1 }),
+    v.transform(({ id }) => id),
+  ),
+);
 
 export const releaseReply = v.object({ target: sha1, target_type: v.string() });
 export type Release = v.InferOutput<typeof releaseReply>;

@@ -1,15 +1,17 @@
+import { EMPTY_SNAPSHOT } from "../archive/copies.ts";
 import { readSwhid } from "../archive/find-swhids.ts";
 import { originLink, permalink } from "../archive/links.ts";
 import { rescue } from "../cite/rescue.ts";
-import { matchAddress } from "../forges/match.ts";
+import { matchLink } from "../forges/links.ts";
+import type { Explanation } from "../messages/explanation.ts";
 import { explainFailure } from "../presentation/sentences.ts";
 import { t } from "../presentation/text.ts";
 import { listSites, type Settings } from "../settings/settings.ts";
 import { isTrouble } from "../status/status.ts";
 import type { Services } from "./services.ts";
 
-/** Where a menu item leads: into the archive, or to a message that says why not. */
-export type Destination = { link: string } | { message: string };
+/** Where a menu item leads: into the archive, or to a page that has something to say first. */
+export type Destination = { link: string } | Explanation;
 
 export function destinationOfSelection(selection: string): Destination {
   const swhid = readSwhid(selection);
@@ -19,17 +21,22 @@ export function destinationOfSelection(selection: string): Destination {
 }
 
 export async function destinationOfLink(services: Services, settings: Settings, href: string): Promise<Destination> {
-  const match = matchAddress(href, listSites(settings));
+  const match = matchLink(href, listSites(settings));
   const report =
     match && match.site.mode !== "off" && (await services.checker.check(match.repository, { byUser: true }));
   if (!match || !report) return { message: t("notice_not_repository", href) };
   const { status, record, capture } = report;
-  if (capture && match.scene.kind === "home") return { link: originLink("directory", capture.origin) };
   if (record && !capture && isTrouble(status)) return { message: explainFailure(status.failure) };
+  const { scene } = match;
+  const wantsRepository = scene.kind === "home" || (scene.kind === "unversioned" && !scene.path);
+  if (wantsRepository && capture && capture.snapshot !== EMPTY_SNAPSHOT)
+    return { link: originLink("directory", capture.origin) };
 
   // Choosing the item on a dead link is the user's own request to look for it, as on a "not found" page.
-  const repository = { ...match.repository, origin: capture?.origin ?? record?.origin ?? match.repository.origin };
-  const remains = await rescue(services.clientsFor(true).archive, { repository, scene: match.scene });
-  if (!remains.ok) return { message: explainFailure(remains.failure) };
-  return remains.value ? { link: remains.value.link } : { message: t("notice_no_copy", record?.url ?? repository.url) };
+  const found = await rescue(services.clientsFor(true), match, record);
+  if (!found.ok) return { message: explainFailure(found.failure) };
+  const remains = found.value;
+  if (!remains) return { message: t("notice_no_copy", record?.url ?? match.repository.url) };
+  const needsWords = remains.caveats.length > 0 || remains.wanted?.isThere === false || remains.capture?.isPartial;
+  return needsWords && !wantsRepository ? { remains, href } : { link: remains.link };
 }

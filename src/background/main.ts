@@ -1,4 +1,5 @@
 import browser, { type Runtime } from "webextension-polyfill";
+import { linkPatterns } from "../forges/links.ts";
 import { extensionFailure, tellTab } from "../messages/send.ts";
 import { TIMEOUT_MS } from "../net/http.ts";
 import { ok } from "../net/result.ts";
@@ -45,7 +46,7 @@ function syncSites(): Promise<void> {
   forgetGrants();
   return inTurn(async () => {
     const patterns = await activePatterns(await settings.read());
-    await Promise.all([runOn(patterns), createMenus(patterns), broadcast()]);
+    await Promise.all([runOn(patterns), createMenus(patterns.flatMap(linkPatterns)), broadcast()]);
   });
 }
 

@@ -1,4 +1,5 @@
 import browser from "webextension-polyfill";
+import { explanationPage } from "../messages/explanation.ts";
 import { t } from "../presentation/text.ts";
 import { type Destination, destinationOfSelection } from "./destinations.ts";
 
@@ -17,10 +18,7 @@ export function answerMenus(followLink: (href: string, inPrivate: boolean) => Pr
     const inPrivate = tab?.incognito ?? false;
     const destination =
       menuItemId === LINK ? await followLink(linkUrl, inPrivate) : destinationOfSelection(selectionText);
-    const url =
-      "link" in destination
-        ? destination.link
-        : browser.runtime.getURL(`notice.html#${encodeURIComponent(destination.message.toWellFormed())}`);
+    const url = "link" in destination ? destination.link : browser.runtime.getURL(explanationPage(destination));
     await browser.tabs.create(
       tab?.windowId !== undefined && tab.windowId >= 0
         ? { url, windowId: tab.windowId, index: tab.index + 1 }

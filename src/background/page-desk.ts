@@ -1,13 +1,14 @@
 import type { CheckOptions } from "../check/check.ts";
 import type { Report } from "../check/report.ts";
 import { type Bibtex, bibtexFor } from "../cite/bibtex.ts";
-import type { Citation } from "../cite/citation.ts";
 import { cite } from "../cite/cite.ts";
-import { type Remains, rescue, type Tarball, tarball } from "../cite/rescue.ts";
+import { type Remains, rescue } from "../cite/rescue.ts";
+import { type Tarball, tarball } from "../cite/tarball.ts";
 import { type Match, matchAddress } from "../forges/match.ts";
 import type { Page, PageState } from "../messages/page-state.ts";
 import type { LookReason } from "../messages/requests.ts";
 import { fail, type Result } from "../net/result.ts";
+import type { Citation } from "../resolve/citation.ts";
 import { type ListedSite, listSites, type Settings } from "../settings/settings.ts";
 import { SERVICE_NAMES } from "../settings/token-services.ts";
 import { isTrouble, type Status } from "../status/status.ts";
@@ -77,9 +78,7 @@ export class PageDesk {
   async cite(): Promise<Result<Citation> | null> {
     const report = this.#toldByPage ? undefined : await this.#check({ byUser: true });
     if (report && isTrouble(report.status)) return fail(report.status.failure);
-    return report?.record
-      ? cite(this.services.clientsFor(true), this.match, { ...report, record: report.record })
-      : null;
+    return report?.record ? cite(this.services.clientsFor(true), this.match, report) : null;
   }
 
   /** `id` picks among the identifiers on offer. It cannot name any other. */
@@ -95,7 +94,7 @@ export class PageDesk {
   }
 
   async rescue(): Promise<Result<Remains | null> | null> {
-    return this.#mayBeGone ? rescue(this.services.clientsFor(true).archive, this.match) : null;
+    return this.#mayBeGone ? rescue(this.services.clientsFor(true), this.match) : null;
   }
 
   async tarball(directory: string, action: "cook" | "follow-cooking"): Promise<Result<Tarball> | null> {

@@ -1,7 +1,7 @@
 import type { Archive } from "../archive/client.ts";
 import { qualifiedSwhid, type Swhid } from "../archive/swhid.ts";
 import { ok, type Result } from "../net/result.ts";
-import type { Citable } from "./citation.ts";
+import type { Citable } from "../resolve/citation.ts";
 import { plainAddress } from "./formats.ts";
 
 export interface Bibtex {

@@ -48,7 +48,7 @@ export interface Access {
   groupUrl?: string;
   /** The fallback when refs cannot be read. */
   tip?: (record: ForgeRecord) => Endpoint<Tip> | undefined;
-  /** Turns a short commit id, or a ref's name, into a full commit id. */
+  /** Turns a short commit id, or a ref's name, short or full, into a full commit id. */
   commit?: (name: string) => Endpoint<string>;
 }
 
@@ -59,6 +59,10 @@ export interface PageClaim {
   visibility?: "public" | "private";
   isGroup?: boolean;
 }
+
+/** In a repository with the branches `main` and `fix/x`, the tag `v1` and a commit `1a2b3c4`. */
+export type VersionExample =
+  "home" | "wiki" | [version: "default" | "main" | "fix/x" | "v1" | "1a2b3c4", path?: string, lines?: string];
 
 export interface ForgeHandler {
   type: string;
@@ -84,6 +88,8 @@ export interface ForgeHandler {
   /** For forges that name the repository in the query: the path that `pattern` should see instead. */
   route?(address: URL): string | undefined;
   readPage?(facts: PageFacts, pagePath: string): PageClaim | undefined;
-  /** What is on screen, from the decoded path below the repository. Without it, the root directory is cited. */
+  /** What is on screen, from the decoded path below the repository. Without an answer, no version is named. */
   scene?(rest: string, address: URL): Scene | undefined;
+  /** What to add to a repository's own address, each with what it then names. The tests run them all. */
+  versionExamples?: Record<string, VersionExample>;
 }

@@ -74,7 +74,7 @@ export function matchAddress<S extends Site>(
 
   const repository = repositoryAt({ ...site, path });
   const rest = decodePath(pagePath.split("/").slice(segments.length).join("/"));
-  const scene = handler.scene?.(rest, address) ?? { kind: "home" };
   const isRoot = rest === "" && !(routed && /[;&]/.test(address.search));
+  const scene = handler.scene?.(rest, address) ?? { kind: isRoot ? "home" : "unversioned" };
   return repository && { site, repository, scene, isRoot, claim };
 }

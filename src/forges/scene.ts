@@ -3,35 +3,81 @@ export type RefKind = "branch" | "tag" | "commit";
 /** What a repository's page shows, as far as its address tells. */
 export type Scene =
   | { kind: "home" }
+  /** Any other page that names no one version. */
+  | { kind: "unversioned"; path?: string; lines?: string }
+  | { kind: "wiki" }
   /** Ref names may hold slashes, so only the repository's refs can tell where the path begins. */
   | { kind: "code"; refAndPath: string; refKind?: RefKind; lines?: string }
+  /** The address itself tells the ref from the path. Of several names, the first that exists is meant. */
+  | { kind: "tree"; names: [string, ...string[]]; path: string; refKind?: RefKind; lines?: string }
   | { kind: "commit"; name: string }
   | { kind: "release"; tag: string };
 
 /** Reads `#L3-L9`, `#L3-9` and `#L3C2-L9C7`. */
 export const L_LINES = /^#L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/i;
 
+/** The endings of a version's download, for use in a pattern. */
+export const PACKED = String.raw`\.(?:zip|bundle|tgz|tar(?:\.(?:gz|bz2|xz|lz|zst))?)(?:\.asc)?`;
+
 /** `fragment` captures the first line and, optionally, the last. */
-function selectedLines(address: URL, fragment: RegExp): string | undefined {
+export function selectedLines(address: URL, fragment: RegExp): string | undefined {
   const [, first, last = first] = fragment.exec(address.hash) ?? [];
   const [from = 0, to = 0] = [Number(first), Number(last)].sort((left, right) => left - right);
   if (!(from >= 1 && Number.isSafeInteger(to))) return undefined;
   return from === to ? `${from}` : `${from}-${to}`;
 }
 
-interface Grammar {
-  /** Each captures a ref, or for `code` a ref and a path. They are tried in the order commit, release, code. */
-  commit: RegExp;
-  release: RegExp;
-  code: RegExp;
+/** A path at a ref, or on the default branch where the address names no ref. */
+export function treeAt(name: string | null | undefined, path = "", lines?: string, refKind?: RefKind): Scene {
+  return name ? { kind: "tree", names: [name], path, refKind, lines } : { kind: "unversioned", path, lines };
+}
+
+type Routes = RegExp | RegExp[];
+
+/** A forge's routes below a repository, tried in this order. */
+export interface Grammar {
+  wiki?: Routes;
+  /** Captures a commit's name. */
+  commit?: Routes;
+  /** Captures a tag. */
+  release?: Routes;
+  /** Captures a ref and then, if there is one, a path. */
+  tree?: Routes;
+  /** Captures a ref and a path as one. */
+  code?: Routes;
   lines: RegExp;
 }
 
 export function readScene(grammar: Grammar, rest: string, address: URL, refKind?: RefKind): Scene | undefined {
-  const name = grammar.commit.exec(rest)?.[1];
+  const captured = (routes: Routes = []) =>
+    [routes]
+      .flat()
+      .map((route) => route.exec(rest))
+      .find(Boolean);
+  if (captured(grammar.wiki)) return { kind: "wiki" };
+  const name = captured(grammar.commit)?.[1];
   if (name) return { kind: "commit", name };
-  const tag = grammar.release.exec(rest)?.[1];
+  const tag = captured(grammar.release)?.[1];
   if (tag) return { kind: "release", tag };
-  const refAndPath = grammar.code.exec(rest)?.[1];
-  return refAndPath ? { kind: "code", refAndPath, refKind, lines: selectedLines(address, grammar.lines) } : undefined;
+  const lines = selectedLines(address, grammar.lines);
+  const [, ref, path] = captured(grammar.tree) ?? [];
+  if (ref) return treeAt(ref, path, lines, refKind);
+  const refAndPath = captured(grammar.code)?.[1];
+  return refAndPath ? { kind: "code", refAndPath, refKind, lines } : undefined;
+}
+
+/** The version that a scene names, with any path, for a sentence or a table. Nothing if it names none. */
+export function wordsOf(scene: Scene): string | undefined {
+  switch (scene.kind) {
+    case "code":
+      return scene.refAndPath;
+    case "tree":
+      return scene.path ? `${scene.names[0]}/${scene.path}` : scene.names[0];
+    case "commit":
+      return scene.name;
+    case "release":
+      return scene.tag;
+    default:
+      return undefined;
+  }
 }

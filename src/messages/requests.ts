@@ -1,10 +1,11 @@
 import * as v from "valibot";
 import type { Bibtex } from "../cite/bibtex.ts";
-import type { Citation } from "../cite/citation.ts";
-import type { Remains, Tarball } from "../cite/rescue.ts";
+import type { Remains } from "../cite/rescue.ts";
+import type { Tarball } from "../cite/tarball.ts";
 import { LONGEST_FACT } from "../forges/page-facts.ts";
 import { sha1 } from "../net/reply.ts";
 import type { Result } from "../net/result.ts";
+import type { Citation } from "../resolve/citation.ts";
 import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
 import { SERVICE_NAMES, type Service, TOKEN_FORM } from "../settings/token-services.ts";
 import type { TokenState } from "../settings/tokens.ts";

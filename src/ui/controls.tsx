@@ -11,9 +11,17 @@ export function Button({ onPress, ...attributes }: ButtonProps) {
   return <button type="button" class="button" {...attributes} onClick={(event) => event.isTrusted && onPress()} />;
 }
 
-export function Link({ href, class: look, children }: { href: string; class?: string; children: ComponentChildren }) {
+interface LinkProps {
+  href: string;
+  class?: string;
+  "data-action"?: string;
+  "aria-label"?: string;
+  children: ComponentChildren;
+}
+
+export function Link({ children, ...attributes }: LinkProps) {
   return (
-    <a href={href} class={look} target="_blank" rel="noopener noreferrer">
+    <a {...attributes} target="_blank" rel="noopener noreferrer">
       {children}
     </a>
   );

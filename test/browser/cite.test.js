@@ -105,3 +105,23 @@ testInBoth(
     expect(await notice.read("p")).toBe("A SWHID’s hash has 40 digits. This one has 38.");
   },
 );
+
+testInBoth(
+  "another version is never shown without words, in the panel or from the menu",
+  async ({ sandbox, driver }) => {
+    const project = sandbox.addArchived(GITHUB, { files: FILES });
+    const tab = await driver.open(`${GITHUB}/issues`);
+    await tab.openPanel();
+    await tab.find('[data-caveat="default-branch"]', "does not name one version");
+    expect(await tab.panelText()).not.toContain("the one to cite");
+
+    const linkUrl = FILE_PAGE.replace("https://github.com", "https://raw.githubusercontent.com").replace(
+      "blob/main",
+      "<b>v9",
+    );
+    await driver.controls.chooseMenuItem({ menuItemId: "link", linkUrl });
+    const notice = await driver.findTab(`${driver.controls.root}notice.html`);
+    await notice.find('[data-caveat="other-version"]', "<b>v9/src/mill <b>.c was not found");
+    expect(await notice.read('a[data-action="open-copy"]', "href")).toContain(project.git.find("main:src/mill <b>.c"));
+  },
+);

@@ -43,6 +43,20 @@ async function saveAndCite(driver, url) {
   await photograph(tab, "save-2-archived");
 }
 
+async function rescueOldCommit(driver, url) {
+  const tab = await driver.open(url);
+  await tab.becomes("gone");
+  await tab.clickPrimary();
+  const link = await tab.read('a[data-action="open-copy"]', "href");
+  console.log(`\n${url} is dead. One click finds that very version:\n  ${link}`);
+  await photograph(tab, "rescue-1-old-commit");
+  await tab.page.goto(url.replace(/[0-9a-f]{40}/, "never-archived"));
+  await tab.becomes("gone");
+  await tab.clickPrimary();
+  console.log(`For a branch that no visit has, it says:\n  ${await tab.read("[data-caveat]")}`);
+  await photograph(tab, "rescue-2-other-version");
+}
+
 const release = await unpackRelease();
 const stage = await setStage(browserName, release.folder, { headless, scheme });
 try {
@@ -51,6 +65,7 @@ try {
     mkdirSync(folder, { recursive: true });
     await tour(stage.driver, addresses);
     await saveAndCite(stage.driver, addresses.absent);
+    await rescueOldCommit(stage.driver, addresses.gone);
     console.log(`\nScreenshots are in ${relative(ROOT, folder)}.`);
   } else {
     await stage.driver.open(SHOWCASE_INDEX);

@@ -84,6 +84,21 @@ describe.for(PROGRAMS)("the real $type", ({ type, program, variable, configure, 
     expect((await world.statusInPanel(home)).state).toBe("outdated");
   });
 
+  test("has the tagged version behind each link that it makes to that version's file", async ({
+    world,
+    sandbox,
+    archive,
+  }) => {
+    project.git.commit({ "src/log": "Newer.\n" });
+    archive.visit(project);
+    sandbox.intercept(/\/git\/lab\/tool\.git\/info\/refs/, () => new Response(project.git.advertisement()));
+    const folder = type === "cgit" ? `${home}tree/src?h=v1.0` : `${base}/?p=lab/tool.git;a=tree;f=src;hb=v1.0`;
+    const links = [...(await pageAt(sandbox, folder)).querySelectorAll("a[href]")].map(({ href }) => href);
+    const toFile = links.filter((href) => href.includes("src/log"));
+    expect(toFile.length).toBeGreaterThan(2);
+    for (const href of toFile) expect((await world.cite(href)).swhid?.id, href).toBe(project.git.find("v1.0:src/log"));
+  });
+
   test("has no badge on its index, and keeps a missing repository from the archive", async ({ world, sandbox }) => {
     expect(await world.open(`${base}/`)).toBeNull();
     expect(await world.state(missing)).toBe("private");

@@ -39,6 +39,15 @@ function visits(archive, _, origin) {
   return all ? json(all.toReversed().map(showVisit)) : notFound(`Origin with url ${origin}`);
 }
 
+/** As in production: every word must be among the address's, in any letter case. */
+function search(archive, query, pattern) {
+  const wordsOf = (text) => text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  const found = [...archive.origins.keys()].filter((url) =>
+    wordsOf(pattern).every((word) => wordsOf(url).includes(word)),
+  );
+  return json(found.slice(0, Number(query.get("limit") ?? 70)).map((url) => ({ url, has_visits: true })));
+}
+
 function requestSave(archive, query) {
   const [origin, type] = [query.get("origin_url"), query.get("visit_type")];
   if (!["git", "hg", "svn", "bzr", "cvs", "tarball"].includes(type))
@@ -74,6 +83,12 @@ function revision(archive, _, id) {
   if (archive.typeOf(id) !== "commit") return notFound(`Revision with sha1_git ${id}`);
   const [directory, date] = archive.objects.text("show", "--no-patch", "--format=%T %aI", id).split(" ");
   return json({ id, directory, date, committer_date: date, type: "git" });
+}
+
+function log(archive, query, id) {
+  if (archive.typeOf(id) !== "commit") return notFound(`Revision with sha1_git ${id}`);
+  const ids = archive.objects.text("rev-list", `--max-count=${query.get("limit") ?? 10}`, id).split("\n");
+  return json(ids.map((each) => ({ id: each })));
 }
 
 function release(archive, _, id) {
@@ -132,6 +147,8 @@ const ROUTES = [
   ["POST", /^origin\/save\/$/, "save", requestSave],
   ["GET", /^origin\/save\/$/, "follow", savesOfOrigin],
   ["GET", /^origin\/save\/(\d+)\/$/, "follow", saveById],
+  ["GET", /^origin\/search\/(.+)\/$/, "search", search],
+  ["GET", /^revision\/(\w{40})\/log\/$/, "general", log],
   ["GET", /^origin\/(.+)\/visit\/latest\/$/, "latest", latestVisit],
   ["GET", /^origin\/(.+)\/visits\/$/, "general", visits],
   ["GET", /^snapshot\/(\w{40})\/$/, "general", snapshot],

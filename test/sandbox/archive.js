@@ -8,6 +8,7 @@ const LIMITS = {
   save: [10, HOUR],
   follow: [120, HOUR],
   citation: [60, MINUTE],
+  search: [10, MINUTE],
   cook: [120, HOUR],
   cooking: [60, MINUTE],
   general: [120, HOUR],
@@ -59,7 +60,7 @@ export class Archive {
   }
 
   visit(project, { origin = project.origin, status = "full", date = this.now(), type = project.vcs } = {}) {
-    const snapshot = status === "full" || status === "partial" ? this.#load(project.git) : null;
+    const snapshot = status === "full" || status === "partial" ? this.#load(project.git, type) : null;
     const visits = this.origins.get(origin) ?? [];
     const visit = { origin, visit: visits.length + 1, date, status, snapshot, type };
     this.origins.set(
@@ -69,7 +70,7 @@ export class Archive {
     return visit;
   }
 
-  #load(git) {
+  #load(git, type) {
     const refs = git.refs().filter(({ name }) => !DROPPED.some((pattern) => pattern.test(name)));
     const branches = refs.map(({ name, target, type }) => [
       name,
@@ -83,6 +84,13 @@ export class Archive {
         git.bytes(["pack-objects", "--revs", "--stdout", "-q"], `${tips}\n`),
       );
     }
+    if (type === "git-checkout")
+      branches.splice(
+        0,
+        Infinity,
+        ["HEAD", { target: "v1", target_type: "alias" }],
+        ["v1", { target: git.find("HEAD^{tree}"), target_type: "directory" }],
+      );
     branches.sort(([left], [right]) => byBytes(left, right));
     const id = hashSnapshot(branches);
     this.snapshots.set(id, branches);

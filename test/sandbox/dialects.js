@@ -101,7 +101,11 @@ const bitbucket = {
   answer(site, path) {
     const [, name, rest] = /^repositories\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);
-    const hash = project && rest && commitOf(project, rest.split("/").at(-1));
+    const asked = rest
+      ?.replace(/^\/commit\//, "")
+      .replace("/refs/branches/", "refs/heads/")
+      .replace(/^\//, "");
+    const hash = project && rest && commitOf(project, asked);
     if (!project || (rest && !hash))
       return json({ type: "error", error: { message: `Repository ${name} not found` } }, 404);
     if (rest) return json(rest.startsWith("/commit/") ? { hash } : { target: { hash } });
@@ -153,6 +157,10 @@ const gitee = {
     const [, name, rest] = /^repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);
     if (!project) return json({ message: "Not Found Project" }, 404);
+    if (rest.startsWith("/commits/")) {
+      const sha = commitOf(project, rest.slice("/commits/".length));
+      return sha ? json({ sha }) : json({ message: "Not Found Commit" }, 404);
+    }
     if (rest) return json({ commit: { sha: commitOf(project, "HEAD") } });
     const pushed_at = toSecond(project.changedAt + 8 * 3_600_000).replace("Z", "+08:00");
     return json({
@@ -218,13 +226,16 @@ const sourceforge = {
 const huggingface = {
   api: (site) => `${site.base}/api/`,
   answer(site, path) {
-    const project = site.findPublic(path.replace(/^models\//, ""));
+    const [name, revision = "HEAD"] = path.replace(/^models\//, "").split("/revision/");
+    const project = site.findPublic(name);
     if (!project) return json({ error: "Invalid username or password." }, 401);
+    const sha = commitOf(project, revision);
+    if (!sha && revision !== "HEAD") return json({ error: "Invalid rev id" }, 404);
     return json({
       id: project.path.split("/").slice(-2).join("/"),
       private: false,
       gated: false,
-      sha: project.head,
+      sha,
       lastModified: toSecond(project.createdAt),
     });
   },

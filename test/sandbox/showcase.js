@@ -37,7 +37,10 @@ export function addShowcase(sandbox) {
   outdated.tag("v2.1");
   const saving = add("https://codeberg.org/coastal-lab/buoys");
   archive.visit(saving, { status: "ongoing" });
-  const gone = archived("https://github.com/coastal-lab/old-charts");
+  const gone = add("https://github.com/coastal-lab/old-charts");
+  const oldCommit = gone.head;
+  gone.push({ "src/tides/harmonics.py": "def amplitude(series):\n    raise NotImplementedError\n" });
+  archive.visit(gone, { date: sandbox.now() - 400 * DAY });
   gone.site.remove(gone);
   const apiAndGitOf = (name) => new RegExp(`/(api/v4|2\\.0)/.*${name}|${name}\\.git/info/refs`);
   sandbox.intercept(/gauges(\.git\/info\/refs|\/git\/branches)/, () => text("Forbidden", 403));
@@ -56,7 +59,7 @@ export function addShowcase(sandbox) {
     empty: add("https://codeberg.org/coastal-lab/next-year", { files: null }).url,
     limited: add("https://bitbucket.org/coastal-lab/salinity").url,
     unreachable: add("https://gitlab.com/coastal-lab/sediment").url,
-    gone: `${gone.url}/tree/main/docs`,
+    gone: `${gone.url}/blob/${oldCommit}/src/tides/harmonics.py#L2`,
     checking: add("https://gitlab.com/coastal-lab/dunes").url,
     idle: archived(`${ON_CLICK_SITE.base}/coastal-lab/estuary`).url,
   };

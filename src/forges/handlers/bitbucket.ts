@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
+import { decodePath, OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { address, commitId, optionalDate, reading } from "../readers.ts";
-import { readScene } from "../scene.ts";
+import { type Grammar, PACKED, readScene, type Scene, treeAt } from "../scene.ts";
 
 const record = reading(
   v.object({
@@ -21,14 +21,28 @@ const record = reading(
 );
 
 const commit = v.object({ hash: commitId });
+const ref = v.object({ target: commit });
 
-const grammar = {
-  commit: /^commits\/([0-9a-f]{4,64})$/i,
+const grammar: Grammar = {
+  wiki: /^wiki(?:\/|$)/,
+  commit: /^(?:commits|changeset|pull-requests\/\d+\/commits)\/([0-9a-f]{4,64})(?:\/raw)?$/i,
   release: /^commits\/tag\/(.+)/s,
-  code: /^(?:src|annotate)\/(.+)/s,
-  // The older form has the file's name in place of `lines`.
-  lines: /^#[^:]+-(\d+)(?::(\d+))?$/,
+  tree: [/^(?:commits\/)?branch\/(.+)/s, new RegExp(`^get/(.+?)${PACKED}$`, "s")],
+  code: /^(?:src|annotate|raw|history-node)\/(.+)/s,
+  lines: /^#.+-(\d+)(?::(\d+))?$/,
 };
+
+function scene(rest: string, page: URL): Scene | undefined {
+  if (/^(?:src|overview)?$/.test(rest)) {
+    const at = page.searchParams.get("at");
+    return at ? treeAt(at) : { kind: "home" };
+  }
+  const found = readScene(grammar, rest, page, /^(?:commits\/)?branch\//.test(rest) ? "branch" : undefined);
+  // A heading's anchor can end in a number too. Lines follow `lines`, or in the older forms `cl` or the file's name.
+  const label = decodePath(page.hash.slice(1, page.hash.lastIndexOf("-")));
+  const selectsLines = ["lines", "cl", rest.split("/").at(-1)].includes(label);
+  return found?.kind === "code" && !selectsLines ? { ...found, lines: undefined } : found;
+}
 
 export const bitbucket: ForgeHandler = {
   type: "bitbucket",
@@ -41,7 +55,7 @@ export const bitbucket: ForgeHandler = {
   setup(base, path) {
     const url = `${base}/${path}`;
     const api = `https://api.bitbucket.org/2.0/repositories/${path}`;
-    const tip = reading(v.object({ target: commit }), ({ target }) => ({ commit: target.hash }));
+    const tip = reading(ref, ({ target }) => ({ commit: target.hash }));
     return {
       url,
       origin: `${url}.git`,
@@ -49,13 +63,31 @@ export const bitbucket: ForgeHandler = {
       api: { url: api, reply: record },
       tip: ({ defaultBranch }) =>
         defaultBranch ? { url: `${api}/refs/branches/${encodeURIComponent(defaultBranch)}`, reply: tip } : undefined,
-      commit: (name) => ({
-        url: `${api}/commit/${encodeURIComponent(name)}`,
-        reply: reading(commit, ({ hash }) => hash),
-      }),
+      commit(name) {
+        const [, kind, short] = /^refs\/(heads|tags)\/(.+)/s.exec(name) ?? [];
+        if (!short)
+          return { url: `${api}/commit/${encodeURIComponent(name)}`, reply: reading(commit, ({ hash }) => hash) };
+        const url = `${api}/refs/${kind === "heads" ? "branches" : "tags"}/${encodeURIComponent(short)}`;
+        return { url, reply: reading(ref, ({ target }) => target.hash) };
+      },
     };
   },
-  scene: (rest, page) => readScene(grammar, rest, page),
+  scene,
+  versionExamples: {
+    "/src": "home",
+    "/pull-requests/3": ["default"],
+    "/wiki/Home": "wiki",
+    "/src/?at=v1": ["v1"],
+    "/src/fix/x/a.c#lines-3:9": ["fix/x", "a.c", "3-9"],
+    "/src/v1/a.c#a.c-3": ["v1", "a.c", "3"],
+    "/src/v1/README.md#markdown-header-python-3": ["v1", "README.md"],
+    "/raw/1a2b3c4/a.c": ["1a2b3c4", "a.c"],
+    "/branch/fix/x": ["fix/x"],
+    "/commits/branch/fix/x": ["fix/x"],
+    "/commits/tag/v1": ["v1"],
+    "/commits/1a2b3c4": ["1a2b3c4"],
+    "/get/v1.tar.bz2": ["v1"],
+  },
   examples: {
     "/team/atlas/src/main/README.md": "team/atlas",
     "/team/atlas.git": "team/atlas",

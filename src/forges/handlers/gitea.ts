@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
-import { type RefKind, readScene } from "../scene.ts";
+import { type Grammar, PACKED, type RefKind, readScene, type Scene } from "../scene.ts";
 
 const record = reading(
   v.object({
@@ -32,12 +32,21 @@ const commit = v.object({ sha: commitId });
 const BRIEFLY = "stat=false&verification=false&files=false";
 const REF_KINDS: RefKind[] = ["branch", "tag", "commit"];
 
-const grammar = {
-  commit: /^(?:commit|pulls\/\d+\/commits)\/([0-9a-f]{4,64})$/i,
-  release: /^releases\/tag\/(.+)/s,
-  code: /^(?:src|blame)\/(?:(?:branch|tag|commit)\/)?(.+)/s,
+/** Gogs has these routes too. */
+export const giteaGrammar: Grammar = {
+  wiki: /^wiki(?:\/|$)/,
+  commit: /^(?:commit|pulls\/\d+\/(?:commits|files))\/(?:\w+\.\.)?([0-9a-f]{4,64})(?:\.patch|\.diff)?$/i,
+  release: [/^releases\/(?:tag|edit)\/(.+)/s, /^releases\/download\/(?!latest\/)(.+)\/[^/]+$/s],
+  tree: new RegExp(`^archive/(.+?)${PACKED}$`, "s"),
+  code: /^(?:src|raw|media|blame|commits|find|_edit|_new|_upload|_delete)\/(.+)/s,
   lines: /^#[Ln](\d+)(?:-L?(\d+))?$/,
 };
+
+function scene(rest: string, page: URL): Scene | undefined {
+  const [, view, kind, after] = /^(src|raw|media|blame|commits|find)\/(branch|tag|commit)\/(.+)/s.exec(rest) ?? [];
+  const refKind = rest.startsWith("_") ? "branch" : REF_KINDS.find((each) => each === kind);
+  return readScene(giteaGrammar, after ? `${view}/${after}` : rest, page, refKind);
+}
 
 export const gitea = {
   type: "gitea",
@@ -70,17 +79,25 @@ export const gitea = {
       }),
     };
   },
-  scene: (rest, page) =>
-    readScene(
-      grammar,
-      rest,
-      page,
-      REF_KINDS.find((kind) => kind === rest.split("/")[1]),
-    ),
+  scene,
   recognise(page) {
     const scripts = Array.from(page.querySelectorAll("script:not([src])"), (script) => script.textContent).join("\n");
     const subPath = /\bappSubUrl:\s*['"]([^'"]*)['"]/.exec(scripts)?.[1]?.replaceAll("\\/", "/");
     return subPath ?? (page.querySelector(".page-content.repository") ? "" : undefined);
+  },
+  versionExamples: {
+    "/issues": ["default"],
+    "/wiki": "wiki",
+    "/src/branch/fix/x/src": ["fix/x", "src"],
+    "/src/commit/1a2b3c4/a.c#L3-L9": ["1a2b3c4", "a.c", "3-9"],
+    "/src/v1/a.c#n3": ["v1", "a.c", "3"],
+    "/raw/tag/v1/a.c": ["v1", "a.c"],
+    "/_edit/fix/x/a.c": ["fix/x", "a.c"],
+    "/commits/tag/v1": ["v1"],
+    "/commit/1a2b3c4.patch": ["1a2b3c4"],
+    "/releases/tag/v1": ["v1"],
+    "/releases/download/v1/loom.zip": ["v1"],
+    "/archive/v1.tar.gz": ["v1"],
   },
   examples: {
     "/ada/loom/src/branch/main/card.go": "ada/loom",

@@ -2,6 +2,8 @@ import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst, withoutGitSuffix } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
+import { readScene } from "../scene.ts";
+import { githubGrammar } from "./github.ts";
 
 const record = reading(
   v.object({
@@ -41,7 +43,23 @@ export const gitee: ForgeHandler = {
       api: { url: api, reply: record },
       tip: ({ defaultBranch }) =>
         defaultBranch ? { url: `${api}/branches/${encodeURIComponent(defaultBranch)}`, reply: tip } : undefined,
+      commit: (name) => ({
+        url: `${api}/commits/${encodeURIComponent(name)}`,
+        reply: reading(v.object({ sha: commitId }), ({ sha }) => sha),
+      }),
     };
+  },
+  scene: (rest, page) => readScene(githubGrammar, rest, page),
+  versionExamples: {
+    "/issues": ["default"],
+    "/wikis/Home": "wiki",
+    "/tree/fix/x/src": ["fix/x", "src"],
+    "/blob/v1/a.c#L3-L9": ["v1", "a.c", "3-9"],
+    "/raw/v1/a.c": ["v1", "a.c"],
+    "/commits/v1": ["v1"],
+    "/commit/1a2b3c4": ["1a2b3c4"],
+    "/releases/tag/v1": ["v1"],
+    "/repository/archive/v1.zip": ["v1"],
   },
   examples: { "/lin/abacus/blob/v1/main.go": "lin/abacus", "/explore/all": null },
 };

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst, startsWithSegments, withoutGitSuffix } from "../grammar.ts";
 import type { Access, Endpoint, ForgeHandler } from "../handler.ts";
 import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
-import { L_LINES, readScene } from "../scene.ts";
+import { type Grammar, L_LINES, PACKED, readScene } from "../scene.ts";
 
 const record = reading(
   v.object({
@@ -51,10 +51,20 @@ export function githubAccess(base: string, path: string, apiRoot: string): Acces
   };
 }
 
-const grammar = {
-  commit: /^(?:commit|pull\/\d+\/(?:commits|changes))\/([0-9a-f]{4,64})$/i,
-  release: /^releases\/tag\/(.+)/s,
-  code: /^(?:tree|blob|blame)\/(.+)/s,
+/** Gitee has the same routes. */
+export const githubGrammar: Grammar = {
+  wiki: /^wikis?(?:\/|$)/,
+  commit: [
+    /^commit\/(.+?)(?:\.patch|\.diff)?$/s,
+    /^pull\/\d+\/(?:commits|changes|files)\/(?:\w+\.\.)?([0-9a-f]{4,64})$/i,
+  ],
+  release: [
+    /^releases\/(?:tag|edit)\/(.+)/s,
+    /^releases\/download\/(.+)\/[^/]+$/s,
+    /^releases\/(?!(?:latest|new|tag)$)([^/]+)$/,
+  ],
+  tree: [new RegExp(`^(?:repository/)?archive/(.+?)${PACKED}$`, "s"), /^(?:tarball|zipball|find)\/(.+)/s],
+  code: /^(?:tree|blob|blame|raw|edit|delete|new|upload|commits)\/(.+)/s,
   lines: L_LINES,
 };
 
@@ -66,13 +76,36 @@ export const github = {
   dateMovesOnEveryPush: true,
   twinIsRare: true,
   setup: (base, path) => githubAccess(base, path, "https://api.github.com"),
-  scene: (rest, page) => readScene(grammar, rest, page),
+  scene: (rest, page) => readScene(githubGrammar, rest, page),
   readPage({ githubRepository: path, githubPublic }, pagePath) {
     // After a navigation without a load, the metas may still describe the previous repository.
     const inAddress = withoutGitSuffix(OWNER_AND_NAME.exec(pagePath)?.[1] ?? "");
     if (!path || !OWNER_AND_NAME.test(path) || !startsWithSegments(inAddress, path)) return undefined;
     if (githubPublic !== "true" && githubPublic !== "false") return { path };
     return { path, visibility: githubPublic === "true" ? "public" : "private" };
+  },
+  versionExamples: {
+    "": "home",
+    "/issues/4": ["default"],
+    "/compare/v1...main": ["default"],
+    "/releases/latest": ["default"],
+    "/wiki/Home": "wiki",
+    "/tree/fix/x/src": ["fix/x", "src"],
+    "/blob/1a2b3c4/a.c#L3C2-L9C7": ["1a2b3c4", "a.c", "3-9"],
+    "/blame/v1/a.c#L3": ["v1", "a.c", "3"],
+    "/raw/refs/heads/fix/x/a.c": ["fix/x", "a.c"],
+    "/edit/fix/x/a.c": ["fix/x", "a.c"],
+    "/commits/v1": ["v1"],
+    "/commits/v1/a.c": ["v1", "a.c"],
+    "/find/v1": ["v1"],
+    "/commit/1a2b3c4.patch": ["1a2b3c4"],
+    "/pull/4/commits/1a2b3c4": ["1a2b3c4"],
+    "/releases/tag/v1": ["v1"],
+    "/releases/v1": ["v1"],
+    "/releases/download/v1/engine.zip": ["v1"],
+    "/archive/refs/tags/v1.tar.gz": ["v1"],
+    "/archive/1a2b3c4.zip": ["1a2b3c4"],
+    "/tarball/fix/x": ["fix/x"],
   },
   examples: {
     "/ada/engine": "ada/engine",

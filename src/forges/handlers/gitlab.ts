@@ -3,7 +3,7 @@ import { metaContent, pathBefore } from "../clues.ts";
 import { anyOf, reservedFirst, startsWithSegments } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
-import { L_LINES, readScene } from "../scene.ts";
+import { type Grammar, L_LINES, PACKED, readScene, type Scene, treeAt } from "../scene.ts";
 
 const NEVER_A_NAME =
   "- badges blame blob builds commits create create_dir edit files find_file new preview raw refs tree update wikis";
@@ -39,12 +39,30 @@ const record = reading(
 
 const commit = v.object({ id: commitId });
 
-const grammar = {
-  commit: /^(?:-\/)?commit\/([^/]+)$/,
-  release: /^(?:-\/)?(?:tags|releases)\/(?!new$|permalink\/)(.+)/s,
-  code: /^(?:-\/)?(?:tree|blob|blame)\/(.+)/s,
+const grammar: Grammar = {
+  wiki: /^wikis(?:\/|$)/,
+  commit: /^commit\/([^/]+?)(?:\.patch|\.diff|\/pipelines)?$/,
+  release: /^(?:tags|releases)\/(?!new$|permalink\/)(.+?)(?:\/downloads\/.*|\/edit|\/release\/edit)?$/s,
+  tree: [
+    /^archive\/(.+)\/[^/]+$/s,
+    new RegExp(`^repository/(.+)/archive(?:${PACKED})?$`, "s"),
+    /^(?:find_file|graphs|network)\/(.+?)(?:\/charts)?$/s,
+  ],
+  code: /^(?:tree|blob|blame|raw|edit|new|commits)\/(.+)/s,
   lines: L_LINES,
 };
+
+function scene(below: string, page: URL): Scene | undefined {
+  const rest = below.replace(/^-\//, "");
+  const query = page.searchParams;
+  const name = query.get("commit_id");
+  if (name && /^merge_requests\/\d+/.test(rest)) return { kind: "commit", name };
+  if (rest.startsWith("repository/archive")) return treeAt(query.get("ref") ?? query.get("sha"));
+  const refType = query.get("ref_type")?.toLowerCase();
+  const found = readScene(grammar, rest, page, refType === "heads" ? "branch" : refType === "tags" ? "tag" : undefined);
+  // A download can be of one folder.
+  return found?.kind === "tree" ? { ...found, path: query.get("path") ?? "" } : found;
+}
 
 export const gitlab = {
   type: "gitlab",
@@ -72,10 +90,7 @@ export const gitlab = {
       }),
     };
   },
-  scene(rest, page) {
-    const refType = page.searchParams.get("ref_type");
-    return readScene(grammar, rest, page, refType === "heads" ? "branch" : refType === "tags" ? "tag" : undefined);
-  },
+  scene,
   readPage({ gitlabProject, gitlabGroup }, pagePath) {
     if (gitlabProject) return startsWithSegments(pagePath, gitlabProject) ? { path: gitlabProject } : undefined;
     const beforeDash = pagePath.split("/-/")[0]?.toLowerCase();
@@ -89,6 +104,25 @@ export const gitlab = {
       pathBefore("/search/opensearch.xml", page, 'link[rel="search"]', at) ??
       at.pathname.slice(0, Math.max(projectAt, 0))
     );
+  },
+  versionExamples: {
+    "": "home",
+    "/-/merge_requests/3/diffs": ["default"],
+    "/-/releases/new": ["default"],
+    "/-/wikis/home": "wiki",
+    "/-/tree/fix/x/src?ref_type=heads": ["fix/x", "src"],
+    "/-/blob/v1/a.c?ref_type=tags#L3-9": ["v1", "a.c", "3-9"],
+    "/blob/v1/a.c": ["v1", "a.c"],
+    "/-/raw/1a2b3c4/a.c": ["1a2b3c4", "a.c"],
+    "/-/edit/fix/x/a.c": ["fix/x", "a.c"],
+    "/-/commits/v1": ["v1"],
+    "/-/graphs/fix/x/charts": ["fix/x"],
+    "/-/commit/1a2b3c4.diff": ["1a2b3c4"],
+    "/-/merge_requests/3/diffs?commit_id=1a2b3c4": ["1a2b3c4"],
+    "/-/tags/v1": ["v1"],
+    "/-/releases/v1/downloads/bin/solver": ["v1"],
+    "/-/archive/v1/solver-v1.tar.gz?path=src": ["v1", "src"],
+    "/-/repository/archive.zip?ref=v1": ["v1"],
   },
   examples: {
     "/lab/solver": "lab/solver",

@@ -1,7 +1,8 @@
 import { metaContent } from "../clues.ts";
 import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
-import { gitea } from "./gitea.ts";
+import { readScene } from "../scene.ts";
+import { gitea, giteaGrammar } from "./gitea.ts";
 
 export const gogs: ForgeHandler = {
   type: "gogs",
@@ -13,5 +14,16 @@ export const gogs: ForgeHandler = {
   setup: (base, path) => ({ ...gitea.setup(base, path), tip: undefined, commit: undefined }),
   recognise: (page) =>
     /gogs\s*$/i.test(metaContent(page, "keywords") ?? "") ? (metaContent(page, "_suburl") ?? "") : undefined,
+  scene: (rest, page) => readScene(giteaGrammar, rest, page),
+  versionExamples: {
+    "/releases": ["default"],
+    "/wiki/Home": "wiki",
+    "/src/fix/x/src": ["fix/x", "src"],
+    "/src/v1/a.c#L3-L9": ["v1", "a.c", "3-9"],
+    "/raw/v1/a.c": ["v1", "a.c"],
+    "/commits/v1": ["v1"],
+    "/commit/1a2b3c4": ["1a2b3c4"],
+    "/archive/v1.zip": ["v1"],
+  },
   examples: { "/ada/notes/src/v1.0/go.mod": "ada/notes", "/explore/repos": null },
 };

@@ -3,16 +3,30 @@ import { pathBefore } from "../clues.ts";
 import { anyOf, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { commitId, reading } from "../readers.ts";
+import { type Grammar, readScene, type Scene, selectedLines, treeAt } from "../scene.ts";
 
 /** `/{namespace}/{name}` and `/{name}/{page}` have the same shape, so the pages have to be known. */
-const PAGES =
-  anyOf(`archive blame blob boards branches c commits diff edit forks history issue issues new_issue pull-request
-  pull-requests raw releases roadmap settings stargazers stats tags tree watchers`);
+const PAGES = anyOf(`activity adddeploykey addgroup adduser archive blame blob boards branches c commits diff
+  edit forks history issue issues new_issue pull-request pull-requests raw releases
+  report roadmap settings stargazers stats tag tags token tree upload watchers`);
 const NAME = "[\\w.+-]+";
 
 const tip = reading(v.object({ default: v.record(v.string(), commitId) }), (reply) => ({
   commit: Object.values(reply.default)[0],
 }));
+
+const grammar: Grammar = {
+  commit: /^c\/([^/]+?)(?:\.patch|\.diff)?$/,
+  tree: [/^(?:blob|raw|edit)\/(.+?)\/f(?:\/(.*))?$/s, /^archive\/(.+)\/[^/]+$/s],
+  code: /^(?:blob|raw|tree|commits)\/(.+)/s,
+  lines: /^#_(\d+)(?:-(\d+))?$/,
+};
+
+function scene(rest: string, page: URL): Scene | undefined {
+  const path = /^(?:blame|history)\/(.+)/s.exec(rest)?.[1];
+  if (path) return treeAt(page.searchParams.get("identifier"), path, selectedLines(page, grammar.lines));
+  return readScene(grammar, rest, page);
+}
 
 export const pagure: ForgeHandler = {
   type: "pagure",
@@ -45,9 +59,21 @@ export const pagure: ForgeHandler = {
       tip: () => ({ url: `${api}/git/branches?with_commits=1`, reply: tip }),
     };
   },
+  scene,
   recognise(page, address) {
     if (!page.querySelector('.repo-body-container, a[href="https://pagure.io/pagure"]')) return undefined;
     return pathBefore("/static/", page, 'script[src]:not([src*="/theme/"])', address) ?? "";
+  },
+  versionExamples: {
+    "/releases": ["default"],
+    "/tree/fix/x": ["fix/x"],
+    "/blob/fix/x/f/f/a.c#_3-9": ["fix/x", "f/a.c", "3-9"],
+    "/raw/v1/f/a.c": ["v1", "a.c"],
+    "/blame/a.c?identifier=v1": ["v1", "a.c"],
+    "/history/a.c": ["default", "a.c"],
+    "/commits/v1": ["v1"],
+    "/c/1a2b3c4?branch=main": ["1a2b3c4"],
+    "/archive/v1/koji-v1.tar.gz": ["v1"],
   },
   examples: {
     "/koji": "koji",
@@ -55,6 +81,7 @@ export const pagure: ForgeHandler = {
     "/neuro/atlas/issues": "neuro/atlas",
     "/fork/ada/koji/c/1a2b3c": "fork/ada/koji",
     "/fork/ada/neuro/atlas": "fork/ada/neuro/atlas",
+    "/koji/activity/": "koji",
     "/fork/ada": null,
     "/user/ada": null,
   },

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { anyOf } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { optionalDate, reading } from "../readers.ts";
+import { type Grammar, readScene } from "../scene.ts";
 
 const SYSTEMS = ["git", "hg", "svn"] as const;
 
@@ -18,6 +19,17 @@ const tip = reading(
     committedAt: newest?.committed_date,
   }),
 );
+
+/** A `~` ends a ref that has slashes. Subversion's numbered revisions come without `ci`. */
+const grammar: Grammar = {
+  commit: [/^ci\/([^/]+)$/, /^ci\/(.+)\/~$/s, /^(\d+)$/],
+  tree: [
+    /^ci\/(.+?)\/~\/(?:tree(?:\/(.*))?|log|tarball)$/s,
+    /^ci\/([^/]+)\/(?:tree(?:\/(.*))?|log|tarball)$/s,
+    /^(\d+)\/tree(?:\/(.*))?$/s,
+  ],
+  lines: /^#l(\d+)$/,
+};
 
 export const sourceforge: ForgeHandler = {
   type: "sourceforge",
@@ -46,6 +58,16 @@ export const sourceforge: ForgeHandler = {
       api: { url: `${base}/rest/${area}/${name}`, reply: record },
       tip: () => ({ url: `${base}/rest/${path}/commits?limit=1`, reply: tip }),
     };
+  },
+  scene: (rest, page) => readScene(grammar, rest, page),
+  versionExamples: {
+    "/merge-requests/": ["default"],
+    "/ci/v1/tree/": ["v1"],
+    "/ci/v1/tree/a.c#l3": ["v1", "a.c", "3"],
+    "/ci/fix/x/~/tree/src/": ["fix/x", "src"],
+    "/ci/v1/log/": ["v1"],
+    "/ci/1a2b3c4/": ["1a2b3c4"],
+    "/ci/v1/tarball": ["v1"],
   },
   examples: {
     "/p/plotter/code/ci/master/tree/": "p/plotter/code",

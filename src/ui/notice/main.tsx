@@ -1,14 +1,25 @@
 import { render } from "preact";
-import { decodePath } from "../../forges/grammar.ts";
+import { readExplanation } from "../../messages/explanation.ts";
 import { t } from "../../presentation/text.ts";
+import { explainRemains, RemainsLink } from "../remains.tsx";
 
-// Web pages cannot open this one, so the message in its address is always the background's.
+const explanation = readExplanation(location.hash);
+
 render(
   <main>
-    <section class="card stack">
-      <h1>{t("notice_title")}</h1>
-      <p>{decodePath(location.hash.slice(1))}</p>
-    </section>
+    {"message" in explanation ? (
+      <section class="card stack">
+        <h1>{t("notice_title")}</h1>
+        <p>{explanation.message}</p>
+      </section>
+    ) : (
+      <section class="card stack">
+        <h1>{t("notice_title_nearest")}</h1>
+        <p class="muted">{explanation.href}</p>
+        <p>{explainRemains(explanation.remains)}</p>
+        <RemainsLink remains={explanation.remains} />
+      </section>
+    )}
   </main>,
   document.body,
 );

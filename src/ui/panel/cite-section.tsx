@@ -1,11 +1,13 @@
 import { useState } from "preact/hooks";
-import type { Citation } from "../../cite/citation.ts";
 import type { CopyFormat } from "../../cite/formats.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
+import { formatDate } from "../../presentation/dates.ts";
 import { explainFailure } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
+import type { Citation } from "../../resolve/citation.ts";
 import { isTrouble } from "../../status/status.ts";
+import { Caveats } from "../caveats.tsx";
 import { Button } from "../controls.tsx";
 import { useAnswer } from "./hooks.ts";
 import { Identifier } from "./identifier.tsx";
@@ -26,11 +28,15 @@ export function CiteSection({ session, state, isReady }: Props) {
 
   const citation = answer?.ok ? answer.value : undefined;
   const release = citation && "release" in citation ? citation.release : undefined;
+  const isMoved = citation?.caveats.some(({ kind }) => kind === "moved-tag");
   const lacksSomething = citation?.kind === "not-archived" || release?.isArchived === false;
   return (
     <section class="section stack">
       <h3>{t("cite_heading")}</h3>
-      {release && <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>}
+      {release && !isMoved && (
+        <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>
+      )}
+      {citation && <Caveats caveats={citation.caveats} />}
       <p role="status">
         {answer === undefined && <span class="muted">{t("cite_loading")}</span>}
         {answer?.ok === false && <span class="alert">{explainFailure(answer.failure)}</span>}
@@ -56,14 +62,16 @@ export function CiteSection({ session, state, isReady }: Props) {
 function explainLack(citation: Citation, { status }: PageState): string | undefined {
   switch (citation.kind) {
     case "citable":
-      return undefined;
+      return citation.namedBy && citation.caveats.length === 0
+        ? t("cite_named_by_archive", formatDate(citation.namedBy.date))
+        : undefined;
     case "not-archived":
       return t(
         status.state === "saving" || (isTrouble(status) && status.saveIsWaiting) ? "cite_waiting" : "cite_not_archived",
       );
     case "submodule":
       return t("cite_submodule", citation.path, citation.commit.slice(0, 7));
-    case "unresolved":
-      return t(`cite_${citation.why}`);
+    default:
+      return t(`cite_${citation.kind}`);
   }
 }

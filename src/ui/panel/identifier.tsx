@@ -1,12 +1,11 @@
 import { useState } from "preact/hooks";
 import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
-import type { Citable } from "../../cite/citation.ts";
 import { COPY_FORMATS, type CopyFormat, textFormats } from "../../cite/formats.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
-import { formatDate } from "../../presentation/dates.ts";
 import { explainFailure } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
+import type { Citable, Citation } from "../../resolve/citation.ts";
 import { Choices } from "../controls.tsx";
 import { CopyBox } from "./copy-box.tsx";
 import { useAnswer } from "./hooks.ts";
@@ -14,7 +13,7 @@ import { useAnswer } from "./hooks.ts";
 interface Props {
   session: PageSession;
   state: PageState;
-  citation: Citable;
+  citation: Citable & Citation;
   format: CopyFormat;
   onFormat(format: CopyFormat): void;
 }
@@ -40,7 +39,7 @@ export function Identifier({ session, state, citation, format, onFormat }: Props
         onChoose={setChosen}
       />
       <p>
-        {describe(swhid, citation, state)} {!swhid.origin && t("cite_elsewhere")}
+        {describe(swhid, citation)} {!swhid.origin && t("cite_elsewhere")}
       </p>
       <CopyBox
         text={text}
@@ -60,7 +59,7 @@ export function Identifier({ session, state, citation, format, onFormat }: Props
   );
 }
 
-function describe({ kind, path, lines }: Swhid, { subject, commit, release }: Citable, { capture }: PageState): string {
+function describe({ kind, path, lines }: Swhid, { commit, release, caveats }: Citable & Citation): string {
   const at = commit.slice(0, 7);
   switch (kind) {
     case "cnt":
@@ -68,9 +67,7 @@ function describe({ kind, path, lines }: Swhid, { subject, commit, release }: Ci
       return t(lines.includes("-") ? "cite_lines" : "cite_line", path ?? "", at, lines.replace("-", "–"));
     case "dir":
       if (path) return t("cite_directory", path, at);
-      return subject === "archived-root" && capture
-        ? t("cite_archived_root", formatDate(capture.date))
-        : t("cite_root", at);
+      return t(caveats.length > 0 ? "cite_root_with_caveat" : "cite_root", at);
     case "rev":
       return t("cite_commit", at);
     case "rel":

@@ -2,10 +2,10 @@ import { useState } from "preact/hooks";
 import type { Remains } from "../../cite/rescue.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { Result } from "../../net/result.ts";
-import { formatDate } from "../../presentation/dates.ts";
 import { explainFailure } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
-import { Button, Link } from "../controls.tsx";
+import { Button } from "../controls.tsx";
+import { explainRemains, RemainsLink } from "../remains.tsx";
 import { useAnswer } from "./hooks.ts";
 import { TarballOffer } from "./tarball-offer.tsx";
 
@@ -25,13 +25,7 @@ export function RescueSection({ session, startsAtOnce }: { session: PageSession;
           </Button>
         </div>
       )}
-      {remains && (
-        <div class="row">
-          <Link class="button main" href={remains.link}>
-            {remains.wanted?.isThere ? t("rescue_open_path", remains.wanted.path) : t("action_open_copy")}
-          </Link>
-        </div>
-      )}
+      {remains && <RemainsLink remains={remains} />}
       {remains?.directory && <TarballOffer session={session} directory={remains.directory} />}
     </>
   );
@@ -40,8 +34,5 @@ export function RescueSection({ session, startsAtOnce }: { session: PageSession;
 function explain(answer: Result<Remains | null> | null | undefined): string {
   if (!answer) return t("rescue_loading");
   if (!answer.ok) return explainFailure(answer.failure);
-  if (!answer.value) return t("rescue_none");
-  const { capture, isPartial, wanted } = answer.value;
-  const found = t(isPartial ? "rescue_found_partial" : "rescue_found", formatDate(capture.date));
-  return wanted?.isThere === false ? `${found} ${t("rescue_path_missing", wanted.path)}` : found;
+  return answer.value ? explainRemains(answer.value) : t("rescue_none");
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Tarball } from "../../cite/rescue.ts";
+import type { Tarball } from "../../cite/tarball.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import { ok, type Result } from "../../net/result.ts";
 import { explainFailure } from "../../presentation/sentences.ts";

@@ -63,9 +63,11 @@ describe.for([
 
   test("a short id of an older commit is never guessed at", async ({ world, sandbox }) => {
     const { older } = addRich(sandbox, url);
-    // SourceHut has no API to ask, and git lists only the commits that refs point at.
-    const expected = item ? { why: "refs-unreadable" } : { swhid: { kind: "rev", id: older } };
-    expect(await world.cite(`${url}/${commit}${older.slice(0, 7)}`)).toMatchObject(expected);
+    // SourceHut has no API to ask, so there the archive's own history is read.
+    expect(await world.cite(`${url}/${commit}${older.slice(0, 7)}`)).toMatchObject({
+      swhid: { kind: "rev", id: older },
+      caveats: [],
+    });
   });
 });
 
@@ -103,7 +105,7 @@ test("a version newer than the archive has no identifier until it is saved", asy
   const project = addRich(sandbox);
   const page = `${GITHUB}/blob/main/src/mill.c`;
   project.push({ "src/mill.c": "newest\n" });
-  expect(await world.cite(page)).toEqual({ kind: "not-archived" });
+  expect(await world.cite(page)).toEqual({ kind: "not-archived", caveats: [] });
   expect((await world.cite(`${GITHUB}/tree/fix/carry`)).kind).toBe("citable");
   await world.desk(page).save();
   await world.ring();
@@ -137,13 +139,13 @@ test("without git's listing, the forge's API finds where the branch's name ends"
 
 test.for([
   ["tree/main/vendor", { kind: "submodule", path: "vendor", commit: "7".repeat(40) }],
-  ["blob/main/nothing.c", { kind: "unresolved", why: "no-such-path" }],
-  ["blob/main/a%2F..%2F..%2F..%2Fping", { kind: "unresolved", why: "no-such-path" }],
-  ["tree/nowhere", { kind: "unresolved", why: "unknown-ref" }],
-  ["tree/v1.0", { kind: "unresolved", why: "ambiguous-ref" }],
+  ["blob/main/nothing.c", { kind: "no-such-path" }],
+  ["blob/main/a%2F..%2F..%2F..%2Fping", { kind: "no-such-path" }],
+  ["tree/nowhere", { kind: "unknown-ref" }],
+  ["tree/v1.0", { kind: "ambiguous-ref" }],
 ])("%s says why it has no identifier", async ([rest, expected], { world, sandbox }) => {
   addRich(sandbox).git.setRef("refs/heads/v1.0", "fix/carry");
-  expect(await world.cite(`${GITHUB}/${rest}`)).toEqual(expected);
+  expect(await world.cite(`${GITHUB}/${rest}`)).toMatchObject(expected);
 });
 
 test.for([false, true])(

@@ -57,7 +57,7 @@ test("a path that the copy lacks leads to its root, and says so", async ({ world
 
 test("a partial copy is offered as one", async ({ world, sandbox }) => {
   addDeleted(sandbox, { status: "partial" });
-  expect((await rescue(world, URL)).isPartial).toBe(true);
+  expect((await rescue(world, URL)).capture.isPartial).toBe(true);
 });
 
 test("there is no copy only if the archive says so of both spellings", async ({ world, sandbox }) => {
@@ -100,7 +100,7 @@ describe("the menu item on a link", () => {
 
   test("says so when there is no copy, or no repository", async ({ world, sandbox }) => {
     expect(await follow(world, sandbox.addProject(URL).url)).toEqual({
-      message: `Software Heritage has no copy of ${URL}.`,
+      message: `Software Heritage has no copy under the address ${URL}.`,
     });
     expect((await follow(world, "https://github.com/pricing")).message).toMatch(/not to a repository/);
   });

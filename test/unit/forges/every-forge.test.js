@@ -1,5 +1,6 @@
 import { describe, expect } from "vitest";
 import { originLink } from "../../../src/archive/links.ts";
+import { handlerOf } from "../../../src/forges/table.ts";
 import { primaryActionOf } from "../../../src/presentation/primary-action.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { text } from "../../sandbox/replies.js";
@@ -56,6 +57,20 @@ describe.for(CASES)("%s", ([url, origin, ownType]) => {
     expect((await world.cite(url)).swhid).toMatchObject({ kind: "dir", id: git.find("main^{tree}"), origin });
   });
 
+  test("cites a file's lines on a tag, as its handler's examples address them", async ({ world, sandbox, archive }) => {
+    const project = sandbox.addProject(url, { files: { "a.c": "old\n" } });
+    project.git.tag("v1");
+    project.git.commit({ "a.c": "new\n" });
+    archive.visit(project);
+    const examples = Object.entries(handlerOf(project.site.type).versionExamples);
+    const [ending, [, , lines]] = examples.find(([, [version, path]]) => version === "v1" && path === "a.c");
+    expect((await world.cite(url + ending)).swhid).toMatchObject({
+      id: project.git.find("v1:a.c"),
+      path: "a.c",
+      lines,
+    });
+  });
+
   test("is empty without commits", async ({ world, sandbox }) => {
     sandbox.addProject(url, { files: null });
     expect(await world.state(url)).toBe("empty");
@@ -85,7 +100,10 @@ test.for([
   await world.ring();
   expect(archive.saves).toMatchObject([{ origin, type: vcs, task: "succeeded" }]);
   expect(await world.state(url)).toBe(afterwards);
-  expect((await world.cite(url)).subject).toBe("archived-root");
+  expect(await world.cite(url)).toMatchObject({
+    kind: "citable",
+    caveats: [{ kind: "other-version", why: "unconfirmed" }],
+  });
 });
 
 test("a newer commit date on SourceForge shows a change", async ({ world, sandbox, archive }) => {

@@ -5,20 +5,20 @@ import { builtInSites } from "../../../src/forges/sites.ts";
 const sceneOf = (address) => matchAddress(`https://${address}`, builtInSites).scene;
 
 test.each([
-  ["github.com/a/b/issues/4", { kind: "home" }],
-  ["github.com/a/b/commits/main", { kind: "home" }],
+  ["github.com/a/b/issues/4", { kind: "unversioned" }],
+  ["github.com/a/b/commits/main", { kind: "code", refAndPath: "main" }],
   ["github.com/a/b/pull/4/commits/1a2b3c4", { kind: "commit", name: "1a2b3c4" }],
   ["github.com/a/b/releases/tag/v%2F1", { kind: "release", tag: "v/1" }],
   ["github.com/a/b/blob/main/100%25%20%C3%A9.txt", { kind: "code", refAndPath: "main/100% é.txt" }],
   ["github.com/a/b/blob/main/100%.txt", { kind: "code", refAndPath: "main/100%.txt" }],
   ["gitlab.com/a/b/c/-/tree/v1?ref_type=tags", { kind: "code", refAndPath: "v1", refKind: "tag" }],
-  ["gitlab.com/a/b/-/releases/new", { kind: "home" }],
+  ["gitlab.com/a/b/-/releases/new", { kind: "unversioned" }],
   ["gitlab.com/a/b/-/tags/v1", { kind: "release", tag: "v1" }],
   ["bitbucket.org/a/b/commits/1a2b3c4", { kind: "commit", name: "1a2b3c4" }],
   ["codeberg.org/a/b/src/branch/fix/x/a.c", { kind: "code", refAndPath: "fix/x/a.c", refKind: "branch" }],
-  ["git.sr.ht/~a/b/tree/fix/x/item/item/a.c", { kind: "code", refAndPath: "fix/x/item/a.c" }],
+  ["git.sr.ht/~a/b/tree/fix/x/item/item/a.c", { kind: "tree", names: ["fix/x"], path: "item/a.c" }],
   ["git.sr.ht/~a/b/refs/v1", { kind: "release", tag: "v1" }],
-  ["pagure.io/b/blob/main/f/a.c", { kind: "home" }],
+  ["pagure.io/b/blob/main/f/a.c", { kind: "tree", names: ["main"], path: "a.c" }],
 ])("%s", (address, scene) => {
   expect(sceneOf(address)).toEqual(scene);
 });

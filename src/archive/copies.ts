@@ -1,0 +1,80 @@
+import { ok, type Result } from "../net/result.ts";
+import type { Archive } from "./client.ts";
+import type { Capture } from "./history.ts";
+import type { Visit } from "./replies.ts";
+
+/** What a visit to a repository without commits leaves. */
+export const EMPTY_SNAPSHOT = "1a8893e6a86f444e8be8e7bda6cb34fb1735a00e";
+/** Other types of visit, such as `git-checkout`, keep one folder and no history. */
+const WHOLE_TYPES = ["git", "hg", "svn", "bzr", "cvs"];
+/** Each costs at least one of 120 requests an hour. */
+const EARLIER_COPIES = { newest: 3, spread: 3 };
+const MAX_OTHER_SPELLINGS = 4;
+
+const isWholeType = ({ type }: Visit): boolean => !type || WHOLE_TYPES.includes(type);
+
+function copyOf(origin: string, visit: Visit | null): Capture[] {
+  if (!visit?.snapshot || visit.snapshot === EMPTY_SNAPSHOT) return [];
+  const isPartial = visit.status !== "full" || !isWholeType(visit);
+  return [{ origin, date: visit.date, snapshot: visit.snapshot, ...(isPartial && { isPartial }) }];
+}
+
+const bestFirst = (copies: Capture[]): Capture[] =>
+  copies.toSorted(
+    (left, right) => Number(left.isPartial ?? 0) - Number(right.isPartial ?? 0) || right.date - left.date,
+  );
+
+async function allCopies(archive: Archive, origin: string): Promise<Result<Capture[]>> {
+  const visits = await archive.recentVisits(origin);
+  return visits.ok ? ok(bestFirst((visits.value ?? []).flatMap((visit) => copyOf(origin, visit)))) : visits;
+}
+
+/** One request in the usual case. */
+async function bestCopy(archive: Archive, origin: string): Promise<Result<Capture[]>> {
+  let latest = await archive.latestVisit(origin, { require_snapshot: "true" });
+  if (latest.ok && !latest.value) return ok([]);
+  if (latest.ok && latest.value && !isWholeType(latest.value))
+    latest = await archive.latestVisit(origin, { require_snapshot: "true", visit_type: "git" });
+  if (!latest.ok) return latest;
+  const [copy] = copyOf(origin, latest.value);
+  if (copy && !copy.isPartial) return ok([copy]);
+  const all = await allCopies(archive, origin);
+  return all.ok ? ok(all.value.slice(0, 1)) : all;
+}
+
+/** The last visit to each origin that holds the repository, the best first. None only if the archive says so of all. */
+export async function copiesUnder(archive: Archive, origins: string[]): Promise<Result<Capture[]>> {
+  const results = await Promise.all([...new Set(origins)].map((origin) => bestCopy(archive, origin)));
+  const copies = results.flatMap((result) => (result.ok ? result.value : []));
+  return (copies.length === 0 && results.find((result) => !result.ok)) || ok(bestFirst(copies));
+}
+
+const essence = (origin: string): string => origin.toLowerCase().replace(/^[a-z+]+:\/\/(?:www\.)?|(?:\.git)?\/?$/g, "");
+
+/** As `copiesUnder`, and failing that under any letter case or scheme of the first origin. */
+export async function searchCopies(archive: Archive, origins: [string, ...string[]]): Promise<Result<Capture[]>> {
+  const exact = await copiesUnder(archive, origins);
+  if (!exact.ok || exact.value.length > 0) return exact;
+  const wanted = essence(origins[0]);
+  const found = await archive.searchOrigins(wanted);
+  if (!found.ok) return found;
+  // The search matches words, so it also gives forks and namesakes.
+  const others = (found.value ?? []).filter((origin) => essence(origin) === wanted && !origins.includes(origin));
+  return copiesUnder(archive, others.slice(0, MAX_OTHER_SPELLINGS));
+}
+
+/** A few of the other visits to the same origins: the newest, and some spread back to the oldest. */
+export async function earlierCopies(archive: Archive, copies: Capture[]): Promise<Result<Capture[]>> {
+  const seen = new Set(copies.map(({ snapshot }) => snapshot));
+  const others: Capture[] = [];
+  for (const { origin } of copies.slice(0, 2)) {
+    const all = await allCopies(archive, origin);
+    if (!all.ok) return all;
+    others.push(...all.value.filter(({ snapshot }) => !seen.has(snapshot) && seen.add(snapshot)));
+  }
+  const sorted = bestFirst(others);
+  const { newest, spread } = EARLIER_COPIES;
+  const rest = sorted.slice(newest);
+  const picks = Array.from({ length: spread }, (_, step) => rest[Math.ceil(((step + 1) * rest.length) / spread) - 1]);
+  return ok([...new Set([...sorted.slice(0, newest), ...picks.filter((copy) => copy !== undefined)])]);
+}

@@ -1,0 +1,49 @@
+import { type Match, matchAddress, siteOf } from "./match.ts";
+import { pagePattern, type Site } from "./sites.ts";
+
+/** Hosts that serve a built-in site's repositories under other addresses, each with the way to the site's own. */
+const OTHER_HOSTS: { host: string; base: string; toPage(path: string): string }[] = [
+  {
+    host: "raw.githubusercontent.com",
+    base: "https://github.com",
+    toPage: (path) => path.replace(/^(\/[^/]+\/[^/]+)\//, "$1/raw/"),
+  },
+  {
+    host: "raw.github.com",
+    base: "https://github.com",
+    toPage: (path) => path.replace(/^(\/[^/]+\/[^/]+)\//, "$1/raw/"),
+  },
+  {
+    host: "codeload.github.com",
+    base: "https://github.com",
+    toPage: (path) => path.replace(/^(\/[^/]+\/[^/]+)\/[^/]+\//, "$1/tarball/"),
+  },
+  { host: "git.code.sf.net", base: "https://sourceforge.net", toPage: (path) => path },
+  { host: "hf.co", base: "https://huggingface.co", toPage: (path) => path },
+];
+
+/** A link as its site's own page would be addressed: without `www.`, in the site's scheme, and on its main host. */
+export function pageAddress(href: string, sites: readonly Site[]): URL | undefined {
+  const link = URL.parse(href);
+  if (!link || !/^https?:$/.test(link.protocol)) return undefined;
+  const other = OTHER_HOSTS.find(({ host }) => host === link.host);
+  const bare = link.host.replace(/^www\./, "");
+  const origins = other ? [other.base] : [link.origin, `https://${link.host}`, `https://${bare}`, `http://${bare}`];
+  const rest = (other?.toPage(link.pathname) ?? link.pathname) + link.search + link.hash;
+  const candidates = origins.map((origin) => new URL(origin + rest));
+  return candidates.find((address) => siteOf(address, sites)) ?? candidates[0];
+}
+
+/** Like `matchAddress`, for a link as someone wrote it. */
+export function matchLink<S extends Site>(href: string, sites: readonly S[]): Match<S> | undefined {
+  const address = pageAddress(href, sites);
+  return address && matchAddress(address.href, sites);
+}
+
+/** Match patterns for every link that leads to the pages of `pattern`. */
+export function linkPatterns(pattern: string): string[] {
+  const host = pattern.slice(pattern.indexOf("//") + 2, -"/*".length);
+  const others = OTHER_HOSTS.filter((other) => pagePattern(other) === pattern).map((other) => other.host);
+  const isNamed = /[a-z]$/i.test(host);
+  return [host, ...(isNamed ? [`www.${host}`] : []), ...others].map((each) => `*://${each}/*`);
+}

@@ -1,0 +1,17 @@
+import type { Caveat } from "../resolve/citation.ts";
+import { formatDate } from "./dates.ts";
+import { t } from "./text.ts";
+
+export function explainCaveat(caveat: Caveat): string {
+  switch (caveat.kind) {
+    case "default-branch":
+      return t(caveat.isWiki ? "caveat_wiki" : "caveat_default_branch");
+    case "other-version":
+      return t(`caveat_${caveat.why}`, formatDate(caveat.archivedAt), shorten(caveat.asked ?? "HEAD"));
+    case "moved-tag":
+      return t("caveat_moved_tag", caveat.tag, caveat.archived.id.slice(0, 7), formatDate(caveat.archivedAt));
+  }
+}
+
+/** Cuts a full commit id to the length that people read. */
+export const shorten = (words: string): string => words.replace(/^([0-9a-f]{7})[0-9a-f]{33}(?=\/|$)/i, "$1");

@@ -1,0 +1,21 @@
+import { permalink } from "../archive/links.ts";
+import { qualifiedSwhid } from "../archive/swhid.ts";
+import { explainCaveat } from "../presentation/caveats.ts";
+import { t } from "../presentation/text.ts";
+import type { Caveat } from "../resolve/citation.ts";
+import { Link } from "./controls.tsx";
+
+export function Caveats({ caveats }: { caveats: Caveat[] }) {
+  return (
+    <>
+      {caveats.map((caveat) => (
+        <p key={caveat.kind} class="caveat" data-caveat={caveat.kind}>
+          {explainCaveat(caveat)}{" "}
+          {caveat.kind === "moved-tag" && (
+            <Link href={permalink(qualifiedSwhid(caveat.archived))}>{t("caveat_open_archived")}</Link>
+          )}
+        </p>
+      ))}
+    </>
+  );
+}
