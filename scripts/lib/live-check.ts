@@ -1,16 +1,18 @@
+import project from "../../package.json" with { type: "json" };
 import { type Capture, newest, readHistory, spellings } from "../../src/archive/history.ts";
 import { findCommit } from "../../src/archive/snapshot.ts";
 import { snapshotId } from "../../src/archive/snapshot-id.ts";
 import { qualifiedSwhid } from "../../src/archive/swhid.ts";
 import { createServices } from "../../src/background/services.ts";
 import type { Clients } from "../../src/check/clients.ts";
-import { askForge, HIDDEN } from "../../src/forges/client.ts";
+import { askForge } from "../../src/forges/client.ts";
 import type { ForgeRecord } from "../../src/forges/handler.ts";
 import { matchAddress, type Repository } from "../../src/forges/match.ts";
 import { builtInSites } from "../../src/forges/sites.ts";
 import { readRefs } from "../../src/git/read-refs.ts";
 import { type Network, TIMEOUT_MS } from "../../src/net/http.ts";
 import type { Result } from "../../src/net/result.ts";
+import { userAgent } from "../../src/net/user-agent.ts";
 import { memoryStore } from "../../src/storage/store.ts";
 
 /** One public repository on each kind of built-in site. The archive's objects are read from the first that it has. */
@@ -56,9 +58,9 @@ async function checkForge({ http }: Clients, repository: Repository, ledger: Led
     ledger.expect(
       "the API gives a public record",
       await askForge(http, api),
-      (reply) => reply !== HIDDEN && reply?.isPublic,
+      (reply) => typeof reply === "object" && reply?.isPublic,
     );
-  const record = answer && answer !== HIDDEN ? answer : { url, origin, isPublic: true };
+  const record = answer && typeof answer === "object" ? answer : { url, origin, isPublic: true };
   if (!gitUrl || (record.vcs ?? "git") !== "git") return record;
 
   const listing = ledger.expect("git lists its refs", await readRefs(http, gitUrl), (read) => read?.refs.length);
@@ -68,7 +70,7 @@ async function checkForge({ http }: Clients, repository: Repository, ledger: Led
     ledger.expect(
       "the API's newest commit is git's HEAD",
       await askForge(http, tip),
-      (reply) => reply !== HIDDEN && reply.commit === head,
+      (reply) => typeof reply === "object" && reply.commit === head,
     );
   const commit = head && repository.commit?.(head.slice(0, 12));
   if (commit) ledger.expect("the API resolves a short id", await askForge(http, commit), (id) => id === head);
@@ -125,7 +127,8 @@ export async function checkLive(
   const ignore = () => undefined;
   const stores = { session: memoryStore(), local: memoryStore(), secrets: memoryStore() };
   const clients = createServices({
-    fetch,
+    fetch: (url, init) =>
+      fetch(url, { ...init, headers: { ...init.headers, "User-Agent": userAgent(project.version) } }),
     now: Date.now,
     timeoutMs: TIMEOUT_MS,
     ...stores,

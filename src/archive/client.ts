@@ -1,14 +1,18 @@
 import * as v from "valibot";
-import type { Http } from "../net/http.ts";
-import { type Reader, readJson, statusFailure } from "../net/reply.ts";
+import type { Call, Http } from "../net/http.ts";
+import { bareFailure, type Reader, type Reply, readJson, statusFailure } from "../net/reply.ts";
 import { ok, type Result, unreachable } from "../net/result.ts";
 import type { Cache } from "../storage/cache.ts";
 import type { InFlight } from "../storage/in-flight.ts";
+import { fromBase64, toBase64 } from "../text/base64.ts";
+import { blobId } from "./hash.ts";
 import { ARCHIVE, asPath } from "./links.ts";
 import * as replies from "./replies.ts";
 import { coreSwhid } from "./swhid.ts";
 
 type Bucket = "latest-visit" | "save" | "follow-save" | "citation" | "search" | "cook" | "follow-cooking" | "general";
+
+export const KNOWN_AT_ONCE = 1000;
 
 export type Vcs = "git" | "hg" | "svn";
 
@@ -67,6 +71,31 @@ export class Archive {
     return this.#askOnce(`directory/${root}/${asPath(path)}/`, replies.entryReply);
   }
 
+  directory(id: string): Promise<Result<replies.Entry[] | null>> {
+    return this.#askOnce(`directory/${id}/`, v.array(replies.entryReply));
+  }
+
+  /** A small file's bytes. */
+  async content(id: string): Promise<Result<Uint8Array | null>> {
+    const path = `content/sha1_git:${id}/raw/`;
+    const kept = await this.#once(path, async () => {
+      const reply = await this.#send(path, { bucket: "general" });
+      if (!reply.ok) return reply;
+      if (!reply.value) return ok(null);
+      // The id says what the bytes must be, so a filter's page cannot pass for the file.
+      const { bytes, url } = reply.value;
+      return (await blobId(bytes)) === id ? ok(toBase64(bytes)) : unreachable(url, "web-page");
+    });
+    return kept.ok ? ok(kept.value === null ? null : fromBase64(kept.value)) : kept;
+  }
+
+  /** Those of up to `KNOWN_AT_ONCE` core SWHIDs that the archive holds, under whatever address. */
+  async known(swhids: string[]): Promise<Result<Set<string>>> {
+    const reply = await this.#ask("known/", "general", replies.knownReply(swhids), "POST", JSON.stringify(swhids));
+    if (!reply.ok) return reply;
+    return reply.value ? ok(reply.value) : statusFailure(ARCHIVE, 404);
+  }
+
   citation(qualifiedSwhid: string): Promise<Result<{ content: string } | null>> {
     const wanted = query({ citation_format: "bibtex", target_swhid: qualifiedSwhid });
     return this.#askOnce(`raw-intrinsic-metadata/citation/swhid/${wanted}`, replies.citationReply, "citation");
@@ -91,13 +120,17 @@ export class Archive {
     return this.#ask(path, action, replies.vaultReply, action === "cook" ? "POST" : "GET");
   }
 
-  /** "Not here" is not remembered: a save can change it. */
   #askOnce<T>(path: string, reader: Reader<T>, bucket: Bucket = "general"): Promise<Result<T | null>> {
+    return this.#once(path, () => this.#ask(path, bucket, reader));
+  }
+
+  /** "Not here" is not remembered: a save can change it. */
+  #once<T>(path: string, ask: () => Promise<Result<T | null>>): Promise<Result<T | null>> {
     const { cache, inFlight } = this.immutables;
     return inFlight.share(`${this.sparing} ${path}`, async () => {
       const known = await cache.get(path);
       if (known !== undefined) return ok(known);
-      const reply = await this.#ask(path, bucket, reader);
+      const reply = await ask();
       if (reply.ok && reply.value !== null) await cache.set(path, reply.value);
       return reply;
     }) as Promise<Result<T | null>>;
@@ -107,22 +140,24 @@ export class Archive {
     path: string,
     bucket: Bucket,
     reader: Reader<T>,
-    method: "GET" | "POST" = "GET",
+    method: Call["method"] = "GET",
+    body?: string,
   ): Promise<Result<T | null>> {
+    const reply = await this.#send(path, { bucket, method, body });
+    if (!reply.ok) return reply;
+    return reply.value ? readJson(reply.value, reader) : ok(null);
+  }
+
+  async #send(path: string, call: Pick<Call, "method" | "body"> & { bucket: Bucket }): Promise<Result<Reply | null>> {
     const url = `${ARCHIVE}/api/1/${path}`;
-    const reply = await this.http.text({
-      url,
-      method,
-      bucket,
-      sparing: this.sparing,
-      headers: { Accept: "application/json" },
-    });
+    const headers = { Accept: "application/json", ...(call.body && { "Content-Type": "application/json" }) };
+    const reply = await this.http.text({ ...call, url, headers, sparing: this.sparing });
     if (!reply.ok) return reply;
     const { status } = reply.value;
-    if (status >= 200 && status < 300) return readJson(reply.value, reader);
+    if (status >= 200 && status < 300) return reply;
     const error = readJson(reply.value, replies.errorReply);
     // Without the archive's own error body, a filter or a proxy answered in its place.
-    if (!error.ok) return unreachable(url, "status", { status });
+    if (!error.ok) return bareFailure(url, status);
     if (status === 404 && error.value.exception === "NotFoundExc") return ok(null);
     return statusFailure(url, status, error.value.reason ?? error.value.exception);
   }

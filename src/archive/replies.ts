@@ -4,7 +4,24 @@ import { excerpt } from "../net/result.ts";
 
 const words = v.pipe(v.string(), v.transform(excerpt));
 
-export const errorReply = v.object({ exception: v.string(), reason: v.fallback(v.optional(words), undefined) });
+/** A validation error's reason is an object, with a list of faults for each field. */
+const faults = v.pipe(
+  v.record(v.string(), v.array(v.string())),
+  v.transform((fields) => excerpt(Object.values(fields).flat().join(" "))),
+);
+
+export const errorReply = v.object({
+  exception: v.string(),
+  reason: v.fallback(v.optional(v.union([words, faults])), undefined),
+});
+
+/** An answer that leaves out something that was asked for is no answer. */
+export const knownReply = (asked: string[]) =>
+  v.pipe(
+    v.record(v.string(), v.object({ known: v.boolean() })),
+    v.check((answers) => asked.every((swhid) => swhid in answers)),
+    v.transform((answers) => new Set(asked.filter((swhid) => answers[swhid]?.known))),
+  );
 
 export const visitReply = v.object({
   /** When the visit began. */
@@ -42,6 +59,8 @@ export const releaseReply = v.object({ target: sha1, target_type: v.string() });
 export type Release = v.InferOutput<typeof releaseReply>;
 
 export const entryReply = v.object({
+  name: v.string(),
+  length: v.nullish(v.number()),
   type: v.picklist(["file", "dir", "rev"]),
   target: sha1,
   /** `absent` for a file that the archive lists but did not keep. */
@@ -65,6 +84,8 @@ export const saveReply = v.object({
   visit_status: v.nullish(v.string()),
   visit_date: v.nullish(timestamp),
   note: v.nullish(words),
+  /** The loader's own words on a failure. */
+  metadata: v.fallback(v.optional(v.object({ error: v.optional(words) })), undefined),
 });
 export type SaveRequest = v.InferOutput<typeof saveReply>;
 

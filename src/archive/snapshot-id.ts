@@ -1,4 +1,6 @@
-import type { Ref } from "../git/listing.ts";
+import { HEADS, type Ref } from "../git/listing.ts";
+import { encodeName } from "../git/names.ts";
+import { sha1Of } from "./hash.ts";
 
 export interface SnapshotBranch {
   nameBytes: Uint8Array;
@@ -30,6 +32,26 @@ export function snapshotIdOfRefs(refs: Ref[]): Promise<string> {
   );
 }
 
+const MAX_ALIAS_GUESSES = 3;
+
+/**
+ * The one among `ids` that is a snapshot of these refs. Git's listing does not show that a branch is symbolic, as
+ * `master` for `main` can be, so each branch at the default one's commit is also tried as its alias.
+ */
+export async function findSnapshotOf(refs: Ref[], ids: string[]): Promise<string | undefined> {
+  const head = refs.find(({ name }) => name === "HEAD");
+  const twins = refs.filter(
+    ({ name, target }) => name.startsWith(HEADS) && name !== head?.symref && target === head?.target,
+  );
+  for (const twin of ids.length > 0 ? [undefined, ...twins.slice(0, MAX_ALIAS_GUESSES)] : []) {
+    const id = await snapshotIdOfRefs(
+      twin ? refs.map((ref) => (ref === twin ? { ...ref, symref: head?.symref } : ref)) : refs,
+    );
+    if (ids.includes(id)) return id;
+  }
+  return undefined;
+}
+
 /** SWHID specification, section 5.6. */
 export async function snapshotId(branches: SnapshotBranch[]): Promise<string> {
   const sorted = branches.toSorted((left, right) => compareBytes(left.nameBytes, right.nameBytes));
@@ -52,7 +74,7 @@ export async function snapshotId(branches: SnapshotBranch[]): Promise<string> {
   for (const { nameBytes, type, target } of sorted) {
     writeAscii(`${type} `);
     writeBytes(nameBytes);
-    const targetBytes = type === "alias" ? encoder.encode(target) : bytesOfHex(target);
+    const targetBytes = type === "alias" ? encodeName(target) : bytesOfHex(target);
     writeAscii(`\0${targetBytes.length}:`);
     writeBytes(targetBytes);
   }
@@ -60,8 +82,7 @@ export async function snapshotId(branches: SnapshotBranch[]): Promise<string> {
   const header = encoder.encode(`snapshot ${end - headerRoom}\0`);
   const start = headerRoom - header.length;
   buffer.set(header, start);
-  const digest = new Uint8Array(await crypto.subtle.digest("SHA-1", buffer.subarray(start, end)));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return sha1Of(buffer.subarray(start, end));
 }
 
 function bytesOfHex(hex: string): Uint8Array {

@@ -1,3 +1,4 @@
+import { encodeName } from "../git/names.ts";
 import { statusFailure } from "../net/reply.ts";
 import { ok, type Result } from "../net/result.ts";
 import type { Archive } from "./client.ts";
@@ -19,8 +20,6 @@ export interface SnapshotExcerpt {
   unread: Set<string>;
 }
 
-const encoder = new TextEncoder();
-
 /** Reads only the pages that can hold the wanted names, and so leaps over thousands of pull requests. */
 export async function readBranches(
   archive: Archive,
@@ -29,19 +28,22 @@ export async function readBranches(
 ): Promise<Result<SnapshotExcerpt>> {
   const branches = new Map<string, ArchivedBranch>();
   let ahead = wanted
-    .map((name) => ({ name, bytes: encoder.encode(name) }))
+    .map((name) => ({ name, bytes: encodeName(name) }))
     .sort((left, right) => compareBytes(left.bytes, right.bytes));
 
+  // Always starting at the top lets every question about a small snapshot share one cached page.
+  let from = "";
   for (let pages = 0; pages < MAX_SNAPSHOT_PAGES && ahead[0]; pages++) {
-    // Always starting at the top lets every question about a small snapshot share one cached page.
-    const page = await archive.snapshotPage(snapshot, pages === 0 ? "" : ahead[0].name);
+    const page = await archive.snapshotPage(snapshot, from);
     if (!page.ok) return page;
     if (!page.value) return statusFailure(ARCHIVE, 404, `snapshot ${snapshot}`);
     for (const [name, branch] of Object.entries(page.value.branches)) {
       if (branch) branches.set(name, { target: branch.target, type: branch.target_type });
     }
-    const next = page.value.next_branch === null ? undefined : encoder.encode(page.value.next_branch);
+    const next = page.value.next_branch === null ? undefined : encodeName(page.value.next_branch);
     ahead = next ? ahead.filter(({ bytes }) => compareBytes(bytes, next) >= 0) : [];
+    // A name that is not UTF-8 cannot be sent, but what precedes its first such byte can.
+    from = ahead[0]?.name.split("\\")[0] ?? "";
   }
   return ok({ branches, unread: new Set(ahead.map(({ name }) => name)) });
 }

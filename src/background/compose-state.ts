@@ -53,6 +53,7 @@ export function composeState({
     capture: report?.capture,
     canSave: !toldByPage && !isSaveUnderWay && report?.target !== undefined,
     canCite: !toldByPage && report?.target !== undefined && !isTrouble(checked),
+    canAskAnyway: status === checked && report?.mayAskAnyway === true,
     failedSave: saveIsMoot && saving?.state === "failed" ? saving : undefined,
     rejectedTokens,
     showBadge: settings.showBadge,

@@ -37,6 +37,9 @@ export async function destinationOfLink(services: Services, settings: Settings, 
   if (!found.ok) return { message: explainFailure(found.failure) };
   const remains = found.value;
   if (!remains) return { message: t("notice_no_copy", record?.url ?? match.repository.url) };
-  const needsWords = remains.caveats.length > 0 || remains.wanted?.isThere === false || remains.capture?.isPartial;
+  const needsWords =
+    remains.caveats.some(({ kind }) => kind !== "submodules" && kind !== "lfs") ||
+    remains.wanted?.isThere === false ||
+    remains.capture?.isPartial;
   return needsWords && !wantsRepository ? { remains, href } : { link: remains.link };
 }

@@ -11,6 +11,7 @@ import { broadcast } from "./broadcast.ts";
 import { destinationOfLink } from "./destinations.ts";
 import { createHandlers } from "./handlers.ts";
 import { answerMenus, createMenus } from "./menus.ts";
+import { nameRequests } from "./name-requests.ts";
 import { route } from "./router.ts";
 import { createServices, type Platform, privately, type Services } from "./services.ts";
 import { SettingsDesk } from "./settings-desk.ts";
@@ -18,8 +19,11 @@ import { activePatterns, forgetGrants, releaseHost, runOn } from "./site-access.
 
 // Every listener is added in this first turn: a stopped worker is started again only for those.
 
+// Should the rule be refused, requests under the browser's name are better than none.
+const named = nameRequests().catch(() => undefined);
+
 const platform: Platform = {
-  fetch: (url, init) => fetch(url, init),
+  fetch: (url, init) => named.then(() => fetch(url, init)),
   now: Date.now,
   timeoutMs: TIMEOUT_MS,
   session: remembering(writingBehind(areaStore(browser.storage.session))),

@@ -54,7 +54,7 @@ export class PageDesk {
     );
   }
 
-  async check(options: Pick<CheckOptions, "fresh" | "thorough">): Promise<PageState | null> {
+  async check(options: CheckOptions): Promise<PageState | null> {
     if (this.#toldByPage) return this.#state(undefined);
     if (options.fresh) await this.services.saves.hurry(this.match.repository.key);
     return this.#state(await this.#check({ ...options, byUser: true }));
@@ -75,10 +75,10 @@ export class PageDesk {
     return this.#state(await this.#check({ byUser: true }));
   }
 
-  async cite(): Promise<Result<Citation> | null> {
+  async cite(ofRoot = false): Promise<Result<Citation> | null> {
     const report = this.#toldByPage ? undefined : await this.#check({ byUser: true });
     if (report && isTrouble(report.status)) return fail(report.status.failure);
-    return report?.record ? cite(this.services.clientsFor(true), this.match, report) : null;
+    return report?.record ? cite(this.services.clientsFor(true), this.match, report, ofRoot) : null;
   }
 
   /** `id` picks among the identifiers on offer. It cannot name any other. */
@@ -94,11 +94,17 @@ export class PageDesk {
   }
 
   async rescue(): Promise<Result<Remains | null> | null> {
-    return this.#mayBeGone ? rescue(this.services.clientsFor(true), this.match) : null;
+    return (await this.#mayRescue()) ? rescue(this.services.clientsFor(true), this.match) : null;
   }
 
   async tarball(directory: string, action: "cook" | "follow-cooking"): Promise<Result<Tarball> | null> {
-    return this.#mayBeGone ? tarball(this.services.clientsFor(true).archive, directory, action) : null;
+    return (await this.#mayRescue()) ? tarball(this.services.clientsFor(true).archive, directory, action) : null;
+  }
+
+  async #mayRescue(): Promise<boolean> {
+    return (
+      this.#mayBeGone || (await this.services.checker.lastKnown(this.match.repository.key))?.status.state === "gone"
+    );
   }
 
   get #isAutomatic(): boolean {

@@ -41,12 +41,10 @@ export function createServices(platform: Platform): Services {
     cache: new Cache(session, "immutable", IMMUTABLE_BOUNDS),
     inFlight: new InFlight<Result<unknown>>(),
   };
-  const clientsFor = (byUser: boolean): Clients => ({
-    http,
-    listings,
-    now,
-    archive: new Archive(http, immutables, !byUser),
-  });
+  const clientsFor = (byUser: boolean): Clients => {
+    const archive = new Archive(http, immutables, !byUser);
+    return { http, listings, now, archive, known: (swhids) => archive.known(swhids) };
+  };
 
   const checker = new Checker(session, clientsFor, onChange);
   const saves = new Saves({
@@ -58,7 +56,13 @@ export function createServices(platform: Platform): Services {
     async recheck(place) {
       const repository = repositoryAt(place);
       return repository
-        ? checker.check(repository, { fresh: true, thorough: true, byUser: true, followsChange: true })
+        ? checker.check(repository, {
+            fresh: true,
+            thorough: true,
+            byUser: true,
+            followsChange: true,
+            isVouchedFor: true,
+          })
         : null;
     },
   });

@@ -1,7 +1,7 @@
 import { answersAsApi } from "../forges/client.ts";
 import { handlerOf } from "../forges/table.ts";
 import type { Overview } from "../messages/requests.ts";
-import { rejectsToken } from "../net/http.ts";
+import { tokenProblem } from "../net/http.ts";
 import { statusFailure } from "../net/reply.ts";
 import { ok, type Result, unreachable } from "../net/result.ts";
 import {
@@ -61,7 +61,7 @@ export class SettingsDesk {
     return this.overview();
   }
 
-  async testToken(service: Service): Promise<Result<"accepted" | "rejected">> {
+  async testToken(service: Service): Promise<Result<"accepted" | "rejected" | "unchecked">> {
     const { tokens, clientsFor } = this.services;
     const { origin, testPath } = TOKEN_SERVICES[service];
     const secret = await tokens.secretOf(service);
@@ -72,7 +72,9 @@ export class SettingsDesk {
       secret,
     );
     if (!reply.ok) return reply;
-    if (rejectsToken(reply.value)) {
+    const problem = tokenProblem(reply.value);
+    if (problem === "unchecked") return ok("unchecked");
+    if (problem) {
       await tokens.markRejected(origin);
       return ok("rejected");
     }

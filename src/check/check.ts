@@ -1,13 +1,15 @@
 import { type History, newest, readHistory, spellings } from "../archive/history.ts";
+import { snapshotIdOfRefs } from "../archive/snapshot-id.ts";
 import type { ForgeRecord } from "../forges/handler.ts";
 import type { Repository } from "../forges/match.ts";
 import { isEmpty, type Listing } from "../git/listing.ts";
-import { ok, type Result } from "../net/result.ts";
+import { isFiltered, ok, type Result } from "../net/result.ts";
 import { type Basis, byDates, isTrouble, type Status, troubleOf } from "../status/status.ts";
 import { type Evidence, verdict } from "../status/verdict.ts";
 import type { Clients } from "./clients.ts";
+import { targetsOf } from "./content.ts";
 import { findBasis } from "./find-basis.ts";
-import { gitUrlOf, identify, whyIdsDiffer } from "./identify.ts";
+import { gitUrlOf, identify, recordFromAddress, whyIdsDiffer } from "./identify.ts";
 import type { Report } from "./report.ts";
 
 /** How long a verdict from an unreliable date is held back while refs are on their way. */
@@ -15,6 +17,8 @@ const PATIENCE_FOR_REFS_MS = 2000;
 
 export interface CheckOptions {
   pageSaysPublic?: boolean;
+  /** The user says that the repository is public. It counts only where a bot filter hides the forge. */
+  isVouchedFor?: boolean;
   /** A click may spend the part of a quota that automatic work leaves. */
   byUser?: boolean;
   /** Ask again, whatever is cached. */
@@ -23,6 +27,16 @@ export interface CheckOptions {
   thorough?: boolean;
   /** Something has just changed, so a check that is already running may have missed it. */
   followsChange?: boolean;
+}
+
+/** Waits for `work`, and calls `meanwhile` if that takes long. */
+async function unlessSlow<T>(work: T, meanwhile: () => void): Promise<Awaited<T>> {
+  const patience = setTimeout(meanwhile, PATIENCE_FOR_REFS_MS);
+  try {
+    return await work;
+  } finally {
+    clearTimeout(patience);
+  }
 }
 
 type Histories = Evidence["histories"];
@@ -52,21 +66,51 @@ export class Check {
     const known = this.earlier?.record;
     if (options.pageSaysPublic && !known) void this.#history(repository.origin);
 
-    const identity = known
-      ? ok(known)
-      : await identify(this.clients.http, repository, options.pageSaysPublic ?? false, () => this.#refs());
-    if (!identity.ok) return this.#bare(troubleOf(identity.failure));
+    if (known) return { ...(await this.#checkPublic(known)), isVouchedFor: this.earlier?.isVouchedFor };
+
+    const identity = await identify(this.clients.http, repository, options.pageSaysPublic ?? false, () => this.#refs());
+    if (!identity.ok) {
+      const mayAskAnyway = isFiltered(identity.failure);
+      if (!mayAskAnyway || !options.isVouchedFor) return { ...this.#bare(troubleOf(identity.failure)), mayAskAnyway };
+      return { ...(await this.#checkPublic(recordFromAddress(repository), onInterim)), isVouchedFor: true };
+    }
     const record = identity.value;
     if (record === "not-a-repository") return null;
     if (record === "private") return this.#bare({ state: "private" });
-    if (record.empty === true) return { ...this.#bare({ state: "empty" }), record };
+    if (record === "taken-down") return this.#bare({ state: "gone", isTakenDown: true });
+    return this.#checkPublic(record, onInterim);
+  }
 
+  async #checkPublic(record: ForgeRecord, onInterim?: (report: Report) => void): Promise<Report> {
+    if (record.empty === true) return { ...this.#bare({ state: "empty" }), record };
     const origins = spellings(record.origin, record.vcs ?? "git");
-    if (handler.twinIsRare) {
+    if (this.repository.handler.twinIsRare) {
       const report = await this.#judge(record, [origins[0]], onInterim);
       if (["current", "empty"].includes(report.status.state) || isTrouble(report.status)) return report;
     }
-    return this.#judge(record, origins, onInterim);
+    const report = await this.#judge(record, origins, onInterim);
+    return report.status.state === "absent" ? unlessSlow(this.#byContent(report), () => onInterim?.(report)) : report;
+  }
+
+  /** A fork, or a repository that was renamed, has no visit of its own though the archive has all of it. */
+  async #byContent(absent: Report): Promise<Report> {
+    const read = absent.record && whyIdsDiffer(absent.record) ? undefined : await this.#refs(absent.record);
+    const listing = read?.ok ? read.value : undefined;
+    const targets = listing && targetsOf(listing);
+    if (!listing || !targets) return absent;
+
+    const refs = await snapshotIdOfRefs(listing.refs);
+    let content = this.earlier?.content;
+    if (content?.refs !== refs) {
+      const held = await this.clients.known(targets);
+      if (!held.ok) return absent;
+      content = { refs, isHeld: targets.every((target) => held.value.has(target)) };
+    }
+    return {
+      ...absent,
+      content,
+      status: content.isHeld ? { state: "elsewhere" } : { state: "absent", lacksContent: true },
+    };
   }
 
   async #judge(
@@ -84,12 +128,10 @@ export class Check {
     ]);
     if (dateWillDo) return this.#report(record, histories, byDates("sufficient"));
 
-    const patience = setTimeout(() => {
+    const read = await unlessSlow(refs, () => {
       const interim = this.#report(record, histories, byDates("refs-slow"));
-      if (!this.earlier && interim.status.state !== "unverified") onInterim?.(interim);
-    }, PATIENCE_FOR_REFS_MS);
-    const read = await refs;
-    clearTimeout(patience);
+      if (interim.status.state !== "unverified") onInterim?.(interim);
+    });
 
     const listing = (read?.ok && read.value) || undefined;
     if (listing && isEmpty(listing)) return { ...this.#bare({ state: "empty" }), record };

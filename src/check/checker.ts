@@ -66,11 +66,15 @@ export class Checker {
     if (cached !== undefined && !(options.thorough && cached?.record)) return cached;
 
     const clients = this.clientsFor(options.byUser ?? false);
-    const found = await new Check(clients, repository, options, cached ?? undefined).run((interim) => {
-      const run = this.#runs.get(key);
-      if (run) run.interim = interim;
-      this.onChange(key);
-    });
+    // Once the user has vouched for a repository, further clicks on it need not ask again. Automatic checks must.
+    const isVouchedFor = options.isVouchedFor || (options.byUser && (await this.lastKnown(key))?.isVouchedFor);
+    const found = await new Check(clients, repository, { ...options, isVouchedFor }, cached ?? undefined).run(
+      (interim) => {
+        const run = this.#runs.get(key);
+        if (run) run.interim = interim;
+        this.onChange(key);
+      },
+    );
     const expiresAt = expiryOf(found, clients.now());
     const report = found && { ...found, expiresAt };
     await this.#reports.set(key, { report, expiresAt });

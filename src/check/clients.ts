@@ -1,5 +1,6 @@
 import type { Archive } from "../archive/client.ts";
 import type { Http } from "../net/http.ts";
+import type { Result } from "../net/result.ts";
 import type { Listings } from "./listings.ts";
 
 /** The outside world, as one piece of work sees it. */
@@ -7,5 +8,7 @@ export interface Clients {
   http: Http;
   archive: Archive;
   listings: Listings;
+  /** Which of these core SWHIDs the archive holds. */
+  known(swhids: string[]): Promise<Result<Set<string>>>;
   now: () => number;
 }

@@ -1,6 +1,6 @@
 import { type Capture, newest } from "../archive/history.ts";
 import { findCommit, readBranches } from "../archive/snapshot.ts";
-import { snapshotIdOfRefs } from "../archive/snapshot-id.ts";
+import { findSnapshotOf } from "../archive/snapshot-id.ts";
 import { tryForge } from "../forges/client.ts";
 import type { ForgeRecord } from "../forges/handler.ts";
 import type { Repository } from "../forges/match.ts";
@@ -27,8 +27,11 @@ export async function findBasis(
   captures: Capture[],
 ): Promise<{ basis: Result<Basis>; capture?: Capture }> {
   const { listing } = forge;
-  if (listing?.extent === "all" && !usesSha256(listing) && captures.length > 0) {
-    const id = await snapshotIdOfRefs(listing.refs);
+  if (listing?.extent === "all" && !usesSha256(listing)) {
+    const id = await findSnapshotOf(
+      listing.refs,
+      captures.map(({ snapshot }) => snapshot),
+    );
     const same = newest(captures.filter(({ snapshot }) => snapshot === id));
     if (same) return { basis: byRefs(allMatch(listing)), capture: same };
   }

@@ -1,11 +1,15 @@
-import { askForge, HIDDEN, isGroup } from "../forges/client.ts";
+import { askForge, HIDDEN, isGroup, TAKEN_DOWN } from "../forges/client.ts";
 import type { ForgeRecord } from "../forges/handler.ts";
 import type { Repository } from "../forges/match.ts";
 import type { Listing } from "../git/listing.ts";
+import { asksToSignIn } from "../git/read-refs.ts";
 import type { Http } from "../net/http.ts";
-import { ok, type Result } from "../net/result.ts";
+import { isFiltered, ok, type Result } from "../net/result.ts";
 
-export type Identity = ForgeRecord | "private" | "not-a-repository";
+export type Identity = ForgeRecord | "private" | "taken-down" | "not-a-repository";
+
+/** All that the address alone tells. */
+export const recordFromAddress = ({ url, origin }: Repository): ForgeRecord => ({ url, origin, isPublic: true });
 
 /** Public first: the forge's API says so, or git answers a stranger, or the page says so. */
 export async function identify(
@@ -16,17 +20,22 @@ export async function identify(
 ): Promise<Result<Identity>> {
   const answer = repository.api && (await askForge(http, repository.api));
   if (answer?.ok && answer.value !== HIDDEN) {
-    if (answer.value === null) return ok("not-a-repository");
-    return ok(answer.value.isPublic ? answer.value : "private");
+    const record = answer.value;
+    if (record === null) return ok("not-a-repository");
+    if (record === TAKEN_DOWN) return ok("taken-down");
+    const refs = record.mayHideCode ? await listing() : undefined;
+    return ok(record.isPublic && (!refs || (refs.ok && refs.value)) ? record : "private");
   }
 
-  const fromAddress = ok({ url: repository.url, origin: repository.origin, isPublic: true });
   const refs = await listing();
-  if (refs.ok && refs.value) return fromAddress;
+  if (refs.ok && refs.value) return ok(recordFromAddress(repository));
   if (answer?.ok) return ok((await isGroup(http, repository.groupUrl)) ? "not-a-repository" : "private");
-  if (pageSaysPublic) return fromAddress;
-  // With its API down, a forge's refusal to talk git may be a filter's: that is no proof of privacy.
-  return answer ?? (refs.ok ? ok("private") : refs);
+  if (pageSaysPublic) return ok(recordFromAddress(repository));
+  if (!answer) return refs.ok || asksToSignIn(refs) ? ok("private") : refs;
+  // While the API is down or busy, so may be whatever tells git who may read.
+  const { failure } = answer;
+  const isShut = isFiltered(failure) || (failure.kind === "unreachable" && failure.cause === "refused");
+  return isShut && asksToSignIn(refs) ? ok("private") : answer;
 }
 
 /** An address that only a page gave is followed no further than the site's own origin. */

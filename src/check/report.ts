@@ -14,8 +14,14 @@ export interface Report {
   checkedAt: number;
   /** Set once the report is cached. */
   expiresAt?: number;
-  /** Present only for a repository that is shown to be public. Nothing else may be told to the archive. */
+  /** Present only for a repository that is shown, or vouched, to be public. Nothing else may be told to the archive. */
   record?: ForgeRecord;
+  /** The forge could not be read, and `record` rests on the user's word that the repository is public. */
+  isVouchedFor?: boolean;
+  /** A bot filter seems to be all that keeps the archive from being asked. */
+  mayAskAnyway?: boolean;
+  /** Whether the archive has the targets of these refs, named by their snapshot id, under any address. */
+  content?: { refs: string; isHeld: boolean };
   /** The spellings that were looked up with success. */
   histories: History[];
   /** The complete visit that the verdict is about. */

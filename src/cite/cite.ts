@@ -4,17 +4,22 @@ import type { Match } from "../forges/match.ts";
 import { ok, type Result } from "../net/result.ts";
 import type { Citation } from "../resolve/citation.ts";
 import { openForge, Resolver } from "../resolve/resolver.ts";
+import { withOmissions } from "./omissions.ts";
 
 /** The identifier of what a living repository's page shows. */
 export async function cite(
   clients: Clients,
   { repository, scene }: Pick<Match, "repository" | "scene">,
   { record, capture, status }: Report,
+  ofRoot: boolean,
 ): Promise<Result<Citation>> {
   const forge = await openForge(clients, repository, record);
   const resolver = new Resolver(clients.archive, scene, forge, capture ? [capture] : []);
-  if (forge !== "foreign") return resolver.exact();
-  // The version on screen cannot be named in the archive's terms, so the archived one is offered as such.
-  const mayBeCurrent = status.state === "current" || status.state === "unverified";
-  return mayBeCurrent ? resolver.nearest() : ok({ kind: "not-archived", caveats: [] });
+  // Where the version on screen cannot be named in the archive's terms, the archived one is offered as such.
+  if (forge === "foreign" && status.state !== "current" && status.state !== "unverified")
+    return ok({ kind: "not-archived", caveats: [] });
+  const citation = await (forge === "foreign" ? resolver.nearest() : resolver.exact());
+  return citation.ok
+    ? ok(await withOmissions(clients.archive, citation.value, record?.origin ?? repository.origin, ofRoot))
+    : citation;
 }

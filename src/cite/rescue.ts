@@ -7,8 +7,9 @@ import type { ForgeRecord } from "../forges/handler.ts";
 import type { Match } from "../forges/match.ts";
 import { wordsOf } from "../forges/scene.ts";
 import { type Failure, ok, type Result } from "../net/result.ts";
-import type { Caveat } from "../resolve/citation.ts";
+import type { Caveat, Citation } from "../resolve/citation.ts";
 import { openForge, Resolver } from "../resolve/resolver.ts";
+import { withOmissions } from "./omissions.ts";
 
 /** What the archive has for a link. */
 export interface Remains {
@@ -40,15 +41,18 @@ export async function rescue(
     openForge(clients, repository, record),
   ]);
   if (!copies.ok) return copies;
-  return remainsOf(new Resolver(clients.archive, scene, forge, copies.value), copies.value[0], wordsOf(scene));
+  const nearest = await new Resolver(clients.archive, scene, forge, copies.value).nearest();
+  // Whoever has lost the repository needs to know what the copy cannot give back.
+  const told =
+    nearest.ok && !record ? ok(await withOmissions(clients.archive, nearest.value, repository.origin)) : nearest;
+  return remainsOf(told, copies.value[0], wordsOf(scene));
 }
 
-async function remainsOf(
-  resolver: Resolver,
+function remainsOf(
+  nearest: Result<Citation>,
   last: Capture | undefined,
   asked: string | undefined,
-): Promise<Result<Remains | null>> {
-  const nearest = await resolver.nearest();
+): Result<Remains | null> {
   if (nearest.ok && "root" in nearest.value) {
     const citation = nearest.value;
     const { root, caveats, namedBy: capture = last } = citation;

@@ -17,7 +17,7 @@ const loadedAddress = withoutFragment(location.href);
 export function currentPage(): Page {
   // The status is that of the loaded document, and says nothing of later navigations within it.
   const notFound =
-    withoutFragment(location.href) === loadedAddress && [404, 410].includes(loadEntry()?.responseStatus ?? 0);
+    withoutFragment(location.href) === loadedAddress && [404, 410, 451].includes(loadEntry()?.responseStatus ?? 0);
   return { href: location.href, facts: readPageFacts(document, notFound) };
 }
 

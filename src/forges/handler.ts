@@ -18,6 +18,8 @@ export interface ForgeRecord {
   /** The address that the archive's crawler records. */
   origin: string;
   isPublic: boolean;
+  /** The project is public, but its code may be for members only. It counts as public if git answers a stranger. */
+  mayHideCode?: boolean;
   /** Git unless said otherwise. */
   vcs?: "git" | "hg" | "svn";
   changedAt?: number;

@@ -1,6 +1,6 @@
 import { readChunks } from "../net/body.ts";
 import type { Call, Http } from "../net/http.ts";
-import { statusFailure } from "../net/reply.ts";
+import { bareFailure, statusFailure } from "../net/reply.ts";
 import { excerpt, ok, type Result, unreachable } from "../net/result.ts";
 import { HEADS, type Listing, type Ref, TAGS } from "./listing.ts";
 import { RefParser } from "./ref-parser.ts";
@@ -21,13 +21,10 @@ interface Read {
   isCut: boolean;
 }
 
-/** Lists a repository's refs anonymously. `null` means that git shows nothing there to strangers. */
+/** Lists a repository's refs anonymously. `null` means that git has nothing at that address. */
 export async function readRefs(http: Http, gitUrl: string): Promise<Result<Listing | null>> {
   const first = await readListing(http, { url: `${gitUrl}/info/refs?service=git-upload-pack`, bucket: "git" });
-  if (!first.ok) {
-    const status = first.failure.kind === "unreachable" && first.failure.status;
-    return status === 401 || status === 404 ? ok(null) : first;
-  }
+  if (!first.ok) return first.failure.kind === "unreachable" && first.failure.status === 404 ? ok(null) : first;
   const { parser, isCut } = first.value;
   if (!isCut)
     return ok({ refs: parser.isDumb ? await withHead(http, gitUrl, parser.refs) : parser.refs, extent: "all" });
@@ -47,10 +44,18 @@ export async function readRefs(http: Http, gitUrl: string): Promise<Result<Listi
   return ok({ refs: longest.refs.slice(0, -1), extent: "cut" });
 }
 
+/** Git's own way of saying that a repository is not for strangers, or not there. A filter's 401 asks for no password. */
+export function asksToSignIn(read: Result<unknown>): boolean {
+  return (
+    !read.ok && read.failure.kind === "unreachable" && read.failure.cause === "refused" && read.failure.status === 401
+  );
+}
+
 function readListing(http: Http, call: Call): Promise<Result<Read>> {
   return http.stream<Read>(call, async (response) => {
-    if (response.status !== 200) return statusFailure(call.url, response.status);
-    const type = response.headers.get("content-type") ?? "";
+    const { status, headers } = response;
+    if (status !== 200) return (headers.has("www-authenticate") ? statusFailure : bareFailure)(call.url, status);
+    const type = headers.get("content-type") ?? "";
     const parser = new RefParser();
     let isBlank = true;
     const extent = await readChunks(response, MAX_LISTING_BYTES, (chunk) => {

@@ -1,7 +1,7 @@
 import type { Ref } from "./listing.ts";
+import { decodeName } from "./names.ts";
 import { type GitRecord, RecordSplitter } from "./records.ts";
 
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const REF_LINE = /^([0-9a-f]{40}|[0-9a-f]{64})[ \t]([^ \0]+)(?:[ \0](.*))?$/s;
 const PEELED = "^{}";
 
@@ -39,7 +39,7 @@ export class RefParser {
       this.#stage = this.#stage === "banner" ? "refs" : "ended";
       return true;
     }
-    const line = decoder.decode(record);
+    const line = decodeName(record);
     if (line.startsWith("ERR ")) {
       this.serverError = line.slice(4);
       return false;

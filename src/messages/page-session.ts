@@ -6,7 +6,7 @@ import { send } from "./send.ts";
 
 type AboutPage = Extract<RequestOf<RequestType>, { page: Page }>["type"];
 type Fields<Type extends AboutPage> = Omit<RequestOf<Type>, "type" | "page" | "inPrivate">;
-type StateRequest = "look" | "settle" | "check" | "save" | "cancelSave";
+type StateRequest = "look" | "settle" | "check" | "askAnyway" | "save" | "cancelSave";
 
 /** Keeps one page's state in step with the background. The badge and the panel both show it. */
 export class PageSession {
@@ -68,6 +68,10 @@ export class PageSession {
       { fresh: false, thorough: true },
       this.state?.status.state === "idle" ? { state: "checking" } : undefined,
     );
+  }
+
+  askAnyway(): Promise<void> {
+    return this.#act("askAnyway", {}, { state: "checking" });
   }
 
   save(): Promise<void> {

@@ -30,6 +30,8 @@ export interface PageState {
   capture?: Capture;
   canSave: boolean;
   canCite: boolean;
+  /** A bot filter hides the forge, so the archive is asked only if the user says so. */
+  canAskAnyway: boolean;
   /** A save that went wrong, though the archive is current without it. */
   failedSave?: Status;
   rejectedTokens: Service[];

@@ -41,9 +41,12 @@ export const pageRequest = v.variant("type", [
   request("settle", aboutPage),
   /** The user asked for a check. */
   request("check", { ...aboutPage, fresh: v.boolean(), thorough: v.boolean() }),
+  /** The user vouches for a repository whose forge cannot be read. */
+  request("askAnyway", aboutPage),
   request("save", aboutPage),
   request("cancelSave", aboutPage),
-  request("cite", aboutPage),
+  /** `ofRoot`: what is left out is to be told of the whole version, not of the file or folder on screen. */
+  request("cite", { ...aboutPage, ofRoot: v.optional(v.boolean()) }),
   request("bibtex", { ...aboutPage, id: sha1 }),
   request("rescue", aboutPage),
   request("tarball", { ...aboutPage, directory: sha1, action: v.picklist(["cook", "follow-cooking"]) }),
@@ -80,6 +83,7 @@ export interface Replies {
   look: PageState | null;
   settle: PageState | null;
   check: PageState | null;
+  askAnyway: PageState | null;
   save: PageState | null;
   cancelSave: PageState | null;
   cite: Result<Citation> | null;
@@ -94,7 +98,7 @@ export interface Replies {
   changeSettings: Overview;
   addSite: Overview;
   setToken: Overview;
-  testToken: Result<"accepted" | "rejected">;
+  testToken: Result<"accepted" | "rejected" | "unchecked">;
 }
 
 /** What the background, or the popup, tells a tab. */

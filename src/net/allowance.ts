@@ -10,6 +10,8 @@ const WAIT_WHEN_UNTOLD = 60 * SECOND;
 /** No service that we know has a longer window, and one absurd header must not lock it out for good. */
 const LONGEST_WAIT = 2 * 3600 * SECOND;
 
+const EARLIEST_EPOCH = 1e9;
+
 function whole(text: string | null | undefined): number | undefined {
   return text && /^\d+(\.\d+)?$/.test(text) ? Math.ceil(Number(text)) : undefined;
 }
@@ -37,8 +39,10 @@ export function readAllowance(headers: Headers, now: number): Allowance | undefi
 }
 
 function readReset(headers: Headers, now: number): number | undefined {
-  const epoch = rateHeader(headers, "reset");
-  if (epoch !== undefined) return onOurClock(epoch * SECOND, headers, now);
+  const reset = rateHeader(headers, "reset");
+  // Most give a time. Bitbucket gives the seconds that are left.
+  if (reset !== undefined)
+    return reset < EARLIEST_EPOCH ? now + reset * SECOND : onOurClock(reset * SECOND, headers, now);
   const seconds = structured(headers, "t");
   return seconds === undefined ? undefined : now + seconds * SECOND;
 }

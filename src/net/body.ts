@@ -19,14 +19,16 @@ export async function readChunks(
   return "whole";
 }
 
-/** The body as text, or nothing when it is longer than `maxBytes`. */
-export async function readText(response: Response, maxBytes: number): Promise<string | undefined> {
+/** The whole body, or nothing when it is longer than `maxBytes`. */
+export async function readBytes(response: Response, maxBytes: number): Promise<Uint8Array | undefined> {
   if (Number(response.headers.get("content-length")) > maxBytes) return undefined;
-  const decoder = new TextDecoder();
-  let text = "";
-  const extent = await readChunks(response, maxBytes, (chunk) => {
-    text += decoder.decode(chunk, { stream: true });
-    return true;
-  });
-  return extent === "whole" ? text + decoder.decode() : undefined;
+  const chunks: Uint8Array[] = [];
+  if ((await readChunks(response, maxBytes, (chunk) => chunks.push(chunk) > 0)) === "cut") return undefined;
+  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let end = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, end);
+    end += chunk.length;
+  }
+  return bytes;
 }

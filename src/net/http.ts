@@ -1,11 +1,13 @@
-import { type Allowance, readAllowance, retryTime } from "./allowance.ts";
-import { readText } from "./body.ts";
+import { readAllowance, retryTime } from "./allowance.ts";
+import { readBytes } from "./body.ts";
 import type { Quotas } from "./quotas.ts";
-import type { Reply } from "./reply.ts";
+import { isJsonObject, type Reply } from "./reply.ts";
 import { fail, ok, type Result, unreachable } from "./result.ts";
 
 export const TIMEOUT_MS = 10_000;
 export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
+
+const decoder = new TextDecoder();
 
 export interface Credentials {
   tokenFor(origin: string): Promise<string | undefined>;
@@ -37,22 +39,23 @@ export interface Call {
 export class Http {
   constructor(private readonly network: Network) {}
 
-  /** Sends the host's token if there is one, and goes on without it if the host rejects it. */
+  /** Sends the host's token if there is one, and goes on without it if the host rejects it or cannot check it. */
   async text(call: Call): Promise<Result<Reply>> {
     const { origin } = new URL(call.url);
     const token = await this.network.credentials.tokenFor(origin);
     const reply = await this.textAs(call, token);
-    if (token === undefined || !reply.ok || !rejectsToken(reply.value)) return reply;
-    await this.network.credentials.markRejected(origin);
+    const problem = token !== undefined && reply.ok && tokenProblem(reply.value);
+    if (!problem) return reply;
+    if (problem === "rejected") await this.network.credentials.markRejected(origin);
     return this.textAs(call, undefined);
   }
 
   textAs(call: Call, token: string | undefined): Promise<Result<Reply>> {
     const consume = async (response: Response): Promise<Result<Reply>> => {
-      const text = await readText(response, MAX_REPLY_BYTES);
-      return text === undefined
+      const bytes = await readBytes(response, MAX_REPLY_BYTES);
+      return bytes === undefined
         ? unreachable(call.url, "too-large")
-        : ok({ url: call.url, status: response.status, text });
+        : ok({ url: call.url, status: response.status, headers: response.headers, bytes, text: decoder.decode(bytes) });
     };
     return this.stream(call, consume, token);
   }
@@ -66,14 +69,12 @@ export class Http {
 
     const abort = new AbortController();
     const timer = setTimeout(() => abort.abort(), timeoutMs);
-    let learned: Allowance | undefined;
     try {
       const response = await this.#send(call, token, abort.signal);
       if (await isRateLimited(call, response)) {
-        learned = { remaining: 0, resetAt: retryTime(response.headers, now()) };
-        return fail({ kind: "limited", host, until: learned.resetAt });
+        return fail({ kind: "limited", host, until: await quotas.refused(bucket, retryTime(response.headers, now())) });
       }
-      learned = readAllowance(response.headers, now());
+      await quotas.answered(bucket, readAllowance(response.headers, now()));
       return await consume(response);
     } catch {
       return unreachable(call.url, abort.signal.aborted ? "timeout" : "network");
@@ -81,7 +82,7 @@ export class Http {
       clearTimeout(timer);
       // Stops the download of a body that was left unread.
       abort.abort();
-      await quotas.release(bucket, learned);
+      quotas.release(bucket);
     }
   }
 
@@ -104,13 +105,20 @@ export class Http {
   }
 }
 
-export function rejectsToken({ status, text }: Reply): boolean {
-  return status === 401 || (status === 403 && text.includes("AuthenticationFailed"));
+/** The archive answers alike when a token is bad and when its identity provider is down. Only the reason differs. */
+export function tokenProblem(reply: Reply): "rejected" | "unchecked" | undefined {
+  if (reply.status === 401) return isJsonObject(reply) ? "rejected" : undefined;
+  if (reply.status !== 403 || !reply.text.includes("AuthenticationFailed")) return undefined;
+  return /invalid[^"]{0,40}(?:grant|token|authorization)|token[^"]{0,40}(?:invalid|expired|not active|revoked)/i.test(
+    reply.text,
+  )
+    ? "rejected"
+    : "unchecked";
 }
 
 async function isRateLimited(call: Call, response: Response): Promise<boolean> {
   if (response.status === 429) return true;
   if (response.status !== 403 || !call.forbiddenMayMeanLimited) return false;
   if (response.headers.has("retry-after") || response.headers.get("x-ratelimit-remaining") === "0") return true;
-  return /rate limit/i.test((await readText(response.clone(), 4096)) ?? "");
+  return /rate limit/i.test(decoder.decode(await readBytes(response.clone(), 4096)));
 }

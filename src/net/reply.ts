@@ -4,6 +4,8 @@ import { ok, type Result, unreachable } from "./result.ts";
 export interface Reply {
   url: string;
   status: number;
+  headers: Headers;
+  bytes: Uint8Array;
   text: string;
 }
 
@@ -28,6 +30,13 @@ export function readJson<T>({ url, text }: Reply, reader: Reader<T>): Result<T> 
 export function statusFailure(url: string, status: number, detail?: string): ReturnType<typeof unreachable> {
   return unreachable(url, status === 401 || status === 403 ? "refused" : "status", { status, detail });
 }
+
+/** For an error that bears no mark of the service itself. These are the statuses that bot filters refuse with. */
+export function bareFailure(url: string, status: number): ReturnType<typeof unreachable> {
+  return unreachable(url, [401, 403, 418].includes(status) ? "filter" : "status", { status });
+}
+
+export const isJsonObject = (reply: Reply): boolean => readJson(reply, v.object({})).ok;
 
 /** An ISO 8601 date, as epoch milliseconds. */
 export const timestamp = v.pipe(

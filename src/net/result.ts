@@ -13,6 +13,7 @@ export const CAUSES = [
   "status",
   "refused",
   "web-page",
+  "filter",
   "malformed",
   "too-large",
   "extension",
@@ -30,6 +31,10 @@ export interface Unreachable {
 }
 
 export type Failure = Limited | Unreachable;
+
+/** A bot filter probably answered in the service's place. */
+export const isFiltered = (failure: Failure): boolean =>
+  failure.kind === "unreachable" && (failure.cause === "filter" || failure.cause === "web-page");
 
 export type Result<T, F = Failure> = { ok: true; value: T } | { ok: false; failure: F };
 

@@ -10,6 +10,10 @@ export function explainCaveat(caveat: Caveat): string {
       return t(`caveat_${caveat.why}`, formatDate(caveat.archivedAt), shorten(caveat.asked ?? "HEAD"));
     case "moved-tag":
       return t("caveat_moved_tag", caveat.tag, caveat.archived.id.slice(0, 7), formatDate(caveat.archivedAt));
+    case "submodules":
+      return t("caveat_submodules");
+    case "lfs":
+      return t(caveat.isPointer ? "caveat_lfs_pointer" : "caveat_lfs");
   }
 }
 

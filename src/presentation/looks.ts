@@ -15,6 +15,7 @@ export const LOOKS: Record<State, Look> = {
   current: { glyph: "M6.5 12.5l3.7 3.7 7.3-8.2", fill: "#1a7f45", ink: "#fff" },
   outdated: { glyph: "M18 13a6 6 0 1 1-1.5-5M17 4.5v4h-4", fill: "#f5c518", ink: "#3b2f00" },
   absent: { glyph: "M12 6.5v11M6.5 12h11", fill: "#6b7280", ink: "#fff" },
+  elsewhere: { glyph: "M5.5 9h12M14.5 6l3 3-3 3M18.5 15h-12M9.5 12l-3 3 3 3", fill: "#0b7a85", ink: "#fff" },
   failed: { glyph: "M12 6.5v6.5M12 17.3v.2", fill: "#8a5a32", ink: "#fff" },
   saving: { glyph: "M12 5.5v8M8.5 10.5 12 14l3.5-3.5M7 18h10", fill: "#b4ecc3", ink: "#0f4d29" },
   unverified: { glyph: "M9 9.2a3 3 0 1 1 4.5 2.6c-1 .6-1.5 1.1-1.5 2M12 17.5v.2", fill: "#fcf0b8", ink: "#574500" },
@@ -37,5 +38,6 @@ export const LOOKS: Record<State, Look> = {
 export function labelOf(status: Status): string {
   if (status.state === "saving") return t(`stage_${status.stage}`);
   if (status.state === "failed" && status.reason === "save-rejected") return t("state_rejected");
+  if (status.state === "absent" && !status.lacksContent) return t("state_no_copy_here");
   return t(`state_${status.state}`);
 }

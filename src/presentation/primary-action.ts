@@ -21,6 +21,7 @@ export function primaryActionOf({ status, capture, canSave }: PageState): Primar
       return capture && { does: "open", label: t("action_open_copy"), link: originLink("directory", capture.origin) };
     case "outdated":
     case "absent":
+    case "elsewhere":
     case "unverified":
       return canSave ? { does: "save", label: t("action_save") } : explain;
     case "failed":

@@ -27,6 +27,10 @@ export function explainStatus(status: Status): string {
       return together(explainFailure(status.failure), status.saveIsWaiting && t("says_save_retried"));
     case "unverified":
       return together(t("says_unverified"), explainWhy(status.why));
+    case "absent":
+      return together(t("says_absent"), status.lacksContent && t("says_lacks_content"));
+    case "gone":
+      return t(status.isTakenDown ? "says_taken_down" : "says_gone");
     default:
       return t(`says_${status.state}`);
   }

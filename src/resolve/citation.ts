@@ -1,5 +1,6 @@
 import type { Capture } from "../archive/history.ts";
 import type { Swhid } from "../archive/swhid.ts";
+import type { Failure } from "../net/result.ts";
 import type { NoVersion } from "./version.ts";
 
 /** Something that whoever shows a citation has to say beside it. */
@@ -16,7 +17,16 @@ export type Caveat =
       archivedAt: number;
     }
   /** `archived` is the commit that the archive has under the tag's name. */
-  | { kind: "moved-tag"; tag: string; archived: Swhid; archivedAt: number };
+  | { kind: "moved-tag"; tag: string; archived: Swhid; archivedAt: number }
+  | { kind: "submodules"; submodules: Submodule[] }
+  /** `isPointer`: the file on screen is itself one. */
+  | { kind: "lfs"; isPointer: boolean };
+
+export interface Submodule {
+  path: string;
+  /** Its repository's page, where `.gitmodules` gives an address that can be followed. */
+  link?: string;
+}
 
 export interface ReleaseAnswer {
   tag: string;
@@ -32,13 +42,18 @@ export interface Citable {
   /** The version's root directory, which is also `swhid` or among `others`. */
   root: Swhid;
   commit: string;
+  /** In bytes, for a file. */
+  size?: number;
   committedAt?: number;
   release?: ReleaseAnswer;
 }
 
 export type Citation = {
-  caveats: Caveat[] /** The visit whose refs named the version, where the forge's did not. */;
+  caveats: Caveat[];
+  /** The visit whose refs named the version, where the forge's did not. */
   namedBy?: Capture;
+  /** What kept the copy from being searched for submodules and LFS. */
+  omissionsUnknown?: Failure;
 } & (
   | Citable
   /** The version that the address names is not in the archive. */

@@ -1,4 +1,4 @@
-import { askForge, HIDDEN, tryForge } from "../forges/client.ts";
+import { askForge, isRefusal, tryForge } from "../forges/client.ts";
 import type { ForgeRecord } from "../forges/handler.ts";
 import type { Repository } from "../forges/match.ts";
 import { commitOf, type Listing, type Ref } from "../git/listing.ts";
@@ -54,7 +54,7 @@ export class ForgeRefs implements Refs {
       const commit = await askForge(http, repository.commit(full ?? name));
       // GitHub answers 422 for a name that is no commit's.
       if (!commit.ok && !(commit.failure.kind === "unreachable" && commit.failure.status === 422)) return commit;
-      if (commit.ok && commit.value !== HIDDEN)
+      if (commit.ok && !isRefusal(commit.value))
         return ok({ commit: commit.value, path, ref: full ? { name: full } : undefined });
     }
     return ok("unknown-ref");

@@ -40,13 +40,14 @@ export async function identifyVersion(
   if (tagObject) kinds.push({ kind: "rel", id: tagObject, origin, visit });
   if (visit) kinds.push({ kind: "snp", id: visit, origin });
   const committedAt = revision.value.date ?? undefined;
-  const citable = (swhid: Swhid): Result<Citation> =>
+  const citable = (swhid: Swhid, size?: number): Result<Citation> =>
     ok({
       kind: "citable",
       swhid,
       others: kinds.filter((other) => other !== swhid),
       root,
       commit,
+      size,
       committedAt,
       release,
       caveats,
@@ -57,9 +58,12 @@ export async function identifyVersion(
   const entry = await archive.entry(root.id, path);
   if (!entry.ok) return entry;
   if (!entry.value) return ok({ kind: "no-such-path", path, root, caveats });
-  const { type, target, status } = entry.value;
+  const { type, target, status, length } = entry.value;
   if (type === "rev") return ok({ kind: "submodule", path, root, commit: target, caveats });
   if (type === "dir") return citable({ ...root, id: target, path });
   if (status === "absent") return ok({ kind: "not-kept", path, root, caveats });
-  return citable({ ...root, kind: "cnt", id: target, path, lines: "lines" in scene ? scene.lines : undefined });
+  return citable(
+    { ...root, kind: "cnt", id: target, path, lines: "lines" in scene ? scene.lines : undefined },
+    length ?? undefined,
+  );
 }

@@ -1,6 +1,6 @@
 import type { Archive } from "../archive/client.ts";
 import { type ArchivedBranch, findCommit, readBranches } from "../archive/snapshot.ts";
-import { snapshotIdOfRefs } from "../archive/snapshot-id.ts";
+import { findSnapshotOf } from "../archive/snapshot-id.ts";
 import { commitOf, isHeadOrTag, type Listing } from "../git/listing.ts";
 import { ok, type Result } from "../net/result.ts";
 import { tagOf, type Version } from "./version.ts";
@@ -28,7 +28,7 @@ export async function lookInSnapshot(
   const pointing = listing?.refs.filter((each) => isHeadOrTag(each) && commitOf(each) === commit) ?? [];
 
   let branches: Map<string, ArchivedBranch>;
-  if (listing?.extent === "all" && (await snapshotIdOfRefs(listing.refs)) === snapshot) {
+  if (listing?.extent === "all" && (await findSnapshotOf(listing.refs, [snapshot]))) {
     branches = new Map(
       pointing.map(({ name, target, peeled }) => [name, { target, type: peeled ? "release" : "revision" }]),
     );

@@ -24,7 +24,7 @@ const progress = v.variant("phase", [
   v.object({ phase: v.literal("sent"), id: v.number(), stage: v.picklist(["review", "queued", "running"]) }),
   v.object({
     phase: v.literal("failed"),
-    reason: v.picklist(["hung", "save-failed", "save-rejected"]),
+    reason: v.picklist(["hung", "save-failed", "save-rejected", "not-found", "partial"]),
     note: v.optional(v.string()),
   }),
 ]);

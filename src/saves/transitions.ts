@@ -23,7 +23,7 @@ export function failed(
     ...save,
     since: now,
     dueAt: now + FAILURE_SHOWN_FOR,
-    progress: { phase: "failed", reason, note: note ?? undefined },
+    progress: { phase: "failed", reason, note: note || undefined },
   };
 }
 
@@ -49,7 +49,11 @@ export function isRefusal(failure: Failure): failure is Extract<Failure, { kind:
 /** After the archive has told how a request stands that has not succeeded. */
 export function afterAnswer(save: Save, request: SaveRequest, now: number): Save {
   if (request.save_request_status === "rejected") return failed(save, "save-rejected", now, request.note);
-  if (request.save_task_status === "failed") return failed(save, "save-failed", now, request.note);
+  if (request.save_task_status === "failed") {
+    const { visit_status: visit, metadata, note } = request;
+    const reason = visit === "not_found" ? "not-found" : visit === "partial" ? visit : "save-failed";
+    return failed(save, reason, now, metadata?.error ?? note);
+  }
 
   const isRunning = ["running", "succeeded"].includes(request.save_task_status);
   const stage = request.save_request_status === "pending" ? "review" : isRunning ? "running" : "queued";

@@ -3,6 +3,7 @@ import { excerpt } from "../net/result.ts";
 import type { Comparison, Difference } from "./status.ts";
 
 const DIFFERENCES_NAMED = 5;
+const MAX_ALIAS_HOPS = 5;
 
 export interface Archived {
   targetOf(name: string): string | undefined;
@@ -13,10 +14,12 @@ export interface Archived {
 export function compareRefs(listing: Listing, archived: Archived): Comparison {
   const wanted = listing.refs.filter(isHeadOrTag);
   const compared = wanted.filter(({ name }) => archived.wasRead(name));
-  // Protocol 2 shows symbolic branches, which the archive may hold as an alias or as a commit.
-  const differing = compared.filter(
-    ({ name, target, symref }) => archived.targetOf(name) !== target && !(symref && archived.targetOf(name) === symref),
-  );
+  // The archive holds a symbolic branch as an alias, whose target is another branch's name.
+  const archivedId = (name: string, hops = MAX_ALIAS_HOPS): string | undefined => {
+    const target = archived.targetOf(name);
+    return target?.startsWith("refs/") && hops > 0 ? archivedId(target, hops - 1) : target;
+  };
+  const differing = compared.filter(({ name, target }) => archivedId(name) !== target);
   const branches = compared.filter(({ name }) => name.startsWith(HEADS)).length;
   return {
     reach: listing.extent === "cut" || compared.length < wanted.length ? "some" : "all",

@@ -16,7 +16,8 @@ export interface Comparison {
 }
 
 /** Why a verdict has only dates to go by. */
-export type WhyDates = "sufficient" | "refs-differ" | "refs-refused" | "refs-slow" | "sha256" | "not-git";
+export type WhyDates =
+  "sufficient" | "refs-differ" | "refs-unseen" | "refs-refused" | "refs-slow" | "sha256" | "not-git";
 
 /** What a verdict rests on. `committedAt` can show a change where the forge has no date of its own. */
 export type Basis = ({ kind: "refs" } & Comparison) | { kind: "dates"; why: WhyDates; committedAt?: number };
@@ -38,7 +39,9 @@ export type Status =
   | { state: "checking" }
   | { state: "current"; basis: Basis }
   | { state: "outdated"; basis: Basis }
-  | { state: "absent" }
+  /** Without `lacksContent`, it is not known whether the archive has the code under another address. */
+  | { state: "absent"; lacksContent?: true }
+  | { state: "elsewhere" }
   | ({ state: "failed" } & Setback)
   /** `visiting`: the archive is at work on a visit that was not asked for here. */
   | { state: "saving"; stage: SaveStage | "visiting" }
@@ -47,7 +50,7 @@ export type Status =
   | { state: "empty" }
   | { state: "limited"; failure: Limited; saveIsWaiting?: boolean }
   | { state: "unreachable"; failure: Unreachable; saveIsWaiting?: boolean }
-  | { state: "gone" };
+  | { state: "gone"; isTakenDown?: true };
 
 export type State = Status["state"];
 
@@ -57,6 +60,7 @@ export const STATES = [
   "current",
   "outdated",
   "absent",
+  "elsewhere",
   "failed",
   "saving",
   "unverified",

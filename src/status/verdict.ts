@@ -51,8 +51,9 @@ function standingOf(visitBegan: number, { changedAt, dateMovesOnEveryPush, basis
   if (basis.kind === "dates")
     return changedSince(visitBegan, basis.committedAt) ? { state: "outdated", basis } : fromDates(basis.why);
   if (basis.differenceCount > 0) return { state: "outdated", basis };
-  // A push did happen, so it went to a ref that we could not see.
-  if (basis.reach !== "all" && hasChanged && dateMovesOnEveryPush) return fromDates("refs-refused");
+  // If the date moved for a push, that went to a ref which we could not see.
+  if (basis.reach !== "all" && hasChanged)
+    return dateMovesOnEveryPush ? fromDates("refs-refused") : { state: "unverified", why: "refs-unseen" };
   return { state: "current", basis };
 }
 

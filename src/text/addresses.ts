@@ -22,3 +22,13 @@ export function trimAddress(text: string): string {
   while (end > 0 && ".,;:!?'*\\".includes(text.charAt(end - 1))) end--;
   return text.slice(0, end);
 }
+
+/** The `http` or `https` address for a clone address of any kind, without its user name or password. */
+export function webAddressOf(clone: string): string | undefined {
+  const scpLike = /^(?:[\w.-]+@)?([\w-]+(?:\.[\w-]+)+):(?!\/\/)\/?(.+)/s.exec(clone);
+  const web = scpLike
+    ? `https://${scpLike[1]}/${scpLike[2]}`
+    : clone.replace(/^git\+/i, "").replace(/^(?:git|ssh):\/\/([^/]*?)(?::\d+)?\//i, "https://$1/");
+  const url = URL.parse(web);
+  return url && /^https?:$/.test(url.protocol) ? url.origin + url.pathname + url.search + url.hash : undefined;
+}

@@ -9,12 +9,19 @@ export function Caveats({ caveats }: { caveats: Caveat[] }) {
   return (
     <>
       {caveats.map((caveat) => (
-        <p key={caveat.kind} class="caveat" data-caveat={caveat.kind}>
+        <div key={caveat.kind} class="caveat" data-caveat={caveat.kind}>
           {explainCaveat(caveat)}{" "}
           {caveat.kind === "moved-tag" && (
             <Link href={permalink(qualifiedSwhid(caveat.archived))}>{t("caveat_open_archived")}</Link>
           )}
-        </p>
+          {caveat.kind === "submodules" && (
+            <ul>
+              {caveat.submodules.map(({ path, link }) => (
+                <li key={path}>{link ? <Link href={link}>{path}</Link> : t("caveat_no_address", path)}</li>
+              ))}
+            </ul>
+          )}
+        </div>
       ))}
     </>
   );

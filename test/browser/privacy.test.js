@@ -1,5 +1,6 @@
 // Holds the product to docs/privacy.md.
 import { expect } from "vitest";
+import packageFile from "../../package.json" with { type: "json" };
 import { pause } from "../driver/wait.js";
 import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
 import { json, redirect } from "../sandbox/replies.js";
@@ -52,6 +53,7 @@ testInBoth(
         `GET ${GITHUB}.git/info/refs?service=git-upload-pack`,
         `GET ${archive}/origin/${GITHUB}/visit/latest/`,
         `GET ${archive}/origin/${GITHUB}.git/visit/latest/`,
+        `POST ${archive}/known/`,
         `POST ${archive}/origin/save/?visit_type=git&origin_url=${GITHUB}`,
         `GET ${archive}/origin/save/1/`,
         `GET ${archive}/revision/${project.head}/`,
@@ -63,6 +65,34 @@ testInBoth(
     const isBrowsers = ({ url }) =>
       /(google(apis)?|gstatic|gvt1|mozilla|firefox|chromium)\.(com|net|org)$/.test(new URL(url).hostname);
     expect(sandbox.strays.filter((request) => !isBrowsers(request))).toEqual([]);
+  },
+);
+
+testInBoth(
+  "our requests give our name, and so pass a bot filter, while the page's keep the browser's",
+  async ({ sandbox, driver }) => {
+    for (const host of ["codeberg.org", "archive.softwareheritage.org"]) sandbox.addBotFilter(host);
+    const tab = await driver.open(sandbox.addArchived("https://codeberg.org/ada/loom").url);
+    await tab.becomes("current");
+    const agents = (requests) => [...new Set(requests.map(({ headers }) => headers["user-agent"]))];
+    expect(agents(sandbox.calls())).toEqual([`Heirloom/${packageFile.version}`]);
+    await tab.page.evaluate(() => fetch("/the-pages-own"));
+    await tab.clickPrimary();
+    await driver.findTab("https://archive.softwareheritage.org/browse");
+    expect(agents(sandbox.log.filter(({ isPage, url }) => isPage || url.endsWith("own")))).toEqual([
+      expect.stringMatching(/^Mozilla/),
+    ]);
+
+    sandbox.intercept(/codeberg\.org\/(api|.*info\/refs)/, () => new Response("", { status: 401 }));
+    await tab.page.goto(sandbox.addProject("https://codeberg.org/ada/walled").url);
+    await tab.becomes("unreachable");
+    await tab.openPanel();
+    await tab.find(".panel", "bot filter");
+    expect(sandbox.calls(/softwareheritage.*walled/)).toEqual([]);
+    await tab.press("Ask the archive anyway");
+    await tab.becomes("absent");
+    await tab.press("Save now");
+    await tab.becomes("unverified");
   },
 );
 

@@ -46,7 +46,14 @@ test("Mozilla's linter has nothing to say", () => {
 describe.each(BROWSERS)("the zip for %s", (browser) => {
   test("asks for few permissions, and for named hosts only", () => {
     const { permissions, host_permissions, web_accessible_resources, externally_connectable } = manifestOf(browser);
-    expect(permissions).toEqual(["activeTab", "alarms", "contextMenus", "scripting", "storage"]);
+    expect(permissions).toEqual([
+      "activeTab",
+      "alarms",
+      "contextMenus",
+      "declarativeNetRequestWithHostAccess",
+      "scripting",
+      "storage",
+    ]);
     for (const host of host_permissions) expect(host).toMatch(/^https:\/\/[a-z.]+\/\*$/);
     expect([web_accessible_resources, externally_connectable]).toEqual([undefined, undefined]);
   });

@@ -1,4 +1,4 @@
-import { byBytes } from "./archive.js";
+import { byBytes, TARGET_TYPES } from "./archive.js";
 import { withHeaders } from "./bucket.js";
 import { html, json } from "./replies.js";
 
@@ -12,7 +12,7 @@ const notFound = (what) => error(404, "NotFoundExc", `${what} not found!`);
 const isoDate = (time) => new Date(time).toISOString().replace("Z", "000+00:00");
 const showVisit = (visit) => ({ ...visit, date: isoDate(visit.date), metadata: {} });
 
-function showSave({ id, origin, type, date, request, task, note = null, visit }) {
+function showSave({ id, origin, type, date, request, task, note = "", visit, error: fault }) {
   return {
     id,
     origin_url: origin,
@@ -24,12 +24,14 @@ function showSave({ id, origin, type, date, request, task, note = null, visit })
     visit_date: visit ? isoDate(visit.date) : null,
     snapshot_swhid: visit?.snapshot ? `swh:1:snp:${visit.snapshot}` : null,
     note,
+    metadata: fault ? { error: fault } : {},
   };
 }
 
 function latestVisit(archive, query, origin) {
   const isWanted = ({ snapshot, type }) =>
     (snapshot || query.get("require_snapshot") !== "true") && type === (query.get("visit_type") ?? type);
+  archive.advanceSavesOf(origin);
   const visit = archive.origins.get(origin)?.findLast(isWanted);
   return visit ? json(showVisit(visit)) : notFound(`Visit of origin with url ${origin}`);
 }
@@ -52,11 +54,14 @@ function requestSave(archive, query) {
   const [origin, type] = [query.get("origin_url"), query.get("visit_type")];
   if (!["git", "hg", "svn", "bzr", "cvs", "tarball"].includes(type))
     return error(400, "BadInputExc", `Visit type ${type} is not supported.`);
-  if (!URL.canParse(origin)) return error(400, "BadInputExc", `The provided origin url (${origin}) is not valid!`);
+  if (!URL.canParse(origin) || /%(?![0-9a-f]{2})/i.test(origin))
+    return error(400, "ValidationError", { origin_url: [`'${origin}' is not a valid 'IRI'.`] });
+  if (archive.blocked.has(origin)) return error(403, "ForbiddenExc", "The origin url is not allowed to be archived.");
   return json(showSave(archive.advance(archive.requestSave(origin, type))));
 }
 
 function savesOfOrigin(archive, query) {
+  if (!query.get("origin_url")) return error(400, "ValidationError", { origin_url: ["This field is required."] });
   const saves = archive.saves.filter(
     ({ origin, type }) => origin === query.get("origin_url") && type === query.get("visit_type"),
   );
@@ -81,8 +86,10 @@ function snapshot(archive, query, id) {
 
 function revision(archive, _, id) {
   if (archive.typeOf(id) !== "commit") return notFound(`Revision with sha1_git ${id}`);
-  const [directory, date] = archive.objects.text("show", "--no-patch", "--format=%T %aI", id).split(" ");
-  return json({ id, directory, date, committer_date: date, type: "git" });
+  const [directory, date, committer_date] = archive.objects
+    .text("show", "--no-patch", "--format=%T %aI %cI", id)
+    .split(" ");
+  return json({ id, directory, date, committer_date, type: "git" });
 }
 
 function log(archive, query, id) {
@@ -93,14 +100,38 @@ function log(archive, query, id) {
 
 function release(archive, _, id) {
   if (archive.typeOf(id) !== "tag") return notFound(`Release with sha1_git ${id}`);
-  return json({ id, target: archive.objects.find(`${id}^{}`), target_type: "revision" });
+  const [, target, type] = /^object (\w+)\ntype (\w+)/.exec(archive.objects.text("cat-file", "tag", id));
+  return json({ id, target, target_type: TARGET_TYPES[type] });
 }
 
 function entry(archive, _, root, path) {
-  const found = archive.typeOf(root) === "tree" && archive.entry(root, path);
-  return found
-    ? json({ dir_id: root, name: path.split("/").at(-1), ...found })
-    : notFound(`Directory entry with path ${path}`);
+  const [found] = archive.typeOf(root) === "tree" ? archive.entries(root, path) : [];
+  return found ? json(found) : notFound(`Directory entry with path ${path}`);
+}
+
+function directory(archive, _, id) {
+  return archive.typeOf(id) === "tree" ? json(archive.entries(id)) : notFound(`Directory with sha1_git ${id}`);
+}
+
+function content(archive, _, id) {
+  if (archive.typeOf(id) !== "blob" || archive.skipped.has(id)) return notFound(`Content with sha1_git ${id}`);
+  return new Response(archive.objects.bytes(["cat-file", "blob", id]), {
+    headers: { "content-type": "application/octet-stream" },
+  });
+}
+
+const GIT_TYPES = { cnt: "blob", dir: "tree", rev: "commit", rel: "tag" };
+
+function known(archive, _, body) {
+  const swhids = JSON.parse(body);
+  if (swhids.length > 1000) return error(413, "LargePayloadExc", "The maximum number of SWHIDs is 1000");
+  const wrong = swhids.find((swhid) => !/^swh:1:(cnt|dir|rev|rel|snp):[0-9a-f]{40}$/.test(swhid));
+  if (wrong) return error(400, "BadInputExc", `Error when parsing identifier: ${wrong}`);
+  const parts = swhids.map((swhid) => swhid.split(":").slice(2));
+  const types = archive.typesOf(parts.map(([, id]) => id));
+  const isKnown = ([kind, id], index) =>
+    kind === "snp" ? archive.snapshots.has(id) : types[index] === GIT_TYPES[kind] && !archive.skipped.has(id);
+  return json(Object.fromEntries(swhids.map((swhid, index) => [swhid, { known: isKnown(parts[index], index) }])));
 }
 
 function citation(archive, query) {
@@ -155,13 +186,16 @@ const ROUTES = [
   ["GET", /^revision\/(\w{40})\/$/, "general", revision],
   ["GET", /^release\/(\w{40})\/$/, "general", release],
   ["GET", /^directory\/(\w{40})\/(.+)\/$/, "general", entry],
+  ["GET", /^directory\/(\w{40})\/$/, "general", directory],
+  ["GET", /^content\/sha1_git:(\w{40})\/raw\/$/, "general", content],
+  ["POST", /^known\/$/, "general", known],
   ["GET", /^raw-intrinsic-metadata\/citation\/swhid\/$/, "citation", citation],
   ["POST", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cook", cook],
   ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cooking", cooking],
   ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/raw\/$/, "general", tarball],
 ];
 
-export function serveArchive(archive, request) {
+export async function serveArchive(archive, request) {
   const { pathname, searchParams } = new URL(request.url);
   const page = (status) =>
     html("<!doctype html><title>The sandbox's archive</title><h1>The sandbox's archive</h1>", status);
@@ -173,13 +207,15 @@ export function serveArchive(archive, request) {
   if (request.headers.get("accept")?.startsWith("text/html") && answer !== tarball) return page(200);
 
   const token = request.headers.get("authorization")?.replace(/^Bearer /, "");
+  if (token && archive.isProviderDown) return error(403, "AuthenticationFailed", "Can't connect to server");
   if (token && !archive.tokens.has(token))
     return error(403, "AuthenticationFailed", "Bearer token expired after a long period of inactivity.");
   if (request.method === "POST" && request.headers.has("cookie"))
     return error(403, "PermissionDenied", "CSRF Failed: CSRF token missing.");
+  const body = await request.text();
   const { isAllowed, headers } = archive.bucket(bucket, Boolean(token)).take();
   const response = isAllowed
-    ? answer(archive, searchParams, ...pattern.exec(path).slice(1))
+    ? answer(archive, searchParams, ...pattern.exec(path).slice(1), body)
     : error(429, "Throttled", "Request was throttled.");
   return withHeaders(response, headers);
 }

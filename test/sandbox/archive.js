@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { Bucket } from "./bucket.js";
+import { SlidingBucket } from "./bucket.js";
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -19,16 +19,20 @@ const DROPPED = [
   /^refs\/pipelines\//,
   /^refs\/changes\//,
 ];
-const TARGET_TYPES = { commit: "revision", tag: "release", tree: "directory", blob: "content" };
+export const TARGET_TYPES = { commit: "revision", tag: "release", tree: "directory", blob: "content" };
 
-export const byBytes = (left, right) => Buffer.compare(Buffer.from(left), Buffer.from(right));
+/** The archive shows a byte that is not UTF-8 as `\xe9`. */
+const bytesOf = (name) =>
+  Buffer.concat(name.split(/\\x(\w\w)/).map((part, index) => Buffer.from(part, index % 2 ? "hex" : "utf8")));
+
+export const byBytes = (left, right) => Buffer.compare(bytesOf(left), bytesOf(right));
 
 /** Written apart from the product's code, so that each checks the other. */
 function hashSnapshot(branches) {
   const body = Buffer.concat(
     branches.flatMap(([name, { target, target_type }]) => {
       const raw = Buffer.from(target, target_type === "alias" ? "utf8" : "hex");
-      return [Buffer.from(`${target_type} ${name}\0${raw.length}:`), raw];
+      return [Buffer.from(`${target_type} `), bytesOf(name), Buffer.from(`\0${raw.length}:`), raw];
     }),
   );
   return createHash("sha1").update(`snapshot ${body.length}\0`).update(body).digest("hex");
@@ -42,6 +46,11 @@ export class Archive {
   saves = [];
   cookings = new Map();
   tokens = new Set();
+  isProviderDown = false;
+  blocked = new Set();
+  /** Files that it lists but did not keep. */
+  skipped = new Set();
+  loaderError = "Pack file too big for repository";
   /** What becomes of save requests: `succeed`, `hold`, `review`, `reject` or `fail`. Open ones follow a change. */
   saveOutcome = "succeed";
   rejectionNote = "This origin is not a software repository.";
@@ -55,7 +64,8 @@ export class Archive {
   bucket(name, hasToken = false) {
     const key = `${name} ${hasToken}`;
     const [limit, windowMs] = LIMITS[name];
-    if (!this.#buckets.has(key)) this.#buckets.set(key, new Bucket(hasToken ? limit * 10 : limit, windowMs, this.now));
+    if (!this.#buckets.has(key))
+      this.#buckets.set(key, new SlidingBucket(hasToken ? limit * 10 : limit, windowMs, this.now));
     return this.#buckets.get(key);
   }
 
@@ -72,9 +82,11 @@ export class Archive {
 
   #load(git, type) {
     const refs = git.refs().filter(({ name }) => !DROPPED.some((pattern) => pattern.test(name)));
-    const branches = refs.map(({ name, target, type }) => [
+    const branches = refs.map(({ name, target, type, symref }) => [
       name,
-      { target: target.slice(0, 40), target_type: TARGET_TYPES[type] },
+      symref
+        ? { target: symref, target_type: "alias" }
+        : { target: target.slice(0, 40), target_type: TARGET_TYPES[type] },
     ]);
     if (refs.length > 0) branches.push(["HEAD", { target: git.text("symbolic-ref", "HEAD"), target_type: "alias" }]);
     if (refs[0]?.target.length === 40) {
@@ -124,18 +136,44 @@ export class Archive {
         ? "failed"
         : "full";
     const visit = this.visit(project ?? {}, { origin: save.origin, status, type: save.type });
-    return Object.assign(save, { task: status === "full" ? "succeeded" : "failed", visit });
+    const error = status === "failed" ? this.loaderError : undefined;
+    return Object.assign(save, { task: status === "full" ? "succeeded" : "failed", visit, error });
+  }
+
+  /** Saves run whether or not anyone looks at them. */
+  advanceSavesOf(origin) {
+    for (const save of this.saves) if (save.origin === origin) this.advance(save);
   }
 
   /** `commit`, `tree`, `blob` or `tag`, if the archive holds the object. */
   typeOf(id) {
-    const answer = this.objects.bytes(["cat-file", "--batch-check=%(objecttype)"], `${id}\n`).toString().trim();
-    return answer.endsWith("missing") ? undefined : answer;
+    return this.typesOf([id])[0];
   }
 
-  entry(root, path) {
-    const line = this.objects.bytes(["--literal-pathspecs", "ls-tree", "-z", root, "--", path]).toString();
-    const [, kind, target, name] = /^\d+ (\w+) (\w+)\t([^\0]*)/.exec(line) ?? [];
-    return name === path ? { type: { blob: "file", tree: "dir", commit: "rev" }[kind], target } : undefined;
+  typesOf(ids) {
+    const answers = this.objects.bytes(
+      ["cat-file", "--batch-check=%(objecttype)"],
+      ids.map((id) => `${id}\n`).join(""),
+    );
+    return answers
+      .toString()
+      .split("\n")
+      .map((answer) => (answer.endsWith("missing") ? undefined : answer));
+  }
+
+  /** A folder's entries, or the one at `path`. */
+  entries(root, path) {
+    const lines = this.objects.bytes(["--literal-pathspecs", "ls-tree", "-zl", root, ...(path ? ["--", path] : [])]);
+    return Array.from(
+      lines.toString().matchAll(/\d+ (\w+) (\w+) +(\S+)\t([^\0]*)/g),
+      ([, kind, target, size, name]) => ({
+        dir_id: root,
+        name,
+        type: { blob: "file", tree: "dir", commit: "rev" }[kind],
+        target,
+        length: kind === "blob" ? Number(size) : null,
+        ...(kind === "blob" && { status: this.skipped.has(target) ? "absent" : "visible" }),
+      }),
+    ).filter(({ name }) => !path || name === path);
   }
 }

@@ -26,6 +26,8 @@ function githubAnswer(site, path, request, token) {
   if (moved) return redirect(request.url.replace(`repos/${name}`, `repositories/${site.projects.indexOf(moved)}`));
   const project = id ? site.projects[id] : site.find(name);
   if (!project || !(project.isPublic || token)) return json({ message: "Not Found" }, 404);
+  if (project.takenDownWith)
+    return json({ message: "Repository access blocked", block: { reason: "dmca" } }, project.takenDownWith);
   if (rest === "/commits")
     return project.head
       ? json([{ sha: commitOf(project, "HEAD") }])
@@ -82,7 +84,7 @@ const gitlab = {
       web_url: project.url,
       http_url_to_repo: project.origin,
       visibility: "public",
-      default_branch: "main",
+      ...(!project.hidesCode && { default_branch: "main" }),
       last_activity_at: new Date(project.changedAt).toISOString(),
       ...(site.type === "heptapod" && { vcs_type: project.vcs === "hg" ? "hg_git" : "git" }),
     });
@@ -99,6 +101,11 @@ const gitlab = {
 const bitbucket = {
   api: () => "https://api.bitbucket.org/2.0/",
   answer(site, path) {
+    const bucket = site.bucket();
+    if (!bucket.take().isAllowed)
+      return text("Rate limit exceeded", 429, {
+        "x-ratelimit-reset": `${Math.ceil((bucket.resetAt - site.now()) / 1000)}`,
+      });
     const [, name, rest] = /^repositories\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);
     const asked = rest
@@ -124,6 +131,7 @@ const bitbucket = {
 const gitea = {
   api: (site) => `${site.base}/api/v1/`,
   answer(site, path) {
+    if (site.asksAllToSignIn) return json({ message: "Only signed in user is allowed to call APIs." }, 403);
     if (path === "version" && site.type !== "gogs") return json({ version: "1.22.0" });
     const [, name, rest] = /^repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { execFileSync } from "node:child_process";
 
 /** The user's own git configuration must not change what tests see. */
@@ -63,7 +64,7 @@ export class GitRepository {
         ? `M 160000 ${content.submodule} ${quoted(path)}\n`
         : `M 100644 inline ${quoted(path)}\n${data(content)}`,
     );
-    const committer = `committer Sandbox <sandbox@example.org> ${1_700_000_000 + ++this.#commits} +0000\n`;
+    const committer = `author Sandbox <sandbox@example.org> 1500000000 +0000\ncommitter Sandbox <sandbox@example.org> ${1_700_000_000 + ++this.#commits} +0000\n`;
     const head = `commit refs/heads/${branch}\n${committer}${data(`Change ${this.#commits}`)}${parent ? `from ${parent}\n` : ""}`;
     this.change(["fast-import", "--quiet"], head + entries.join(""));
     return this.find(`refs/heads/${branch}`);
@@ -81,12 +82,17 @@ export class GitRepository {
     this.change(["update-ref", "-d", name]);
   }
 
-  /** Every ref as `{ name, target, type }`, without HEAD. */
+  /** Every ref as `{ name, target, type, symref }`, without HEAD. A name that is not UTF-8 is escaped as the archive does. */
   refs() {
-    const lines = this.text("for-each-ref", "--format=%(objectname) %(objecttype) %(refname)")
-      .split("\n")
-      .filter(Boolean);
-    return lines.map((line) => line.split(" ")).map(([target, type, name]) => ({ target, type, name }));
+    const listed = this.bytes(["for-each-ref", "--format=%(objectname) %(objecttype) %(refname) %(symref)"]);
+    const decode = (line) =>
+      isUtf8(Buffer.from(line, "latin1"))
+        ? Buffer.from(line, "latin1").toString()
+        : line.replace(/[\x80-\xff]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16)}`);
+    const lines = listed.toString("latin1").split("\n").filter(Boolean);
+    return lines
+      .map((line) => decode(line).split(" "))
+      .map(([target, type, name, symref]) => ({ target, type, name, symref }));
   }
 
   advertisement(protocol = "") {

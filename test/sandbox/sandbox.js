@@ -6,7 +6,7 @@ import { Archive } from "./archive.js";
 import { ARCHIVE_HOST, serveArchive } from "./archive-api.js";
 import { GitRepository } from "./git.js";
 import { Project } from "./project.js";
-import { html } from "./replies.js";
+import { botWall, html } from "./replies.js";
 import { Site } from "./site.js";
 
 export const HOUR = 3_600_000;
@@ -79,6 +79,12 @@ export class Sandbox {
     return project;
   }
 
+  addFork(parent, url) {
+    const fork = this.addProject(url, { files: null, isFork: true, head: parent.head });
+    fork.git.change(["fetch", "--quiet", parent.git.folder, "refs/*:refs/*"]);
+    return fork;
+  }
+
   /** A project that was visited yesterday, and has not changed since. */
   addArchived(url, options) {
     const project = this.addProject(url, options);
@@ -93,6 +99,15 @@ export class Sandbox {
     return () => {
       this.#intercepts = this.#intercepts.filter((other) => other !== entry);
     };
+  }
+
+  /** Anubis's default policy: whatever calls itself Mozilla is challenged. The visitor's own pages have passed. */
+  addBotFilter(host) {
+    const isChallenged = ({ headers }) =>
+      headers.get("user-agent")?.includes("Mozilla") && !headers.get("accept")?.startsWith("text/html");
+    return this.intercept(new RegExp(`^\\w+ https://${host}/`), (request, serve) =>
+      isChallenged(request) ? botWall() : serve(),
+    );
   }
 
   /** Serves matching requests at once, but keeps their replies back until the returned function is called. */

@@ -32,6 +32,7 @@ export function addShowcase(sandbox) {
     return project;
   };
 
+  const parent = archived("https://github.com/coastal-lab/tidal-models");
   const outdated = archived("https://gitlab.com/coastal-lab/waves/solver");
   outdated.push();
   outdated.tag("v2.1");
@@ -49,9 +50,10 @@ export function addShowcase(sandbox) {
   sandbox.intercept(apiAndGitOf("salinity"), () => text("Rate limit exceeded", 429, { "retry-after": "1500" }));
 
   const addresses = {
-    current: archived("https://github.com/coastal-lab/tidal-models").url,
+    current: parent.url,
     outdated: outdated.url,
     absent: add("https://github.com/coastal-lab/currents").url,
+    elsewhere: sandbox.addFork(parent, "https://github.com/reef-group/tidal-models").url,
     failed: archived("https://github.com/coastal-lab/bathymetry", {}, { status: "failed" }).url,
     saving: saving.url,
     unverified: archived("https://pagure.io/coastal-lab/gauges").url,

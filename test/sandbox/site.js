@@ -1,4 +1,4 @@
-import { Bucket } from "./bucket.js";
+import { Bucket, SlidingBucket } from "./bucket.js";
 import { DIALECTS } from "./dialects.js";
 import { list, page } from "./pages.js";
 import { html, redirect, text } from "./replies.js";
@@ -15,15 +15,18 @@ export class Site {
   bodyDelayMs = 0;
   pageHeaders = {};
   extraHead = "";
+  asksAllToSignIn = false;
   #buckets;
   #listings = new Map();
 
   constructor(base, type, now) {
     Object.assign(this, { base, type, now, dialect: DIALECTS[type] });
-    this.#buckets = [60, 5000].map((limit) => new Bucket(limit, 3_600_000, now));
+    this.#buckets = [60, 5000].map(
+      (limit) => new (type === "bitbucket" ? SlidingBucket : Bucket)(limit, 3_600_000, now),
+    );
   }
 
-  /** GitHub's hourly quota. */
+  /** GitHub's and Bitbucket's hourly quota. */
   bucket(hasToken = false) {
     return this.#buckets[Number(hasToken)];
   }
@@ -70,7 +73,8 @@ export class Site {
     const project = this.findPublic(this.type === "pagure" ? path.replace(/^forks\//, "fork/") : path);
     if (isForkByPageName || (this.dialect.needsGitSuffix && !suffix) || project?.vcs === "hg" || project?.vcs === "svn")
       return text("Not Found", 404);
-    if (!project)
+    if (project?.takenDownWith) return text("Repository unavailable due to DMCA takedown.", 403);
+    if (!project || project.hidesCode || this.asksAllToSignIn)
       return text("Access denied", this.dialect.hidesWith ?? 401, { "www-authenticate": 'Basic realm="git"' });
 
     const protocol = request.headers.get("git-protocol") ?? "";
@@ -100,7 +104,7 @@ export class Site {
     });
     return html(
       this.bodyDelayMs ? trickle(head, body, this.bodyDelayMs) : head + body,
-      exists ? 200 : 404,
+      project?.takenDownWith === 451 ? 451 : exists ? 200 : 404,
       this.pageHeaders,
     );
   }

@@ -22,7 +22,7 @@ const record = reading(
     // Older releases leave it out, and then only show public projects to strangers.
     visibility: v.optional(v.string(), "public"),
     last_activity_at: optionalDate,
-    default_branch: optionalName,
+    default_branch: v.optional(optionalName),
     empty_repo: v.optional(v.boolean()),
     vcs_type: v.optional(v.picklist(["git", "hg", "hg_git"]), "git"),
   }),
@@ -30,6 +30,7 @@ const record = reading(
     url: reply.web_url,
     origin: reply.http_url_to_repo,
     isPublic: reply.visibility === "public",
+    mayHideCode: reply.default_branch === undefined && !reply.empty_repo,
     vcs: reply.vcs_type === "git" ? ("git" as const) : ("hg" as const),
     changedAt: reply.last_activity_at,
     empty: reply.empty_repo,

@@ -27,6 +27,7 @@ export function Actions({ session, state }: { session: PageSession; state: PageS
       {isTrouble(status) && status.saveIsWaiting && (
         <Button onPress={() => session.cancelSave()}>{t("action_cancel_save")}</Button>
       )}
+      {state.canAskAnyway && <Button onPress={() => session.askAnyway()}>{t("action_ask_anyway")}</Button>}
       {wantsToken && <Button onPress={() => send("openOptions", {})}>{t("action_add_token")}</Button>}
       <Button class={lookFor("check")} onPress={() => session.check(true)}>
         {primary?.does === "check" ? primary.label : t("action_check_again")}

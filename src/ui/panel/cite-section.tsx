@@ -22,8 +22,10 @@ interface Props {
 export function CiteSection({ session, state, isReady }: Props) {
   const [format, setFormat] = useState<CopyFormat>("swhid");
   const [tries, setTries] = useState(0);
-  const round = `${state.checkedAt} ${state.capture?.snapshot} ${tries}`;
-  const answer = useAnswer(isReady ? session.page.href : undefined, round, () => session.ask("cite", {}));
+  const [rootAt, setRootAt] = useState<string>();
+  const ofRoot = rootAt === session.page.href;
+  const round = `${state.checkedAt} ${state.capture?.snapshot} ${tries} ${ofRoot}`;
+  const answer = useAnswer(isReady ? session.page.href : undefined, round, () => session.ask("cite", { ofRoot }));
   if (answer === null) return null;
 
   const citation = answer?.ok ? answer.value : undefined;
@@ -37,13 +39,21 @@ export function CiteSection({ session, state, isReady }: Props) {
         <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>
       )}
       {citation && <Caveats caveats={citation.caveats} />}
+      {citation?.omissionsUnknown && (
+        <p class="muted">{t("cite_omissions_unknown", explainFailure(citation.omissionsUnknown))}</p>
+      )}
       <p role="status">
         {answer === undefined && <span class="muted">{t("cite_loading")}</span>}
         {answer?.ok === false && <span class="alert">{explainFailure(answer.failure)}</span>}
         {citation && explainLack(citation, state)}
       </p>
       {citation?.kind === "citable" && (
-        <Identifier key={citation.swhid.id} {...{ session, state, citation, format }} onFormat={setFormat} />
+        <Identifier
+          key={citation.swhid.id}
+          {...{ session, state, citation, format }}
+          onFormat={setFormat}
+          onKind={(isOnScreen) => setRootAt(isOnScreen ? undefined : session.page.href)}
+        />
       )}
       {answer?.ok === false && (
         <div class="row">
@@ -62,7 +72,7 @@ export function CiteSection({ session, state, isReady }: Props) {
 function explainLack(citation: Citation, { status }: PageState): string | undefined {
   switch (citation.kind) {
     case "citable":
-      return citation.namedBy && citation.caveats.length === 0
+      return citation.namedBy && !citation.caveats.some(({ kind }) => kind === "other-version")
         ? t("cite_named_by_archive", formatDate(citation.namedBy.date))
         : undefined;
     case "not-archived":

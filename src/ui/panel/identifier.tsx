@@ -16,9 +16,10 @@ interface Props {
   citation: Citable & Citation;
   format: CopyFormat;
   onFormat(format: CopyFormat): void;
+  onKind(isOnScreen: boolean): void;
 }
 
-export function Identifier({ session, state, citation, format, onFormat }: Props) {
+export function Identifier({ session, state, citation, format, onFormat, onKind }: Props) {
   const [chosen, setChosen] = useState(0);
   const all = [citation.swhid, ...citation.others];
   const swhid = all[chosen] ?? citation.swhid;
@@ -36,7 +37,10 @@ export function Identifier({ session, state, citation, format, onFormat }: Props
         look="pills"
         choices={all.map((each, value) => ({ value, name: nameOf(each) }))}
         chosen={chosen}
-        onChoose={setChosen}
+        onChoose={(index) => {
+          setChosen(index);
+          onKind(index === 0);
+        }}
       />
       <p>
         {describe(swhid, citation)} {!swhid.origin && t("cite_elsewhere")}
@@ -59,7 +63,10 @@ export function Identifier({ session, state, citation, format, onFormat }: Props
   );
 }
 
-function describe({ kind, path, lines }: Swhid, { commit, release, caveats }: Citable & Citation): string {
+function describe(
+  { kind, path, lines }: Swhid,
+  { commit, release, caveats, omissionsUnknown }: Citable & Citation,
+): string {
   const at = commit.slice(0, 7);
   switch (kind) {
     case "cnt":
@@ -67,7 +74,7 @@ function describe({ kind, path, lines }: Swhid, { commit, release, caveats }: Ci
       return t(lines.includes("-") ? "cite_lines" : "cite_line", path ?? "", at, lines.replace("-", "–"));
     case "dir":
       if (path) return t("cite_directory", path, at);
-      return t(caveats.length > 0 ? "cite_root_with_caveat" : "cite_root", at);
+      return t(caveats.length > 0 || omissionsUnknown ? "cite_root_with_caveat" : "cite_root", at);
     case "rev":
       return t("cite_commit", at);
     case "rel":

@@ -9,6 +9,7 @@ export function Verdict({ state }: { state: PageState }) {
     <div>
       <p>{explainStatus(status)}</p>
       {"basis" in status && <p class="muted">{explainBasis(status.basis)}</p>}
+      {state.canAskAnyway && <p class="muted">{t("says_ask_anyway")}</p>}
       {failedSave && <p class="alert">{explainStatus(failedSave)}</p>}
       {rejectedTokens.map((service) => (
         <p key={service} class="alert">

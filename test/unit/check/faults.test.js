@@ -141,6 +141,47 @@ describe("quotas", () => {
     expect((await world.desk(GITHUB).check({ fresh: true, thorough: false })).status.state).toBe("current");
   });
 
+  test("Bitbucket's reset, in seconds left, is waited for", async ({ world, sandbox }) => {
+    const { url, site } = sandbox.addArchived("https://bitbucket.org/team/atlas");
+    site.bucket().leave(0, HOUR / 2);
+    for (let minute = 0; minute < 29; minute++) {
+      await world.desk(url).check({ fresh: true });
+      sandbox.skip(HOUR / 60);
+    }
+    expect(sandbox.calls(/api\.bitbucket/)).toHaveLength(1);
+  });
+
+  test("refusals in a row back off whatever they say, and an answer ends that", async ({ world, sandbox }) => {
+    sandbox.addArchived(GITHUB);
+    const refuse = () => sandbox.intercept(ARCHIVE_CALLS, () => text("", 429, { "retry-after": "1" }));
+    async function nextWait() {
+      const { until } = (await world.desk(GITHUB).check({ fresh: true })).status.failure;
+      const wait = until - sandbox.now();
+      sandbox.skip(wait + 1);
+      return Math.ceil(wait / 5000) * 5;
+    }
+    const recover = refuse();
+    expect([await nextWait(), await nextWait(), await nextWait(), await nextWait()]).toEqual([5, 15, 60, 120]);
+    recover();
+    expect((await world.desk(GITHUB).check({ fresh: true })).status.state).toBe("current");
+    refuse();
+    expect(await nextWait()).toBe(5);
+  });
+
+  test("a sliding window's reset frees one place, and only one request goes for it", async ({
+    world,
+    sandbox,
+    archive,
+  }) => {
+    const bucket = archive.bucket("latest");
+    const ask = () => world.services.clientsFor(true).archive.latestVisit(GITHUB);
+    bucket.expiries = [sandbox.now() + 10_000, ...Array(698).fill(sandbox.now() + 50_000)];
+    await ask();
+    sandbox.skip(12_000);
+    expect((await Promise.all([ask(), ask(), ask()])).map(({ ok }) => ok)).toEqual([true, false, false]);
+    expect(sandbox.calls(ARCHIVE_CALLS)).toHaveLength(2);
+  });
+
   test("one spent bucket leaves the others open", async ({ world, sandbox, archive }) => {
     archive.bucket("general").leave(0);
     expect((await world.cite(sandbox.addArchived(GITLAB).url)).kind).toBe("limited");
@@ -161,6 +202,20 @@ describe("tokens", () => {
       expect(sandbox.calls().filter(({ headers }) => headers.authorization)).toHaveLength(1);
     },
   );
+
+  test("one is kept while the archive's identity provider is down", async ({ world, sandbox, archive }) => {
+    archive.tokens.add("good");
+    archive.isProviderDown = true;
+    await world.services.tokens.set("archive", "good");
+    expect(await world.open(sandbox.addArchived(GITHUB).url)).toMatchObject({
+      status: { state: "current" },
+      rejectedTokens: [],
+    });
+    expect((await world.settingsDesk().testToken("archive")).value).toBe("unchecked");
+    archive.isProviderDown = false;
+    await world.desk(GITHUB).check({ fresh: true });
+    expect(sandbox.calls(ARCHIVE_CALLS).at(-1).headers.authorization).toBe("Bearer good");
+  });
 
   test("each goes to its own host only", async ({ world, sandbox, archive }) => {
     archive.tokens.add("for-archive");

@@ -1,5 +1,5 @@
 import { describe, expect } from "vitest";
-import { explainBasis } from "../../../src/presentation/sentences.ts";
+import { explainBasis, explainStatus } from "../../../src/presentation/sentences.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { json } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";
@@ -64,6 +64,37 @@ describe("where dates mislead", () => {
     expect(explainBasis(status.basis)).toBe("All 2 branches and 2 tags match.");
   });
 
+  test("with git refused, a date after the visit leaves a matching default branch unverified", async ({
+    world,
+    sandbox,
+  }) => {
+    sandbox.addArchived(GITLAB).tag("v2");
+    sandbox.intercept(/info\/refs/, () => json({}, 503));
+    const status = await world.status(GITLAB);
+    expect(status.state).toBe("unverified");
+    expect(explainStatus(status)).toMatch(/activity after the visit/);
+  });
+
+  test.for([
+    ["a symbolic branch", ({ git }) => git.change(["symbolic-ref", "refs/heads/master", "refs/heads/main"])],
+    [
+      "a name that is not UTF-8",
+      ({ git, head }) =>
+        git.change(["update-ref", "--stdin"], Buffer.from(`create refs/heads/caf\xe9 ${head}\n`, "latin1")),
+    ],
+  ])("%s is no change, by the snapshot's id or by its branches", async ([, addRef], { world, sandbox, archive }) => {
+    const project = sandbox.addProject(GITLAB);
+    addRef(project);
+    archive.visit(project, { date: sandbox.now() - DAY });
+    project.record("comment");
+    expect(await world.state(GITLAB)).toBe("current");
+    expect(sandbox.calls(SNAPSHOTS)).toEqual([]);
+    project.git.setRef("refs/merge-requests/1/head");
+    expect(await world.statusInPanel(GITLAB)).toMatchObject({ state: "current", basis: { branches: 2 } });
+    project.push();
+    expect((await world.statusInPanel(GITLAB)).state).toBe("outdated");
+  });
+
   test("a SHA-256 repository goes by dates, and says so", async ({ world, sandbox }) => {
     const { url } = sandbox.addArchived("https://codeberg.org/ada/loom", { sha256: true });
     const status = await world.status(url);
@@ -103,7 +134,7 @@ describe("visits", () => {
 
   test("one of another type does not count", async ({ world, sandbox, archive }) => {
     archive.visit(sandbox.addProject(GITHUB), { type: "svn" });
-    expect(await world.state(GITHUB)).toBe("absent");
+    expect(await world.open(GITHUB)).toMatchObject({ status: { state: "elsewhere" }, capture: undefined });
   });
 });
 
@@ -153,6 +184,31 @@ describe("public first", () => {
     release();
     expect(await state).toBe("current");
   });
+
+  test.for([
+    ["a GitLab project whose code is for members", (sandbox) => sandbox.addArchived(GITLAB, { hidesCode: true })],
+    [
+      "a Gitea that asks everyone to sign in",
+      (sandbox) => {
+        const project = sandbox.addArchived("https://gitea.com/ada/loom");
+        project.site.asksAllToSignIn = true;
+        return project;
+      },
+    ],
+  ])("%s is private", async ([, add], { world, sandbox }) => {
+    expect(await world.state(add(sandbox).url)).toBe("private");
+    expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
+  });
+
+  test.for([451, 403])(
+    "one that was taken down with %i is gone, and is rescued on a click",
+    async (takenDownWith, { world, sandbox }) => {
+      sandbox.addArchived(GITHUB, { takenDownWith });
+      expect(explainStatus(await world.status(GITHUB))).toMatch(/taken this repository down/);
+      expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
+      expect((await world.desk(GITHUB).rescue()).value.capture.origin).toBe(GITHUB);
+    },
+  );
 
   test("a private repository that a token can see stays unknown to the archive", async ({ world, sandbox }) => {
     sandbox.addProject(GITHUB, { isPublic: false }).site.tokens.add("secret");

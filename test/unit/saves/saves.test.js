@@ -78,11 +78,21 @@ test("a failure is shown, and one click tries again", async ({ world, archive })
   archive.saveOutcome = "fail";
   await world.desk(URL).save();
   await world.ring();
-  expect(await world.open(URL)).toMatchObject({ status: { state: "failed", reason: "save-failed" }, canSave: true });
+  expect(await world.open(URL)).toMatchObject({
+    status: { state: "failed", reason: "save-failed", note: archive.loaderError },
+    canSave: true,
+  });
   archive.saveOutcome = "succeed";
   await world.desk(URL).save();
   await world.ring();
   expect(await world.state(URL)).toBe("current");
+});
+
+test("a repository that the archive cannot find is told as such", async ({ world, sandbox }) => {
+  await world.desk(URL).save();
+  sandbox.siteAt(URL).find("ada/engine").isPublic = false;
+  await world.ring();
+  expect(explainStatus(await world.status(URL))).toMatch(/could not find the repository/);
 });
 
 test("a save that succeeded is not green if a push came after it", async ({ world, sandbox, archive }) => {

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import project from "../../../package.json" with { type: "json" };
 import { checkLive, SUBJECTS } from "../../../scripts/lib/live-check.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
@@ -18,6 +19,9 @@ test("finds nothing where the services behave as expected, with a few requests t
   const { count, lines, mismatches } = await run(sandbox);
   expect([count, mismatches]).toEqual([0, []]);
   expect(lines).toContain("ok        it hashes to its id");
+  expect(new Set(sandbox.calls().map(({ headers }) => headers["user-agent"]))).toEqual(
+    new Set([`Heirloom/${project.version}`]),
+  );
   expect(sandbox.calls(/^POST/)).toEqual([]);
   expect(sandbox.calls(ARCHIVE_CALLS).length).toBeLessThanOrEqual(20);
 });
