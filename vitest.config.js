@@ -15,6 +15,7 @@ const project = (name, options) => ({
 
 export default defineConfig({
   test: {
+    reporters: ["default", "./test/browser/retry-reporter.js"],
     projects: [
       project("unit"),
       project("corpus"),

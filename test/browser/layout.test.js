@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { GITHUB, testInBoth } from "./both.js";
+import { GITHUB, testAloneInBoth, testInBoth } from "./both.js";
 
 const boxOf = async (tab, selector) =>
   (await tab.find(selector)).evaluate((element) => element.getBoundingClientRect().toJSON());
@@ -22,7 +22,7 @@ testInBoth("a page's hostile CSS and strict CSP change nothing", async ({ sandbo
   const plain = await measure();
   expect(plain[0].width).toBe(41);
 
-  await tab.page.goto(`${GITHUB}/issues`);
+  await tab.page.goto(`${GITHUB}?tab=readme`);
   await tab.page.addStyleTag({
     content: `:root { font: 40px serif; --surface: red; --heirloom-position: 9 }
       :root > :not(body, head), div, button { all: unset !important; display: none !important; visibility: hidden !important;
@@ -33,11 +33,11 @@ testInBoth("a page's hostile CSS and strict CSP change nothing", async ({ sandbo
   site.pageHeaders = {
     "content-security-policy": "default-src 'none'; require-trusted-types-for 'script'; trusted-types 'none'",
   };
-  await tab.page.goto(`${GITHUB}/pulls`);
+  await tab.page.goto(`${GITHUB}?tab=license`);
   expect(await measure()).toEqual(plain);
 });
 
-testInBoth("the panel fits a phone, and a window at 200% zoom", async ({ sandbox, driver }) => {
+testAloneInBoth("the panel fits a phone, and a window at 200% zoom", async ({ sandbox, driver }) => {
   const tab = await driver.open(sandbox.addArchived(`${GITHUB}-with-a-long-name-${"x".repeat(60)}`).url);
   await tab.openPanel();
   await tab.swhid();
@@ -79,7 +79,7 @@ testInBoth("the badge can be dragged without acting, or left to the toolbar icon
   await expect.poll(() => driver.inExtension(title)).toBe("Software Heritage: Archived");
 });
 
-testInBoth(
+testAloneInBoth(
   "it keeps still for reduced motion, takes forced colours, and is not printed",
   async ({ sandbox, driver, archive }) => {
     archive.visit(sandbox.addProject(GITHUB), { status: "ongoing" });

@@ -4,7 +4,7 @@ import packageFile from "../../package.json" with { type: "json" };
 import { pause } from "../driver/wait.js";
 import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
 import { json, redirect } from "../sandbox/replies.js";
-import { GITHUB, GITLAB, testInBoth } from "./both.js";
+import { GITHUB, GITLAB, testAloneInBoth, testInBoth } from "./both.js";
 
 const readStorage = (driver) =>
   driver.inExtension(async () => ({
@@ -113,7 +113,7 @@ testInBoth(
   },
 );
 
-testInBoth(
+testAloneInBoth(
   "a token reaches its own host only, also across a redirect, and is kept from content scripts",
   async ({ sandbox, driver }) => {
     const { options } = driver;
@@ -144,7 +144,7 @@ testInBoth(
   },
 );
 
-testInBoth("a private window stores nothing", async ({ sandbox, driver, archive }) => {
+testAloneInBoth("a private window stores nothing", async ({ sandbox, driver, archive }) => {
   archive.saveOutcome = "hold";
   sandbox.addProject(GITHUB);
   await driver.allowPrivateWindows();

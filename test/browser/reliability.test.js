@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { ARCHIVE_CALLS, SAVE_POSTS } from "../sandbox/archive-api.js";
 import { silence } from "../sandbox/replies.js";
-import { GITHUB, GITLAB, testInBoth } from "./both.js";
+import { GITHUB, GITLAB, testAloneInBoth, testInBoth } from "./both.js";
 
 testInBoth("the worker stops in the middle of a check, and of a save", async ({ sandbox, driver, archive }) => {
   sandbox.addProject(GITHUB);
@@ -36,7 +36,7 @@ testInBoth(
   },
 );
 
-testInBoth("the browser restarts with a save pending", async ({ sandbox, driver, archive }) => {
+testAloneInBoth("the browser restarts with a save pending", async ({ sandbox, driver, archive }) => {
   archive.saveOutcome = "hold";
   const before = await driver.open(sandbox.addProject(GITLAB).url);
   await before.becomes("absent");
@@ -50,7 +50,7 @@ testInBoth("the browser restarts with a save pending", async ({ sandbox, driver,
   expect(sandbox.calls(SAVE_POSTS)).toHaveLength(1);
 });
 
-testInBoth("the extension is updated under an open tab", async ({ sandbox, driver }) => {
+testAloneInBoth("the extension is updated under an open tab", async ({ sandbox, driver }) => {
   const tab = await driver.open(sandbox.addProject(GITHUB).url);
   await tab.becomes("absent");
   await tab.openPanel();
@@ -66,7 +66,7 @@ testInBoth("the extension is updated under an open tab", async ({ sandbox, drive
   expect(sandbox.calls(SAVE_POSTS)).toHaveLength(1);
 });
 
-testInBoth("the network goes and comes back", async ({ sandbox, driver }) => {
+testAloneInBoth("the network goes and comes back", async ({ sandbox, driver }) => {
   const next = sandbox.addProject("https://github.com/ada/notes").url;
   const tab = await driver.open(sandbox.addArchived(GITHUB).url);
   await tab.becomes("current");

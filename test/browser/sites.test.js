@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { ADD_FORGE_PAGE } from "../../src/archive/links.ts";
 import { html } from "../sandbox/replies.js";
-import { GITHUB, testInBoth } from "./both.js";
+import { GITHUB, testAloneInBoth, testInBoth } from "./both.js";
 
 const ownSites = async (driver) => (await driver.send({ type: "readSettings" })).settings.sites;
 const isGranted = (driver, pattern) =>
   driver.inExtension((origin) => chrome.permissions.contains({ origins: [origin] }), pattern);
 
-testInBoth(
+testAloneInBoth(
   "a typed site works in open tabs at once and after a restart, until it is removed",
   async ({ sandbox, driver }) => {
     const base = "http://xn--fort-ipa.example:3000/tools/tea";
@@ -39,7 +39,7 @@ testInBoth(
   },
 );
 
-testInBoth(
+testAloneInBoth(
   "a bad address is explained, and a revoked permission is shown with a way to grant it",
   async ({ sandbox, driver }) => {
     const { options } = driver;
@@ -62,19 +62,22 @@ testInBoth(
   },
 );
 
-testInBoth("the popup recognises a forge, and one click enables it without a reload", async ({ sandbox, driver }) => {
-  const base = "https://code.example.org/gitlab";
-  sandbox.addSite(base, "gitlab");
-  const tab = await driver.open(sandbox.addArchived(`${base}/lab/solver`).url);
-  await driver.controls.allowHost("https://code.example.org/*");
-  const popup = await driver.openPopup(tab);
-  expect(await popup.read("a", "href")).toBe(ADD_FORGE_PAGE);
-  await popup.press("Enable on this GitLab");
-  await tab.becomes("current");
-  expect(await ownSites(driver)).toEqual([{ base, type: "gitlab", mode: "automatic" }]);
-});
+testAloneInBoth(
+  "the popup recognises a forge, and one click enables it without a reload",
+  async ({ sandbox, driver }) => {
+    const base = "https://code.example.org/gitlab";
+    sandbox.addSite(base, "gitlab");
+    const tab = await driver.open(sandbox.addArchived(`${base}/lab/solver`).url);
+    await driver.controls.allowHost("https://code.example.org/*");
+    const popup = await driver.openPopup(tab);
+    expect(await popup.read("a", "href")).toBe(ADD_FORGE_PAGE);
+    await popup.press("Enable on this GitLab");
+    await tab.becomes("current");
+    expect(await ownSites(driver)).toEqual([{ base, type: "gitlab", mode: "automatic" }]);
+  },
+);
 
-testInBoth("a grant that comes after the popup has closed still starts the badge", async ({ sandbox, driver }) => {
+testAloneInBoth("a grant that comes after the popup has closed still starts the badge", async ({ sandbox, driver }) => {
   const base = "https://code.example.org";
   sandbox.addSite(base, "forgejo");
   const { url } = sandbox.addArchived(`${base}/ada/loom`);
@@ -110,7 +113,7 @@ testInBoth("the popup shows the same panel, and turns its site off", async ({ sa
   await popup.find("button", "Enable on this GitHub");
 });
 
-testInBoth("an import is previewed, then merged, and comes out in the export", async ({ sandbox, driver }) => {
+testAloneInBoth("an import is previewed, then merged, and comes out in the export", async ({ sandbox, driver }) => {
   const { options } = driver;
   const choose = async (contents) => {
     const path = join(sandbox.folder, "settings.json");

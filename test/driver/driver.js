@@ -108,6 +108,25 @@ export class Driver {
     return this.controls.stopBackground(this.options.page);
   }
 
+  /** Closes every tab but the options page, and empties all that the extension stores or has in memory. */
+  async forgetAll() {
+    await this.inExtension(async () => {
+      const { id } = await chrome.tabs.getCurrent();
+      await chrome.tabs.remove((await chrome.tabs.query({})).map((tab) => tab.id).filter((other) => other !== id));
+      await chrome.alarms.clearAll();
+    });
+    await this.stopBackground();
+    await this.inExtension(async () => {
+      await Promise.all([chrome.storage.local.clear(), chrome.storage.session.clear()]);
+      for (const { name } of await indexedDB.databases())
+        await new Promise((done) => Object.assign(indexedDB.deleteDatabase(name), { onsuccess: done }));
+      window.isStale = true;
+      setTimeout(() => location.reload());
+    });
+    await until("a new options page", () => this.inExtension(() => !window.isStale));
+    await this.options.find("#check-automatically");
+  }
+
   /** Installs the extension over itself. */
   async update() {
     await this.browser.installExtension(this.launchOptions.extension);

@@ -22,21 +22,34 @@ export async function unpackRelease() {
 
 /** A browser with the extension, whose whole network is a new sandbox. */
 export async function setStage(name, releaseFolder, options) {
-  const sandbox = new Sandbox();
-  const proxy = await startProxy(sandbox);
-  let driver;
-  async function close() {
-    await driver?.close();
-    proxy.close();
-    sandbox.close();
-  }
+  const first = new Sandbox();
+  const proxy = await startProxy(first);
+  const stage = {
+    sandbox: first,
+    /** As good as a new browser and a new sandbox, in a fraction of the time. */
+    async reset() {
+      await stage.driver.forgetAll();
+      stage.sandbox.close();
+      stage.sandbox = new Sandbox();
+      proxy.switchTo(stage.sandbox);
+    },
+    async close() {
+      await stage.driver?.close();
+      proxy.close();
+      stage.sandbox.close();
+    },
+  };
   try {
-    driver = await Driver.launch(name, { extension: join(releaseFolder, name), proxyPort: proxy.port, ...options });
+    stage.driver = await Driver.launch(name, {
+      extension: join(releaseFolder, name),
+      proxyPort: proxy.port,
+      ...options,
+    });
   } catch (error) {
-    await close();
+    await stage.close();
     throw error;
   }
-  return { sandbox, driver, close };
+  return stage;
 }
 
 export async function stageShowcase({ sandbox, driver }) {

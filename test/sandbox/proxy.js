@@ -7,7 +7,9 @@ import { pipeline } from "node:stream/promises";
 import { throwawayCertificate } from "./certificate.js";
 
 /** A proxy on loopback that answers for every host from the sandbox, and forwards nothing. */
-export async function startProxy(sandbox) {
+export async function startProxy(first) {
+  let sandbox = first;
+
   async function answer(url, incoming, outgoing) {
     try {
       const body = await buffer(incoming);
@@ -43,6 +45,11 @@ export async function startProxy(sandbox) {
 
   return {
     port: proxy.address().port,
+    /** Cuts what is still open, so that no request of one test reaches the next. */
+    switchTo(next) {
+      for (const socket of sockets) socket.destroy();
+      sandbox = next;
+    },
     close() {
       for (const socket of sockets) socket.destroy();
       proxy.close();
