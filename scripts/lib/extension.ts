@@ -11,6 +11,7 @@ const PAGES = ["popup", "options", "notice"].map((name) => `src/ui/${name}/${nam
 /** The packages whose code is in the bundles, and whose licences ask to travel with it. */
 const BUNDLED = [
   "github-reserved-names/LICENSE",
+  "js-yaml/LICENSE",
   "preact/LICENSE",
   "valibot/LICENSE.md",
   "webextension-polyfill/LICENSE",

@@ -2,7 +2,7 @@ import project from "../../package.json" with { type: "json" };
 import { type Capture, newest, readHistory, spellings } from "../../src/archive/history.ts";
 import { findCommit } from "../../src/archive/snapshot.ts";
 import { snapshotId } from "../../src/archive/snapshot-id.ts";
-import { qualifiedSwhid } from "../../src/archive/swhid.ts";
+import { coreSwhid } from "../../src/archive/swhid.ts";
 import { createServices } from "../../src/background/services.ts";
 import type { Clients } from "../../src/check/clients.ts";
 import { askForge } from "../../src/forges/client.ts";
@@ -112,9 +112,27 @@ async function checkObjects({ archive }: Clients, { origin, snapshot }: Capture,
   )?.commit;
   const id = anchor && ledger.expect("the commit has a directory", await archive.revision(anchor), Boolean)?.directory;
   if (!id) return;
-  ledger.expect("a path lookup is understood", await archive.entry(id, "README.md"), () => true);
-  const swhid = qualifiedSwhid({ kind: "dir", id, origin, visit: snapshot, anchor });
-  ledger.expect("a citation, or its absence, is understood", await archive.citation(swhid), () => true);
+  const entries = ledger.expect("the directory can be listed", await archive.directory(id), Boolean);
+  const file = entries?.find(
+    ({ type, status, length }) => type === "file" && status !== "absent" && (length ?? 0) < 100_000,
+  );
+  if (!file) return;
+  ledger.expect(
+    "a path leads to its file",
+    await archive.entry(id, file.name),
+    (entry) => entry?.target === file.target,
+  );
+  ledger.expect("the file's bytes hash to its id", await archive.content(file.target), Boolean);
+  ledger.expect(
+    "the directory is known",
+    await archive.known([coreSwhid({ kind: "dir", id })]),
+    ({ size }) => size === 1,
+  );
+  ledger.expect(
+    "a search finds the origin",
+    await archive.searchOrigins(origin.replace(/^\w+:\/\//, "").toUpperCase()),
+    (found) => found?.includes(origin),
+  );
 }
 
 /** Sets real services against what the product expects of them. It saves nothing. Returns the number of mismatches. */

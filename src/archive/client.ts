@@ -10,7 +10,7 @@ import { ARCHIVE, asPath } from "./links.ts";
 import * as replies from "./replies.ts";
 import { coreSwhid } from "./swhid.ts";
 
-type Bucket = "latest-visit" | "save" | "follow-save" | "citation" | "search" | "cook" | "follow-cooking" | "general";
+type Bucket = "latest-visit" | "save" | "follow-save" | "search" | "cook" | "follow-cooking" | "general";
 
 export const KNOWN_AT_ONCE = 1000;
 
@@ -96,11 +96,6 @@ export class Archive {
     return reply.value ? ok(reply.value) : statusFailure(ARCHIVE, 404);
   }
 
-  citation(qualifiedSwhid: string): Promise<Result<{ content: string } | null>> {
-    const wanted = query({ citation_format: "bibtex", target_swhid: qualifiedSwhid });
-    return this.#askOnce(`raw-intrinsic-metadata/citation/swhid/${wanted}`, replies.citationReply, "citation");
-  }
-
   async requestSave(origin: string, vcs: Vcs): Promise<Result<replies.SaveRequest>> {
     const reply = await this.#ask(savePath(origin, vcs), "save", replies.saveReply, "POST");
     if (!reply.ok) return reply;
@@ -120,8 +115,8 @@ export class Archive {
     return this.#ask(path, action, replies.vaultReply, action === "cook" ? "POST" : "GET");
   }
 
-  #askOnce<T>(path: string, reader: Reader<T>, bucket: Bucket = "general"): Promise<Result<T | null>> {
-    return this.#once(path, () => this.#ask(path, bucket, reader));
+  #askOnce<T>(path: string, reader: Reader<T>): Promise<Result<T | null>> {
+    return this.#once(path, () => this.#ask(path, "general", reader));
   }
 
   /** "Not here" is not remembered: a save can change it. */

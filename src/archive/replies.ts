@@ -45,7 +45,20 @@ export const snapshotReply = v.object({
 });
 export type SnapshotPage = v.InferOutput<typeof snapshotReply>;
 
-export const revisionReply = v.object({ directory: sha1, date: v.fallback(v.nullish(timestamp), undefined) });
+export const revisionReply = v.object({
+  directory: sha1,
+  /** The day by the committer's own clock, as `git log` gives it. The author's date can be years older. */
+  committer_date: v.fallback(
+    v.optional(
+      v.pipe(
+        v.string(),
+        v.regex(/^\d{4}-\d\d-\d\d/),
+        v.transform((date) => date.slice(0, 10)),
+      ),
+    ),
+    undefined,
+  ),
+});
 export type Revision = v.InferOutput<typeof revisionReply>;
 
 export const logReply = v.array(
@@ -88,8 +101,6 @@ export const saveReply = v.object({
   metadata: v.fallback(v.optional(v.object({ error: v.optional(words) })), undefined),
 });
 export type SaveRequest = v.InferOutput<typeof saveReply>;
-
-export const citationReply = v.object({ content: v.pipe(v.string(), v.regex(/^\s*@/)) });
 
 export const vaultReply = v.object({
   status: v.picklist(["new", "pending", "done", "failed"]),

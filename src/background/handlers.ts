@@ -1,4 +1,5 @@
 import browser from "webextension-polyfill";
+import { FORMATS } from "../cite/formats.ts";
 import { pagePattern } from "../forges/sites.ts";
 import type { Page } from "../messages/page-state.ts";
 import { PageDesk } from "./page-desk.ts";
@@ -34,7 +35,13 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     save: atDesk((desk) => desk.save()),
     cancelSave: atDesk((desk) => desk.cancelSave()),
     cite: atDesk((desk, { ofRoot }) => desk.cite(ofRoot)),
-    bibtex: atDesk((desk, { id }) => desk.bibtex(id)),
+    metadata: atDesk((desk, { root }) => desk.metadata(root)),
+    async lastFormat({ format }, { inPrivate }) {
+      const { lastFormat } = servicesFor(inPrivate);
+      if (format) await lastFormat.update(() => ({ format }));
+      const stored = await lastFormat.read();
+      return FORMATS.find((each) => each === stored.format) ?? "swhid";
+    },
     rescue: atDesk((desk) => desk.rescue()),
     tarball: atDesk((desk, { directory, action }) => desk.tarball(directory, action)),
 

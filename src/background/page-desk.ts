@@ -1,7 +1,7 @@
 import type { CheckOptions } from "../check/check.ts";
 import type { Report } from "../check/report.ts";
-import { type Bibtex, bibtexFor } from "../cite/bibtex.ts";
 import { cite } from "../cite/cite.ts";
+import { fetchMetadataFile, type MetadataFile } from "../cite/metadata-file.ts";
 import { type Remains, rescue } from "../cite/rescue.ts";
 import { type Tarball, tarball } from "../cite/tarball.ts";
 import { type Match, matchAddress } from "../forges/match.ts";
@@ -81,16 +81,9 @@ export class PageDesk {
     return report?.record ? cite(this.services.clientsFor(true), this.match, report, ofRoot) : null;
   }
 
-  /** `id` picks among the identifiers on offer. It cannot name any other. */
-  async bibtex(id: string): Promise<Result<Bibtex> | null> {
-    const citation = await this.cite();
-    if (!citation?.ok) return citation;
-    if (citation.value.kind !== "citable") return null;
-    const swhid = [citation.value.swhid, ...citation.value.others].find((each) => each.id === id);
-    const state = await this.#state(await this.services.checker.lastKnown(this.match.repository.key));
-    if (!swhid || !state) return null;
-    const work = { name: state.name.split("/").at(-1) ?? state.name, url: state.url };
-    return bibtexFor(this.services.clientsFor(true).archive, work, citation.value, swhid);
+  async metadata(root: string): Promise<Result<MetadataFile | null> | null> {
+    const report = await this.services.checker.lastKnown(this.match.repository.key);
+    return report?.record ? fetchMetadataFile(this.services.clientsFor(true).archive, root) : null;
   }
 
   async rescue(): Promise<Result<Remains | null> | null> {

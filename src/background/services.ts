@@ -7,10 +7,12 @@ import { Http, type Network } from "../net/http.ts";
 import { Quotas } from "../net/quotas.ts";
 import type { Result } from "../net/result.ts";
 import { Saves } from "../saves/saves.ts";
+import { LAST_FORMAT } from "../settings/last-format.ts";
 import { Tokens } from "../settings/tokens.ts";
 import { Cache } from "../storage/cache.ts";
 import { InFlight } from "../storage/in-flight.ts";
 import { memoryStore, type Store } from "../storage/store.ts";
+import { Versioned } from "../storage/versioned.ts";
 
 const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
 
@@ -30,6 +32,7 @@ export interface Services {
   checker: Checker;
   saves: Saves;
   tokens: Tokens;
+  lastFormat: Versioned<{ format: string }>;
 }
 
 export function createServices(platform: Platform): Services {
@@ -66,7 +69,7 @@ export function createServices(platform: Platform): Services {
         : null;
     },
   });
-  return { clientsFor, checker, saves, tokens };
+  return { clientsFor, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
 }
 
 /** Private windows heed what ordinary ones have learned, such as a spent quota, and write only to memory. */

@@ -1,23 +1,14 @@
-import { badgeImage, permalink } from "../archive/links.ts";
-import { coreSwhid, qualifiedSwhid, type Swhid } from "../archive/swhid.ts";
+/** The formats, in the groups that the panel shows. A `reference` needs the repository's own metadata. */
+export const FORMAT_GROUPS = {
+  identifier: ["swhid", "core", "cff"],
+  link: ["permalink", "markdown", "latex", "badge"],
+  reference: ["bibtex", "biblatex", "ris", "csl", "apa"],
+} as const;
 
-function percentEncode(text: string, unsafe: RegExp): string {
-  const encodeByte = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  return text.replace(unsafe, (character) => Array.from(new TextEncoder().encode(character), encodeByte).join(""));
-}
+export const FORMATS = Object.values(FORMAT_GROUPS).flat();
 
-/** Leaves only characters that mean nothing to Markdown, HTML, TeX or BibTeX inside a link, apart from `%` and `_`. */
-export const plainAddress = (address: string): string => percentEncode(address, /[^\w:/;=%.,@+?#-]/gu);
+export type CopyFormat = (typeof FORMATS)[number];
+export type ReferenceFormatName = (typeof FORMAT_GROUPS.reference)[number];
 
-const linkTo = (swhid: Swhid): string => plainAddress(permalink(qualifiedSwhid(swhid)));
-
-export const textFormats = {
-  swhid: qualifiedSwhid,
-  permalink: linkTo,
-  markdown: (swhid) => `[${coreSwhid(swhid)}](${linkTo(swhid)})`,
-  latex: (swhid) => `\\href{${linkTo(swhid).replaceAll("%", "\\%")}}{\\texttt{${coreSwhid(swhid)}}}`,
-  badge: (swhid) => `[![Software Heritage](${badgeImage(coreSwhid(swhid))})](${linkTo(swhid)})`,
-} satisfies Record<string, (swhid: Swhid) => string>;
-
-export const COPY_FORMATS = ["swhid", "permalink", "markdown", "latex", "badge", "bibtex"] as const;
-export type CopyFormat = (typeof COPY_FORMATS)[number];
+export const isReferenceFormat = (format: CopyFormat): format is ReferenceFormatName =>
+  FORMAT_GROUPS.reference.some((each) => each === format);

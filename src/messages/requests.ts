@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import type { Bibtex } from "../cite/bibtex.ts";
+import { type CopyFormat, FORMATS } from "../cite/formats.ts";
+import type { MetadataFile } from "../cite/metadata-file.ts";
 import type { Remains } from "../cite/rescue.ts";
 import type { Tarball } from "../cite/tarball.ts";
 import { LONGEST_FACT } from "../forges/page-facts.ts";
@@ -47,7 +48,9 @@ export const pageRequest = v.variant("type", [
   request("cancelSave", aboutPage),
   /** `ofRoot`: what is left out is to be told of the whole version, not of the file or folder on screen. */
   request("cite", { ...aboutPage, ofRoot: v.optional(v.boolean()) }),
-  request("bibtex", { ...aboutPage, id: sha1 }),
+  request("metadata", { ...aboutPage, root: sha1 }),
+  /** Gives the format that was last chosen, after making it `format` if that is given. */
+  request("lastFormat", { ...aboutPage, format: v.optional(v.picklist(FORMATS)) }),
   request("rescue", aboutPage),
   request("tarball", { ...aboutPage, directory: sha1, action: v.picklist(["cook", "follow-cooking"]) }),
   request("loadPanel", {}),
@@ -87,7 +90,8 @@ export interface Replies {
   save: PageState | null;
   cancelSave: PageState | null;
   cite: Result<Citation> | null;
-  bibtex: Result<Bibtex> | null;
+  metadata: Result<MetadataFile | null> | null;
+  lastFormat: CopyFormat;
   rescue: Result<Remains | null> | null;
   tarball: Result<Tarball> | null;
   loadPanel: null;

@@ -44,7 +44,10 @@ export interface Citable {
   commit: string;
   /** In bytes, for a file. */
   size?: number;
-  committedAt?: number;
+  /** As `2024-05-06`. */
+  committedOn?: string;
+  /** The tags that are known to be at the commit. */
+  tags: string[];
   release?: ReleaseAnswer;
 }
 

@@ -2,11 +2,13 @@ import type { Archive } from "../archive/client.ts";
 import type { Capture } from "../archive/history.ts";
 import type { Swhid } from "../archive/swhid.ts";
 import type { Scene } from "../forges/scene.ts";
-import type { Listing } from "../git/listing.ts";
+import { commitOf, type Listing, TAGS } from "../git/listing.ts";
 import { ok, type Result } from "../net/result.ts";
 import type { Caveat, Citation } from "./citation.ts";
 import { type InSnapshot, lookInSnapshot } from "./in-snapshot.ts";
 import { tagOf, type Version } from "./version.ts";
+
+const MAX_TAGS = 20;
 
 /** The identifier of a version's commit, folder or file, given only if the archive holds that very object. */
 export async function identifyVersion(
@@ -39,7 +41,11 @@ export async function identifyVersion(
   const kinds = [root, ofCommit];
   if (tagObject) kinds.push({ kind: "rel", id: tagObject, origin, visit });
   if (visit) kinds.push({ kind: "snp", id: visit, origin });
-  const committedAt = revision.value.date ?? undefined;
+  const committedOn = revision.value.committer_date;
+  const tags = (listing?.refs ?? [])
+    .filter((ref) => ref.name.startsWith(TAGS) && commitOf(ref) === commit)
+    .slice(0, MAX_TAGS)
+    .map(({ name }) => name.slice(TAGS.length));
   const citable = (swhid: Swhid, size?: number): Result<Citation> =>
     ok({
       kind: "citable",
@@ -48,7 +54,8 @@ export async function identifyVersion(
       root,
       commit,
       size,
-      committedAt,
+      committedOn,
+      tags,
       release,
       caveats,
     });

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { builtInAt } from "../forges/sites.ts";
 import { handlerOf } from "../forges/table.ts";
 import { excerpt, fail, ok, type Result } from "../net/result.ts";
-import { decodeFile } from "./decode.ts";
+import { decodeFile } from "../text/decode.ts";
 import {
   listSites,
   type Preferences,

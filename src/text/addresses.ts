@@ -32,3 +32,11 @@ export function webAddressOf(clone: string): string | undefined {
   const url = URL.parse(web);
   return url && /^https?:$/.test(url.protocol) ? url.origin + url.pathname + url.search + url.hash : undefined;
 }
+
+/** Leaves only characters that mean nothing to Markdown, HTML, TeX or BibTeX inside a link, apart from `%` and `_`. */
+export function plainAddress(address: string): string {
+  const encodeByte = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+  return address.replace(/[^\w:/;=%.,@+?#-]/gu, (character) =>
+    Array.from(new TextEncoder().encode(character), encodeByte).join(""),
+  );
+}

@@ -44,7 +44,7 @@ testInBoth(
     await expect.poll(() => tab.swhid()).toMatch(/;lines=1-3$/);
 
     await tab.press("BibTeX");
-    await expect.poll(() => tab.read("textarea", "value")).toMatch(/^@software\{engine-.*lines=1-3/s);
+    await expect.poll(() => tab.read("textarea", "value")).toMatch(/^@misc\{engine-\w{7}-L1-3,.*lines=1-3/s);
     expect(await tab.panelText()).toContain("A CITATION.cff or codemeta.json in the repository would improve it.");
     expect(sandbox.calls(ARCHIVE_CALLS)).toHaveLength(1 + 3);
     await tab.press("Markdown");
@@ -123,5 +123,30 @@ testInBoth(
     const notice = await driver.findTab(`${driver.controls.root}notice.html`);
     await notice.find('[data-caveat="other-version"]', "<b>v9/src/mill <b>.c was not found");
     expect(await notice.read('a[data-action="open-copy"]', "href")).toContain(project.git.find("main:src/mill <b>.c"));
+  },
+);
+
+testInBoth(
+  "a reference is built from the version's own file, downloaded, and its format remembered",
+  async ({ sandbox, driver }) => {
+    const cff =
+      "title: <b>Engine</b>\nauthors: [{ name: The Society }]\npreferred-citation: { type: article, title: Notes, doi: 10.1000/a#b }\n";
+    sandbox.addArchived(GITHUB, { files: { "CITATION.cff": cff } });
+    const tab = await driver.open(GITHUB);
+    await tab.openPanel();
+    await tab.swhid();
+    expect(sandbox.calls(/content\//)).toEqual([]);
+    await tab.click('[data-format="ris"]');
+    expect(await tab.read('a[href*="doi.org"]', "href")).toBe("https://doi.org/10.1000/a%23b");
+    const text = await tab.read("textarea[data-citation]", "value");
+    expect(text).toContain("TI  - <b>Engine</b>\nAU  - The Society\nPY  - 2023\n");
+    expect(text).not.toContain("Notes");
+    const { name, bytes } = await driver.download(() => tab.press("Download"));
+    expect([name, bytes.toString()]).toEqual([expect.stringMatching(/^b-Engine-b-\w{7}\.ris$/), text]);
+
+    await driver.stopBackground();
+    await tab.page.reload();
+    await tab.openPanel();
+    await tab.find('[data-format="ris"][aria-pressed="true"]');
   },
 );

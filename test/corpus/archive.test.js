@@ -52,7 +52,7 @@ test("visits are read", () => {
 
 test("objects are read", () => {
   const { directory } = readJson("archive/revision.json");
-  expect(read(replies.revisionReply, "revision")).toEqual({ directory, date: Date.UTC(2014, 7, 18, 16, 18, 25) });
+  expect(read(replies.revisionReply, "revision")).toEqual({ directory, committer_date: "2014-08-18" });
   expect(readJson("archive/release.json")).toMatchObject(read(replies.releaseReply, "release"));
   expect(readJson("archive/directory.json")).toMatchObject(read(v.array(replies.entryReply), "directory"));
 });

@@ -68,7 +68,10 @@ const CASES = {
   "token-provider-down": [withToken((archive) => Object.assign(archive, { isProviderDown: true })), is("unchecked")],
   release: [(client, { git }) => client.release(git.find("v1")), is({ target_type: "revision" })],
   "release-of-release": [(client, { git }) => client.release(git.find("v1-again")), is({ target_type: "release" })],
-  revision: [(client, { head }) => client.revision(head), is({ directory: expect.stringMatching(/^a94/) })],
+  revision: [
+    (client, { head }) => client.revision(head),
+    is({ directory: expect.stringMatching(/^a94/), committer_date: "2024-05-05" }),
+  ],
   "revision-404": [(client) => client.revision(NOTHING), is(null)],
   "save-get-failed": [
     saveThat("fail", byId),

@@ -41,6 +41,10 @@ async function saveAndCite(driver, url) {
   await tab.becomes("current");
   console.log(`  ${await tab.state()}\n  ${await tab.swhid()}`);
   await photograph(tab, "save-2-archived");
+  await tab.click('[data-format="bibtex"]');
+  await tab.find('[data-action="download"]');
+  console.log(`\n${await tab.read("textarea[data-citation]", "value")}`);
+  await photograph(tab, "save-3-reference");
 }
 
 async function rescueOldCommit(driver, url) {

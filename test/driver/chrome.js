@@ -5,7 +5,7 @@ import { until } from "./wait.js";
 
 /** What has to be done Chromium's own way. */
 export class ChromeControls {
-  static launchOptions({ proxyPort, scheme }) {
+  static launchOptions({ proxyPort, scheme, downloads }) {
     const args = ["--disable-component-update", "--disable-quic"];
     if (isRoot) args.push("--no-sandbox");
     if (proxyPort)
@@ -15,7 +15,13 @@ export class ChromeControls {
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       );
     if (scheme) args.push(`--blink-settings=preferredColorScheme=${scheme === "dark" ? 0 : 1}`);
-    return { browser: "chrome", pipe: true, enableExtensions: true, args };
+    return {
+      browser: "chrome",
+      pipe: true,
+      enableExtensions: true,
+      args,
+      downloadBehavior: { policy: "allow", downloadPath: downloads },
+    };
   }
 
   constructor(browser, id) {

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
@@ -24,13 +24,14 @@ export class Driver {
 
   constructor(name, options) {
     Object.assign(this, { name, launchOptions: options, profile: mkdtempSync(join(tmpdir(), "heirloom-profile-")) });
+    this.downloads = join(this.profile, "downloads");
   }
 
   async #start(installedId) {
     const { headless, extension } = this.launchOptions;
     const Controls = CONTROLS[this.name];
     this.browser = await puppeteer.launch({
-      ...Controls.launchOptions(this.launchOptions),
+      ...Controls.launchOptions({ ...this.launchOptions, downloads: this.downloads }),
       executablePath: await findBrowser(this.name),
       userDataDir: this.profile,
       headless,
@@ -88,6 +89,19 @@ export class Driver {
   /** Runs a function in the options page, where `chrome` is the extension's API in both browsers. */
   inExtension(act, ...values) {
     return this.options.page.evaluate(act, ...values);
+  }
+
+  /** The name and bytes of the file that `start` makes the browser download. */
+  async download(start) {
+    rmSync(this.downloads, { recursive: true, force: true });
+    mkdirSync(this.downloads);
+    await start();
+    return until("a download", () => {
+      const [name, ...others] = readdirSync(this.downloads);
+      const bytes =
+        others.length === 0 && !/^\.|\.(?:part|crdownload)$/.test(name) && readFileSync(join(this.downloads, name));
+      return bytes.length > 0 && { name, bytes };
+    });
   }
 
   async send(message) {

@@ -6,13 +6,16 @@ const UUID = "0b7a7c52-3f0e-4c8b-8d55-6a1e2f9c4d10";
 export class FirefoxControls {
   root = `moz-extension://${UUID}/`;
 
-  static launchOptions({ proxyPort, scheme, grantsHosts }) {
+  static launchOptions({ proxyPort, scheme, grantsHosts, downloads }) {
     const extraPrefsFirefox = {
       "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: UUID }),
       "extensions.webextOptionalPermissionPrompts": !grantsHosts,
       // An unsigned add-on is removed on exit. These keep what it stored, as a signed one's would be.
       "extensions.webextensions.keepStorageOnUninstall": true,
       "extensions.webextensions.keepUuidOnUninstall": true,
+      "browser.download.folderList": 2,
+      "browser.download.dir": downloads,
+      "browser.download.alwaysOpenPanel": false,
       ...(scheme && { "layout.css.prefers-color-scheme.content-override": scheme === "dark" ? 0 : 1 }),
       ...(proxyPort && {
         "network.proxy.type": 1,

@@ -134,19 +134,6 @@ function known(archive, _, body) {
   return json(Object.fromEntries(swhids.map((swhid, index) => [swhid, { known: isKnown(parts[index], index) }])));
 }
 
-function citation(archive, query) {
-  const swhid = query.get("target_swhid");
-  const [, commit] = /swh:1:rev:(\w{40})/.exec(swhid) ?? [];
-  const file = commit && archive.objects.find(`${commit}:CITATION.cff`);
-  if (!file) return error(404, "NotFoundExc", `No metadata file (codemeta.json or CITATION.cff) in ${swhid}`);
-  const title = /^title: (.+)$/m.exec(archive.objects.text("cat-file", "blob", file))?.[1];
-  if (!title) return error(400, "BadInputExc", "Metadata file CITATION.cff could not be parsed.");
-  return json({
-    format: "bibtex",
-    content: `@software{swh-dir,\n    title = "${title}",\n    swhid = "${swhid}"\n}\n`,
-  });
-}
-
 function cook(archive, query, id) {
   if (archive.typeOf(id) !== "tree") return notFound(`swh:1:dir:${id}`);
   if (!archive.cookings.has(id)) archive.cookings.set(id, ["new", "pending", "done"]);
@@ -189,7 +176,6 @@ const ROUTES = [
   ["GET", /^directory\/(\w{40})\/$/, "general", directory],
   ["GET", /^content\/sha1_git:(\w{40})\/raw\/$/, "general", content],
   ["POST", /^known\/$/, "general", known],
-  ["GET", /^raw-intrinsic-metadata\/citation\/swhid\/$/, "citation", citation],
   ["POST", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cook", cook],
   ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cooking", cooking],
   ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/raw\/$/, "general", tarball],

@@ -7,7 +7,6 @@ const LIMITS = {
   latest: [700, MINUTE],
   save: [10, HOUR],
   follow: [120, HOUR],
-  citation: [60, MINUTE],
   search: [10, MINUTE],
   cook: [120, HOUR],
   cooking: [60, MINUTE],

@@ -8,7 +8,12 @@ export const SHOWCASE_INDEX = "https://sandbox.heirloom.test/";
 export const ON_CLICK_SITE = { base: "https://gitea.com", type: "gitea", mode: "click" };
 
 const FILES = {
-  "CITATION.cff": "cff-version: 1.2.0\ntitle: Tidal Models\n",
+  "CITATION.cff": `cff-version: 1.2.0
+title: Tidal Models
+license: MIT
+authors:
+  - name: The Coastal Lab
+`,
   LICENSE: "MIT\n",
   "README.md": "# Tidal models\n",
   "docs/method.md": "Harmonic analysis.\n",

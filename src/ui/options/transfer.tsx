@@ -2,16 +2,11 @@ import { useState } from "preact/hooks";
 import { siteLabel } from "../../forges/sites.ts";
 import { handlerOf } from "../../forges/table.ts";
 import { t } from "../../presentation/text.ts";
-import type { Settings } from "../../settings/settings.ts";
 import { exportSettings, type ImportPlan, MAX_IMPORT_BYTES, planImport } from "../../settings/transfer.ts";
 import { Button } from "../controls.tsx";
+import { download } from "../download.ts";
 import { requestAccess } from "../site-controls.tsx";
 import type { SettingsView } from "../use-settings.ts";
-
-function download(settings: Settings): void {
-  const href = URL.createObjectURL(new Blob([exportSettings(settings)], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: "heirloom-settings.json" }).click();
-}
 
 function listChanges({ preferences, sites }: ImportPlan): string[] {
   const { checkAutomatically, showBadge, badgePosition } = preferences;
@@ -93,7 +88,9 @@ export function TransferSection({ view }: { view: SettingsView }) {
       <h2>{t("options_transfer")}</h2>
       <p class="muted">{t("options_transfer_hint")}</p>
       <div class="row">
-        <Button onPress={() => download(view.settings)}>{t("options_export")}</Button>
+        <Button onPress={() => download("heirloom-settings.json", "application/json", exportSettings(view.settings))}>
+          {t("options_export")}
+        </Button>
         <label class="button file">
           {t("options_import")}
           <input type="file" accept=".json,application/json" onChange={({ currentTarget }) => read(currentTarget)} />

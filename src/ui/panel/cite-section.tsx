@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import type { CopyFormat } from "../../cite/formats.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
 import { formatDate } from "../../presentation/dates.ts";
@@ -9,6 +8,7 @@ import type { Citation } from "../../resolve/citation.ts";
 import { isTrouble } from "../../status/status.ts";
 import { Caveats } from "../caveats.tsx";
 import { Button } from "../controls.tsx";
+import { useFormat } from "./format-choices.tsx";
 import { useAnswer } from "./hooks.ts";
 import { Identifier } from "./identifier.tsx";
 
@@ -20,7 +20,7 @@ interface Props {
 }
 
 export function CiteSection({ session, state, isReady }: Props) {
-  const [format, setFormat] = useState<CopyFormat>("swhid");
+  const [format, setFormat] = useFormat(session);
   const [tries, setTries] = useState(0);
   const [rootAt, setRootAt] = useState<string>();
   const ofRoot = rootAt === session.page.href;

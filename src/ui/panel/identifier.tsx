@@ -1,14 +1,17 @@
 import { useState } from "preact/hooks";
 import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
-import { COPY_FORMATS, type CopyFormat, textFormats } from "../../cite/formats.ts";
+import { type CopyFormat, isReferenceFormat } from "../../cite/formats.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
-import { explainFailure } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
+import { doiLink, identifierFormats } from "../../references/identifier-formats.ts";
+import { keyOf } from "../../references/reference.ts";
+import { referenceFormats } from "../../references/table.ts";
 import type { Citable, Citation } from "../../resolve/citation.ts";
-import { Choices } from "../controls.tsx";
+import { Choices, Link } from "../controls.tsx";
 import { CopyBox } from "./copy-box.tsx";
-import { useAnswer } from "./hooks.ts";
+import { FormatChoices } from "./format-choices.tsx";
+import { useReference } from "./use-reference.ts";
 
 interface Props {
   session: PageSession;
@@ -23,10 +26,11 @@ export function Identifier({ session, state, citation, format, onFormat, onKind 
   const [chosen, setChosen] = useState(0);
   const all = [citation.swhid, ...citation.others];
   const swhid = all[chosen] ?? citation.swhid;
-  const bibtex = useAnswer(format === "bibtex" ? qualifiedSwhid(swhid) : undefined, state.checkedAt, () =>
-    session.ask("bibtex", { id: swhid.id }),
-  );
-  const text = format === "bibtex" ? (bibtex?.ok ? bibtex.value.entry : undefined) : textFormats[format](swhid);
+  const view = useReference(session, state, citation, swhid, isReferenceFormat(format));
+  const text = isReferenceFormat(format)
+    ? view && referenceFormats[format].write(view.reference)
+    : identifierFormats[format](swhid);
+  const file = isReferenceFormat(format) ? referenceFormats[format].file : undefined;
   const nameOf = ({ kind, path }: Swhid) =>
     t(kind === "dir" && !path && citation.swhid.path ? "kind_root" : `kind_${kind}`);
 
@@ -48,17 +52,18 @@ export function Identifier({ session, state, citation, format, onFormat, onKind 
       <CopyBox
         text={text}
         name={t(`format_${format}`)}
-        placeholder={bibtex?.ok === false ? explainFailure(bibtex.failure) : t("cite_loading")}
+        placeholder={t("reference_loading")}
+        file={file && view && { name: `${keyOf(view.reference)}.${file.extension}`, type: file.type }}
       >
-        <Choices
-          label={t("cite_formats")}
-          look="tabs"
-          choices={COPY_FORMATS.map((value) => ({ value, name: t(`format_${value}`) }))}
-          chosen={format}
-          onChoose={onFormat}
-        />
+        <FormatChoices chosen={format} onChoose={onFormat} />
       </CopyBox>
-      {bibtex?.ok && bibtex.value.metadata !== "used" && <p class="muted">{t(`bibtex_${bibtex.value.metadata}`)}</p>}
+      {view && <p class="muted">{view.source}</p>}
+      {view?.paper && (
+        <p class="caveat">
+          {view.paper.title ? t("reference_paper_titled", view.paper.title) : t("reference_paper")}{" "}
+          {view.paper.doi && <Link href={doiLink(view.paper.doi)}>doi:{view.paper.doi}</Link>}
+        </p>
+      )}
     </div>
   );
 }

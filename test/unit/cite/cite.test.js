@@ -165,17 +165,3 @@ test.for([false, true])(
     expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
   },
 );
-
-test.for([
-  [{ "CITATION.cff": "title: The Engine\n" }, "used", 'title = "The Engine"'],
-  [{ "CITATION.cff": "{{{" }, "malformed", "title = {{engine}}"],
-  [{ "README.md": "No metadata." }, "missing", "title = {{engine}}"],
-])("BibTeX for %o", async ([files, metadata, title], { world, sandbox }) => {
-  sandbox.addArchived(GITHUB, { files });
-  const { swhid } = await world.cite(GITHUB);
-  expect((await world.desk(GITHUB).bibtex(swhid.id)).value).toEqual({
-    metadata,
-    entry: expect.stringContaining(title),
-  });
-  expect(await world.desk(GITHUB).bibtex("f".repeat(40))).toBeNull();
-});

@@ -3,8 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readSwhid } from "../../../src/archive/find-swhids.ts";
 import { qualifiedSwhid } from "../../../src/archive/swhid.ts";
 import { destinationOfSelection } from "../../../src/background/destinations.ts";
-import { minimalEntry } from "../../../src/cite/bibtex.ts";
-import { textFormats } from "../../../src/cite/formats.ts";
+import { identifierFormats } from "../../../src/references/identifier-formats.ts";
 import { readAsArchive } from "../../sandbox/permalinks.js";
 import { check } from "../support/seed.js";
 
@@ -16,8 +15,10 @@ const hostile = fc.string({ unit: fc.constantFrom(..."a/;%#?\\{}$&_^~()[]<>\"'` 
 test("each format escapes a path in its own way", () => {
   const swhid = { kind: "cnt", id: ID, path: "a (b);{c}.txt", lines: "2-4" };
   const link = `${ARCHIVE}/${CORE};path=/a%2520%28b%29%253B%7Bc%7D.txt;lines=2-4`;
-  expect(Object.fromEntries(Object.entries(textFormats).map(([name, write]) => [name, write(swhid)]))).toEqual({
+  expect(Object.fromEntries(Object.entries(identifierFormats).map(([name, write]) => [name, write(swhid)]))).toEqual({
     swhid: `${CORE};path=/a%20(b)%3B{c}.txt;lines=2-4`,
+    core: CORE,
+    cff: `identifiers:\n  - type: swh\n    value: "${CORE}"\n`,
     permalink: link,
     markdown: `[${CORE}](${link})`,
     latex: `\\href{${ARCHIVE}/${CORE};path=/a\\%2520\\%28b\\%29\\%253B\\%7Bc\\%7D.txt;lines=2-4}{\\texttt{${CORE}}}`,
@@ -31,40 +32,9 @@ test("no path can end a qualifier, a link or a TeX group, and each can be read b
       const swhid = { kind: "cnt", id: ID, path };
       const [, qualifier, ...extra] = qualifiedSwhid(swhid).split(";");
       expect([decodeURIComponent(qualifier), extra]).toEqual([`path=/${path}`, []]);
-      expect(readAsArchive(textFormats.permalink(swhid))).toEqual({ core: CORE, path: `/${path}` });
-      expect(textFormats.markdown(swhid)).toMatch(/^\[[\w:]+\]\([^\s()<>[\]\\"`]+\)$/);
-      expect(textFormats.latex(swhid)).toMatch(/^\\href\{(?:[^\s{}\\%#~^$&]|\\%)+\}\{\\texttt\{[\w:]+\}\}$/);
-    }),
-  );
-});
-
-test("a minimal entry has the known facts, and no author", () => {
-  const facts = { release: { tag: "v1_0" }, committedAt: Date.parse("2024-05-06T07:00:00Z") };
-  expect(minimalEntry({ name: "R&D_tools", url: "https://git.sr.ht/~ada/tools" }, facts, { kind: "dir", id: ID })).toBe(
-    [
-      "@software{R-D-tools-0123456,",
-      "  title = {{R\\&D\\_tools}},",
-      "  version = {v1\\_0},",
-      "  date = {2024-05-06},",
-      "  url = {https://git.sr.ht/%7Eada/tools},",
-      `  swhid = {swh:1:dir:${ID}},`,
-      "}",
-    ].join("\n"),
-  );
-});
-
-test("no name, tag or path can add a field or a command to an entry", () => {
-  check(
-    fc.property(hostile, (words) => {
-      const entry = minimalEntry(
-        { name: words, url: `https://example.org/${words}` },
-        { release: { tag: words } },
-        { kind: "cnt", id: ID, path: words },
-      );
-      const bare = entry.replace(/\\text[a-z]+\{\}|\\[#$%&_]/g, "x");
-      expect(bare).toMatch(
-        /^@software\{[\w-]+,\n {2}title = \{\{[^{}\\\n]+\}\},\n(?: {2}\w+ = \{[^{}\\\n]+\},\n){3}\}$/,
-      );
+      expect(readAsArchive(identifierFormats.permalink(swhid))).toEqual({ core: CORE, path: `/${path}` });
+      expect(identifierFormats.markdown(swhid)).toMatch(/^\[[\w:]+\]\([^\s()<>[\]\\"`]+\)$/);
+      expect(identifierFormats.latex(swhid)).toMatch(/^\\href\{(?:[^\s{}\\%#~^$&]|\\%)+\}\{\\texttt\{[\w:]+\}\}$/);
     }),
   );
 });

@@ -22,8 +22,8 @@ test("finds nothing where the services behave as expected, with a few requests t
   expect(new Set(sandbox.calls().map(({ headers }) => headers["user-agent"]))).toEqual(
     new Set([`Heirloom/${project.version}`]),
   );
-  expect(sandbox.calls(/^POST/)).toEqual([]);
-  expect(sandbox.calls(ARCHIVE_CALLS).length).toBeLessThanOrEqual(20);
+  expect(sandbox.calls(/^POST(?!.*known)/)).toEqual([]);
+  expect(sandbox.calls(ARCHIVE_CALLS).length).toBeLessThanOrEqual(25);
 });
 
 test("reports each mismatch with its cause, and goes on", async ({ sandbox }) => {

@@ -1,0 +1,8 @@
+/** Long enough for a "Save as" dialog to be answered. */
+const KEEP_MS = 600_000;
+
+export function download(name: string, type: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
+}
