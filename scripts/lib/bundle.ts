@@ -13,7 +13,12 @@ const ENTRY_POINTS = [
   { out: "options", in: "src/ui/options/main.tsx" },
   { out: "options", in: "src/ui/options/options.css" },
   { out: "notice", in: "src/ui/notice/main.tsx" },
+  { out: "list", in: "src/ui/list/main.tsx" },
+  { out: "list", in: "src/ui/list/list.css" },
+  { out: "reading-worker", in: "src/ui/list/reading-worker.ts" },
 ];
+
+const PDF_LIBRARY = "unpdf/pdfjs";
 
 const COMMON = {
   absWorkingDir: ROOT,
@@ -48,6 +53,24 @@ const preactWithoutMarkup: Plugin = {
   },
 };
 
+/** Leaves the PDF library out of the worker, which loads it from a file of its own when a PDF comes. */
+const pdfApart: Plugin = {
+  name: "pdf-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^${PDF_LIBRARY}$`) }, () => ({ path: "./pdf.js", external: true }));
+  },
+};
+
+async function bundlePdfLibrary(): Promise<Uint8Array> {
+  const { outputFiles } = await build({
+    ...COMMON,
+    stdin: { contents: `export { getDocument } from "${PDF_LIBRARY}";`, resolveDir: ROOT },
+    format: "esm",
+    drop: ["console"],
+  });
+  return outputFiles[0]?.contents ?? new Uint8Array();
+}
+
 /** The scripts and style sheets by file name. They are the same in both browsers. */
 export async function bundle(): Promise<Map<string, Uint8Array>> {
   const { outputFiles } = await build({
@@ -59,7 +82,10 @@ export async function bundle(): Promise<Map<string, Uint8Array>> {
     tsconfig: join(ROOT, "tsconfig.json"),
     jsx: "automatic",
     jsxImportSource: "preact",
-    plugins: [stylesAsText, preactWithoutMarkup],
+    plugins: [stylesAsText, preactWithoutMarkup, pdfApart],
   });
-  return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents]));
+  return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents])).set(
+    "pdf.js",
+    await bundlePdfLibrary(),
+  );
 }

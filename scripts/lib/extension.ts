@@ -7,12 +7,15 @@ import { BROWSERS, type BrowserName, ROOT } from "./paths.ts";
 export type Files = Map<string, Uint8Array>;
 
 const COPIED = ["LICENSE", "_locales/en/messages.json", ...[16, 32, 48, 128].map((size) => `icons/${size}.png`)];
-const PAGES = ["popup", "options", "notice"].map((name) => `src/ui/${name}/${name}.html`);
+const PAGES = ["popup", "options", "notice", "list"].map((name) => `src/ui/${name}/${name}.html`);
 /** The packages whose code is in the bundles, and whose licences ask to travel with it. */
 const BUNDLED = [
+  "fflate/LICENSE",
   "github-reserved-names/LICENSE",
   "js-yaml/LICENSE",
   "preact/LICENSE",
+  "unpdf/LICENSE",
+  "unpdf/dist/licenses/LICENSE_PDFJS",
   "valibot/LICENSE.md",
   "webextension-polyfill/LICENSE",
 ];
@@ -20,9 +23,7 @@ const BUNDLED = [
 const read = (path: string) => readFile(join(ROOT, path));
 
 async function thirdPartyLicences(): Promise<Uint8Array> {
-  const sections = await Promise.all(
-    BUNDLED.map(async (path) => `# ${dirname(path)}\n\n${await read(`node_modules/${path}`)}`),
-  );
+  const sections = await Promise.all(BUNDLED.map(async (path) => `# ${path}\n\n${await read(`node_modules/${path}`)}`));
   return Buffer.from(sections.join("\n\n"));
 }
 

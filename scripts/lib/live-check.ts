@@ -10,6 +10,7 @@ import type { ForgeRecord } from "../../src/forges/handler.ts";
 import { matchAddress, type Repository } from "../../src/forges/match.ts";
 import { builtInSites } from "../../src/forges/sites.ts";
 import { readRefs } from "../../src/git/read-refs.ts";
+import { Gates } from "../../src/net/gates.ts";
 import { type Network, TIMEOUT_MS } from "../../src/net/http.ts";
 import type { Result } from "../../src/net/result.ts";
 import { userAgent } from "../../src/net/user-agent.ts";
@@ -148,6 +149,7 @@ export async function checkLive(
     fetch: (url, init) =>
       fetch(url, { ...init, headers: { ...init.headers, "User-Agent": userAgent(project.version) } }),
     now: Date.now,
+    gates: new Gates(),
     timeoutMs: TIMEOUT_MS,
     ...stores,
     onChange: ignore,

@@ -1,11 +1,12 @@
 import { EMPTY_SNAPSHOT } from "../archive/copies.ts";
 import { readSwhid } from "../archive/find-swhids.ts";
 import { originLink, permalink } from "../archive/links.ts";
-import { rescue } from "../cite/rescue.ts";
+import { originsOf, rescue } from "../cite/rescue.ts";
 import { matchLink } from "../forges/links.ts";
 import type { Explanation } from "../messages/explanation.ts";
 import { explainFailure } from "../presentation/sentences.ts";
 import { t } from "../presentation/text.ts";
+import { openForge } from "../resolve/resolver.ts";
 import { listSites, type Settings } from "../settings/settings.ts";
 import { isTrouble } from "../status/status.ts";
 import type { Services } from "./services.ts";
@@ -33,13 +34,12 @@ export async function destinationOfLink(services: Services, settings: Settings, 
     return { link: originLink("directory", capture.origin) };
 
   // Choosing the item on a dead link is the user's own request to look for it, as on a "not found" page.
-  const found = await rescue(services.clientsFor(true), match, record);
+  const clients = services.clientsFor(true);
+  const forge = await openForge(clients, match.repository, record);
+  const found = await rescue(clients.archive, originsOf(match.repository, record), scene, forge);
   if (!found.ok) return { message: explainFailure(found.failure) };
   const remains = found.value;
   if (!remains) return { message: t("notice_no_copy", record?.url ?? match.repository.url) };
-  const needsWords =
-    remains.caveats.some(({ kind }) => kind !== "submodules" && kind !== "lfs") ||
-    remains.wanted?.isThere === false ||
-    remains.capture?.isPartial;
+  const needsWords = remains.caveats.length > 0 || remains.wanted?.isThere === false || remains.capture?.isPartial;
   return needsWords && !wantsRepository ? { remains, href } : { link: remains.link };
 }

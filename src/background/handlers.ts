@@ -2,11 +2,12 @@ import browser from "webextension-polyfill";
 import { FORMATS } from "../cite/formats.ts";
 import { pagePattern } from "../forges/sites.ts";
 import type { Page } from "../messages/page-state.ts";
+import { ListDesk } from "./list-desk.ts";
 import { PageDesk } from "./page-desk.ts";
 import type { Caller, Handlers } from "./router.ts";
 import type { Services } from "./services.ts";
 import type { SettingsDesk } from "./settings-desk.ts";
-import { isGranted } from "./site-access.ts";
+import { isGranted, usableSites } from "./site-access.ts";
 import { showOnToolbar } from "./toolbar.ts";
 
 /** The fixed set of things that the background does on request. */
@@ -18,6 +19,10 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
       const desk = mayRun ? PageDesk.open(servicesFor(inPrivate), current, page) : null;
       return desk && answer(desk, request);
     };
+  }
+
+  async function listDesk({ run, size }: { run: string; size: number }, { inPrivate }: Caller): Promise<ListDesk> {
+    return new ListDesk(servicesFor(inPrivate).listRun(run, size), await usableSites(await settings.read()));
   }
 
   function command<Request>(act: (request: Request, caller: Caller) => Promise<unknown> | false) {
@@ -55,6 +60,11 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
       ({ position }, { inPrivate }) => !inPrivate && settings.change({ preferences: { badgePosition: position } }),
     ),
     showOnToolbar: command(({ state }, { tabId }) => tabId !== undefined && showOnToolbar(tabId, state)),
+
+    checkRow: async (request, caller) => (await listDesk(request, caller)).check(request.links),
+    rescueRow: async (request, caller) => (await listDesk(request, caller)).rescue(request.links),
+    listOwner: async (request, caller) => (await listDesk(request, caller)).owner(request.place),
+    stopRun: command(async ({ run, size }, { inPrivate }) => servicesFor(inPrivate).listRun(run, size).stop()),
 
     readSettings: () => settings.overview(),
     changeSettings: ({ change }) => settings.change(change),

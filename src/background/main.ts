@@ -1,6 +1,7 @@
 import browser, { type Runtime } from "webextension-polyfill";
 import { linkPatterns } from "../forges/links.ts";
 import { extensionFailure, tellTab } from "../messages/send.ts";
+import { Gates } from "../net/gates.ts";
 import { TIMEOUT_MS } from "../net/http.ts";
 import { ok } from "../net/result.ts";
 import { areaStore, databaseStore } from "../storage/browser-stores.ts";
@@ -25,6 +26,7 @@ const named = nameRequests().catch(() => undefined);
 const platform: Platform = {
   fetch: (url, init) => named.then(() => fetch(url, init)),
   now: Date.now,
+  gates: new Gates(),
   timeoutMs: TIMEOUT_MS,
   session: remembering(writingBehind(areaStore(browser.storage.session))),
   local: remembering(areaStore(browser.storage.local)),

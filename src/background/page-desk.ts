@@ -2,7 +2,7 @@ import type { CheckOptions } from "../check/check.ts";
 import type { Report } from "../check/report.ts";
 import { cite } from "../cite/cite.ts";
 import { fetchMetadataFile, type MetadataFile } from "../cite/metadata-file.ts";
-import { type Remains, rescue } from "../cite/rescue.ts";
+import { originsOf, type Remains, rescue } from "../cite/rescue.ts";
 import { type Tarball, tarball } from "../cite/tarball.ts";
 import { type Match, matchAddress } from "../forges/match.ts";
 import type { Page, PageState } from "../messages/page-state.ts";
@@ -87,7 +87,11 @@ export class PageDesk {
   }
 
   async rescue(): Promise<Result<Remains | null> | null> {
-    return (await this.#mayRescue()) ? rescue(this.services.clientsFor(true), this.match) : null;
+    if (!(await this.#mayRescue())) return null;
+    const { repository, scene } = this.match;
+    return rescue(this.services.clientsFor(true).archive, originsOf(repository), scene, "gone", {
+      tellsOmissions: true,
+    });
   }
 
   async tarball(directory: string, action: "cook" | "follow-cooking"): Promise<Result<Tarball> | null> {

@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import {
+  ownPageRequest,
   pageRequest,
   type Replies,
   type Request,
   type RequestOf,
   type RequestType,
-  settingsRequest,
 } from "../messages/requests.ts";
 
 export interface Sender {
@@ -29,7 +29,7 @@ export interface Self {
   root: string;
 }
 
-const anyRequest = v.variant("type", [pageRequest, settingsRequest]);
+const anyRequest = v.variant("type", [pageRequest, ownPageRequest]);
 
 /** Checks who sent a message and what it holds, and only then acts on it. Anything else is an error. */
 export async function route(handlers: Handlers, self: Self, message: unknown, sender: Sender): Promise<unknown> {

@@ -3,6 +3,7 @@ import { Checker } from "../check/checker.ts";
 import type { Clients } from "../check/clients.ts";
 import { Listings } from "../check/listings.ts";
 import { repositoryAt } from "../forges/match.ts";
+import { ListRun } from "../list/run.ts";
 import { Http, type Network } from "../net/http.ts";
 import { Quotas } from "../net/quotas.ts";
 import type { Result } from "../net/result.ts";
@@ -11,16 +12,16 @@ import { LAST_FORMAT } from "../settings/last-format.ts";
 import { Tokens } from "../settings/tokens.ts";
 import { Cache } from "../storage/cache.ts";
 import { InFlight } from "../storage/in-flight.ts";
-import { memoryStore, type Store } from "../storage/store.ts";
+import { type BatchStore, memoryStore, type Store } from "../storage/store.ts";
 import { Versioned } from "../storage/versioned.ts";
 
 const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
 
 /** What the browser provides. Tests provide it too. */
-export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs"> {
+export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs" | "gates"> {
   /** Lasts until the browser closes. */
   session: Store;
-  local: Store;
+  local: BatchStore;
   secrets: Store;
   onChange(key: string): void;
   wakeAt(time: number | undefined): void;
@@ -29,6 +30,8 @@ export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs"> {
 /** Everything that holds state for one kind of window, ordinary or private. */
 export interface Services {
   clientsFor(byUser: boolean): Clients;
+  /** The list's run of that id, which stops any other. */
+  listRun(id: string, size: number): ListRun;
   checker: Checker;
   saves: Saves;
   tokens: Tokens;
@@ -38,7 +41,15 @@ export interface Services {
 export function createServices(platform: Platform): Services {
   const { fetch, now, timeoutMs, session, onChange, wakeAt } = platform;
   const tokens = new Tokens(platform.secrets, session);
-  const http = new Http({ fetch, now, timeoutMs, quotas: new Quotas(session, now), credentials: tokens });
+  const network = {
+    fetch,
+    now,
+    timeoutMs,
+    quotas: new Quotas(session, now),
+    gates: platform.gates,
+    credentials: tokens,
+  };
+  const http = new Http(network);
   const listings = new Listings(http, now);
   const immutables = {
     cache: new Cache(session, "immutable", IMMUTABLE_BOUNDS),
@@ -48,6 +59,14 @@ export function createServices(platform: Platform): Services {
     const archive = new Archive(http, immutables, !byUser);
     return { http, listings, now, archive, known: (swhids) => archive.known(swhids) };
   };
+
+  let run: ListRun | undefined;
+  function listRun(id: string, size: number): ListRun {
+    if (run?.id === id) return run;
+    run?.stop();
+    run = new ListRun(id, size, network, immutables);
+    return run;
+  }
 
   const checker = new Checker(session, clientsFor, onChange);
   const saves = new Saves({
@@ -69,7 +88,7 @@ export function createServices(platform: Platform): Services {
         : null;
     },
   });
-  return { clientsFor, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
+  return { clientsFor, listRun, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
 }
 
 /** Private windows heed what ordinary ones have learned, such as a spent quota, and write only to memory. */

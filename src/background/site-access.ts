@@ -1,7 +1,7 @@
 import browser from "webextension-polyfill";
 import { builtInAt, hostPatterns, pagePattern } from "../forges/sites.ts";
 import { tellTab } from "../messages/send.ts";
-import { listSites, type Settings } from "../settings/settings.ts";
+import { type ListedSite, listSites, type Settings } from "../settings/settings.ts";
 
 const SCRIPT_ID = "sites";
 const CONTENT_SCRIPT = "content.js";
@@ -19,17 +19,15 @@ export function forgetGrants(): void {
   granted.clear();
 }
 
-/** The pages of every site that is on and that the browser lets us see. */
+/** The sites that are on, and that the browser lets us see. */
+export async function usableSites(settings: Settings): Promise<ListedSite[]> {
+  const sites = listSites(settings).filter(({ mode }) => mode !== "off");
+  const answers = await Promise.all(sites.map((site) => isGranted(pagePattern(site))));
+  return sites.filter((_, index) => answers[index]);
+}
+
 export async function activePatterns(settings: Settings): Promise<string[]> {
-  const patterns = [
-    ...new Set(
-      listSites(settings)
-        .filter(({ mode }) => mode !== "off")
-        .map(pagePattern),
-    ),
-  ];
-  const answers = await Promise.all(patterns.map(isGranted));
-  return patterns.filter((_, index) => answers[index]);
+  return [...new Set((await usableSites(settings)).map(pagePattern))];
 }
 
 /** Makes the content script run on these pages from now on, and in those that are already open. */

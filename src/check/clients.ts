@@ -7,7 +7,7 @@ import type { Listings } from "./listings.ts";
 export interface Clients {
   http: Http;
   archive: Archive;
-  listings: Listings;
+  listings: Pick<Listings, "fresh" | "recent">;
   /** Which of these core SWHIDs the archive holds. */
   known(swhids: string[]): Promise<Result<Set<string>>>;
   now: () => number;

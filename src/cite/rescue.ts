@@ -1,14 +1,14 @@
+import type { Archive } from "../archive/client.ts";
 import { searchCopies } from "../archive/copies.ts";
 import { type Capture, spellings } from "../archive/history.ts";
 import { originLink, permalink } from "../archive/links.ts";
 import { qualifiedSwhid, type Swhid } from "../archive/swhid.ts";
-import type { Clients } from "../check/clients.ts";
 import type { ForgeRecord } from "../forges/handler.ts";
-import type { Match } from "../forges/match.ts";
-import { wordsOf } from "../forges/scene.ts";
+import type { Repository } from "../forges/match.ts";
+import { type Scene, wordsOf } from "../forges/scene.ts";
 import { type Failure, ok, type Result } from "../net/result.ts";
 import type { Caveat, Citation } from "../resolve/citation.ts";
-import { openForge, Resolver } from "../resolve/resolver.ts";
+import { type Forge, Resolver } from "../resolve/resolver.ts";
 import { withOmissions } from "./omissions.ts";
 
 /** What the archive has for a link. */
@@ -27,24 +27,23 @@ export interface Remains {
   obstacle?: Failure;
 }
 
-/** Finds the nearest thing to a link in the archive. `record` is absent if the forge does not show the repository. */
+/** The link's own address comes first: it may be a former name, or the letter case that was archived. */
+export function originsOf(repository: Repository, record?: ForgeRecord): [string, ...string[]] {
+  return [...spellings(repository.origin, "git"), ...(record ? spellings(record.origin, record.vcs ?? "git") : [])];
+}
+
+/** Finds the nearest thing to a link in the archive. `forge` is "gone" if it does not show the repository. */
 export async function rescue(
-  clients: Clients,
-  { repository, scene }: Pick<Match, "repository" | "scene">,
-  record?: ForgeRecord,
+  archive: Archive,
+  origins: [string, ...string[]],
+  scene: Scene,
+  forge: Forge,
+  { tellsOmissions = false } = {},
 ): Promise<Result<Remains | null>> {
-  // The link's own address counts too: it may be a former name, or the letter case that was archived.
-  const origins = spellings(repository.origin, "git");
-  if (record) origins.push(...spellings(record.origin, record.vcs ?? "git"));
-  const [copies, forge] = await Promise.all([
-    searchCopies(clients.archive, origins),
-    openForge(clients, repository, record),
-  ]);
+  const copies = await searchCopies(archive, origins);
   if (!copies.ok) return copies;
-  const nearest = await new Resolver(clients.archive, scene, forge, copies.value).nearest();
-  // Whoever has lost the repository needs to know what the copy cannot give back.
-  const told =
-    nearest.ok && !record ? ok(await withOmissions(clients.archive, nearest.value, repository.origin)) : nearest;
+  const nearest = await new Resolver(archive, scene, forge, copies.value).nearest();
+  const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, origins[0])) : nearest;
   return remainsOf(told, copies.value[0], wordsOf(scene));
 }
 

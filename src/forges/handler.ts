@@ -54,6 +54,22 @@ export interface Access {
   commit?: (name: string) => Endpoint<string>;
 }
 
+/** One repository in an owner's listing. */
+export interface Owned {
+  url: string;
+  isPublic: boolean;
+  isFork: boolean;
+}
+
+/** How to list the repositories of a user, an organisation or a group. */
+export interface Owners {
+  /** Captures the owner's name, from the path below the site's base. */
+  pattern: RegExp;
+  /** The first page of each listing that the name may have. The first that exists is followed. */
+  listings(base: string, name: string): string[];
+  page: Reader<{ repositories: Owned[]; next?: string }>;
+}
+
 /** What a page says of the repository in its address. */
 export interface PageClaim {
   /** The true path, which is always a beginning of the address. */
@@ -89,6 +105,7 @@ export interface ForgeHandler {
   exactPaths?: boolean;
   /** For forges that name the repository in the query: the path that `pattern` should see instead. */
   route?(address: URL): string | undefined;
+  owners?: Owners;
   readPage?(facts: PageFacts, pagePath: string): PageClaim | undefined;
   /** What is on screen, from the decoded path below the repository. Without an answer, no version is named. */
   scene?(rest: string, address: URL): Scene | undefined;

@@ -1,4 +1,6 @@
+import { decodePath } from "./grammar.ts";
 import { type Match, matchAddress, siteOf } from "./match.ts";
+import { treeAt } from "./scene.ts";
 import { pagePattern, type Site } from "./sites.ts";
 
 /** Hosts that serve a built-in site's repositories under other addresses, each with the way to the site's own. */
@@ -37,7 +39,12 @@ export function pageAddress(href: string, sites: readonly Site[]): URL | undefin
 /** Like `matchAddress`, for a link as someone wrote it. */
 export function matchLink<S extends Site>(href: string, sites: readonly S[]): Match<S> | undefined {
   const address = pageAddress(href, sites);
-  return address && matchAddress(address.href, sites);
+  if (!address) return undefined;
+  // Package managers name a version after an `@`.
+  const [, repository, version] = /^([^@]+)@([^@]+)$/.exec(address.pathname) ?? [];
+  const pinned = repository ? matchAddress(address.origin + repository, sites) : undefined;
+  if (pinned?.isRoot && version) return { ...pinned, isRoot: false, scene: treeAt(decodePath(version)) };
+  return matchAddress(address.href, sites);
 }
 
 /** Match patterns for every link that leads to the pages of `pattern`. */

@@ -46,3 +46,15 @@ export function advertisedOrigin(advertised: string[]): string | undefined {
   const bare = (schemes: string[]) => advertised.map((text) => bareAddress(text, schemes)).find(Boolean);
   return bare(["https:", "http:"]) ?? bare(["git:"]);
 }
+
+/** A page of an owner's repositories, as GitHub and Gitea give it. */
+export const ownedPage = reading(
+  v.array(v.object({ html_url: address, private: v.boolean(), internal: v.optional(v.boolean()), fork: v.boolean() })),
+  (items) => ({
+    repositories: items.map((item) => ({
+      url: item.html_url,
+      isPublic: !item.private && !item.internal,
+      isFork: item.fork,
+    })),
+  }),
+);

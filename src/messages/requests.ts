@@ -3,7 +3,10 @@ import { type CopyFormat, FORMATS } from "../cite/formats.ts";
 import type { MetadataFile } from "../cite/metadata-file.ts";
 import type { Remains } from "../cite/rescue.ts";
 import type { Tarball } from "../cite/tarball.ts";
+import type { OwnerListing } from "../forges/owners.ts";
 import { LONGEST_FACT } from "../forges/page-facts.ts";
+import type { RowReply } from "../list/dispatcher.ts";
+import { place } from "../list/row.ts";
 import { sha1 } from "../net/reply.ts";
 import type { Result } from "../net/result.ts";
 import type { Citation } from "../resolve/citation.ts";
@@ -59,8 +62,16 @@ export const pageRequest = v.variant("type", [
   request("showOnToolbar", { state: v.nullable(v.picklist(STATES)) }),
 ]);
 
+/** `run` names one press of a button, and `size` is how many rows that began. */
+const aboutList = { run: v.string(), size: v.number(), inPrivate: v.boolean() };
+const links = v.pipe(v.array(v.string()), v.minLength(1));
+
 /** What only the extension's own pages may ask. */
-export const settingsRequest = v.variant("type", [
+export const ownPageRequest = v.variant("type", [
+  request("checkRow", { ...aboutList, links }),
+  request("rescueRow", { ...aboutList, links }),
+  request("listOwner", { ...aboutList, place }),
+  request("stopRun", aboutList),
   request("readSettings", {}),
   request("changeSettings", { change: settingsChange }),
   /** `otherBases` are tried if no forge answers at the site's. */
@@ -69,7 +80,7 @@ export const settingsRequest = v.variant("type", [
   request("testToken", { service }),
 ]);
 
-export type Request = v.InferOutput<typeof pageRequest | typeof settingsRequest>;
+export type Request = v.InferOutput<typeof pageRequest | typeof ownPageRequest>;
 export type RequestType = Request["type"];
 export type RequestOf<Type extends RequestType> = Extract<Request, { type: Type }>;
 
@@ -98,6 +109,10 @@ export interface Replies {
   openOptions: null;
   moveBadge: null;
   showOnToolbar: null;
+  checkRow: RowReply;
+  rescueRow: RowReply;
+  listOwner: OwnerListing;
+  stopRun: null;
   readSettings: Overview;
   changeSettings: Overview;
   addSite: Overview;

@@ -1,5 +1,6 @@
 import { readAllowance, retryTime } from "./allowance.ts";
 import { readBytes } from "./body.ts";
+import type { Gates } from "./gates.ts";
 import type { Quotas } from "./quotas.ts";
 import { isJsonObject, type Reply } from "./reply.ts";
 import { fail, ok, type Result, unreachable } from "./result.ts";
@@ -17,6 +18,7 @@ export interface Credentials {
 export interface Network {
   fetch: (url: string, init: RequestInit) => Promise<Response>;
   quotas: Quotas;
+  gates: Gates;
   credentials: Credentials;
   now: () => number;
   timeoutMs: number;
@@ -37,7 +39,17 @@ export interface Call {
 
 /** The one way out to the network: no cookies, no referrer, a time-out, a size cap, and rate limits obeyed. */
 export class Http {
-  constructor(private readonly network: Network) {}
+  #unfinished = 0;
+
+  /** With `bulk`, it does a list's work: after the badge's, sparing every quota, and until that signal stops it. */
+  constructor(
+    private readonly network: Network,
+    private readonly bulk?: AbortSignal,
+  ) {}
+
+  get isIdle(): boolean {
+    return this.#unfinished === 0;
+  }
 
   /** Sends the host's token if there is one, and goes on without it if the host rejects it or cannot check it. */
   async text(call: Call): Promise<Result<Reply>> {
@@ -61,10 +73,25 @@ export class Http {
   }
 
   async stream<T>(call: Call, consume: (response: Response) => Promise<Result<T>>, token?: string): Promise<Result<T>> {
+    this.#unfinished++;
+    try {
+      return await this.network.gates.pass(new URL(call.url).host, this.bulk !== undefined, async () =>
+        this.bulk?.aborted ? unreachable(call.url, "network") : this.#exchange(call, consume, token),
+      );
+    } finally {
+      this.#unfinished--;
+    }
+  }
+
+  async #exchange<T>(
+    call: Call,
+    consume: (response: Response) => Promise<Result<T>>,
+    token?: string,
+  ): Promise<Result<T>> {
     const { quotas, now, timeoutMs } = this.network;
     const { host } = new URL(call.url);
     const bucket = `${host} ${call.bucket}${token ? " with token" : ""}`;
-    const wait = await quotas.admit(bucket, call.sparing ?? false);
+    const wait = await quotas.admit(bucket, call.sparing || this.bulk !== undefined);
     if (wait) return fail({ kind: "limited", host, ...wait });
 
     const abort = new AbortController();

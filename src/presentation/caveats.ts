@@ -1,5 +1,7 @@
+import type { Remains } from "../cite/rescue.ts";
 import type { Caveat } from "../resolve/citation.ts";
 import { formatDate } from "./dates.ts";
+import { explainFailure } from "./sentences.ts";
 import { t } from "./text.ts";
 
 export function explainCaveat(caveat: Caveat): string {
@@ -19,3 +21,17 @@ export function explainCaveat(caveat: Caveat): string {
 
 /** Cuts a full commit id to the length that people read. */
 export const shorten = (words: string): string => words.replace(/^([0-9a-f]{7})[0-9a-f]{33}(?=\/|$)/i, "$1");
+
+export function explainRemains({ capture, root, wanted, obstacle }: Remains): string {
+  const found = capture
+    ? t(capture.isPartial ? "rescue_found_partial" : "rescue_found", formatDate(capture.date))
+    : t("rescue_found_elsewhere");
+  return [
+    found,
+    root?.anchor && t("rescue_commit", root.anchor.slice(0, 7)),
+    wanted?.isThere === false && t("rescue_path_missing", wanted.path),
+    obstacle && explainFailure(obstacle),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

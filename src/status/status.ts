@@ -6,8 +6,11 @@ export interface Difference {
 }
 
 export interface Comparison {
-  /** `all`: every branch and tag. `some`: those that could be read. `tip`: the default branch alone. */
-  reach: "all" | "some" | "tip";
+  /**
+   * `all`: every branch and tag. `some`: those that could be read. `tip`: the default branch alone.
+   * `content`: what every branch and tag points at, under whatever name.
+   */
+  reach: "all" | "some" | "tip" | "content";
   branches: number;
   tags: number;
   /** The first few. */

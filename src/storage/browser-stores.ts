@@ -1,16 +1,21 @@
 import type { Storage } from "webextension-polyfill";
-import type { Store } from "./store.ts";
+import type { BatchStore } from "./store.ts";
 
-export function areaStore(area: Storage.StorageArea): Store {
+export function areaStore(area: Storage.StorageArea): BatchStore {
   return {
     get: async (key) => (await area.get(key))[key],
     set: (key, value) => area.set({ [key]: value }),
     remove: (key) => area.remove(key),
+    async write(changes) {
+      await area.set(Object.fromEntries([...changes].filter(([, value]) => value !== undefined)));
+      const removed = [...changes.keys()].filter((key) => changes.get(key) === undefined);
+      if (removed.length > 0) await area.remove(removed);
+    },
   };
 }
 
 /** The extension origin's IndexedDB: the one lasting store that content scripts cannot read. */
-export function databaseStore(name: string): Store {
+export function databaseStore(name: string): BatchStore {
   let opened: Promise<IDBDatabase> | undefined;
 
   function open(): Promise<IDBDatabase> {
@@ -22,12 +27,15 @@ export function databaseStore(name: string): Store {
     });
   }
 
-  async function transact(mode: IDBTransactionMode, act: (table: IDBObjectStore) => IDBRequest): Promise<unknown> {
+  async function transact(
+    mode: IDBTransactionMode,
+    act: (table: IDBObjectStore) => IDBRequest | undefined,
+  ): Promise<unknown> {
     opened ??= open();
     const transaction = (await opened).transaction(name, mode);
     const request = act(transaction.objectStore(name));
     return new Promise((resolve, reject) => {
-      transaction.oncomplete = () => resolve(request.result);
+      transaction.oncomplete = () => resolve(request?.result);
       transaction.onabort = () => reject(transaction.error);
     });
   }
@@ -36,5 +44,11 @@ export function databaseStore(name: string): Store {
     get: (key) => transact("readonly", (table) => table.get(key)),
     set: async (key, value) => void (await transact("readwrite", (table) => table.put(value, key))),
     remove: async (key) => void (await transact("readwrite", (table) => table.delete(key))),
+    async write(changes) {
+      await transact("readwrite", (table) => {
+        for (const [key, value] of changes) value === undefined ? table.delete(key) : table.put(value, key);
+        return undefined;
+      });
+    },
   };
 }

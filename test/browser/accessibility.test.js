@@ -1,18 +1,8 @@
-import axe from "axe-core";
 import { expect } from "vitest";
 import { STATES } from "../../src/status/status.ts";
 import { stageShowcase } from "../driver/stage.js";
-import { pause } from "../driver/wait.js";
+import { findViolations } from "./axe.js";
 import { GITHUB, testInBoth } from "./both.js";
-
-async function findViolations({ page }, scope = "html") {
-  // Colours in the middle of a transition would be measured as they are.
-  await pause(300);
-  await page.evaluate(axe.source);
-  const audit = async (include) =>
-    (await window.axe.run(include)).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-  return page.evaluate(audit, scope);
-}
 
 const focused = ({ page }) =>
   page.evaluate(() => {

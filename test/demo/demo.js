@@ -1,17 +1,19 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { ROOT } from "../../scripts/lib/paths.ts";
+import { ListTab } from "../driver/list-tab.js";
 import { setStage, stageShowcase, unpackRelease } from "../driver/stage.js";
 import { pause } from "../driver/wait.js";
+import { addPaper } from "../sandbox/paper.js";
 import { SHOWCASE_INDEX } from "../sandbox/showcase.js";
 import { browserName, headless, scheme, untilClosed } from "./options.js";
 
 const folder = join(ROOT, "artifacts", `${browserName}-${scheme}`);
 
-async function photograph(tab, name) {
+async function photograph(tab, name, options) {
   // Lets transitions end, and the panel's last answers arrive.
   await pause(600);
-  await tab.page.screenshot({ path: join(folder, `${name}.png`) });
+  await tab.page.screenshot({ path: join(folder, `${name}.png`), ...options });
 }
 
 async function tour(driver, addresses) {
@@ -61,17 +63,36 @@ async function rescueOldCommit(driver, url) {
   await photograph(tab, "rescue-2-other-version");
 }
 
+async function checkPaper({ driver }, { pdf, bib }) {
+  const list = await ListTab.open(driver);
+  await photograph(list, "list-1-empty");
+  await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
+  console.log(`\nA sample paper is dropped on the list: ${await list.summary()}`);
+  await list.press("#list-check");
+  await photograph(list, "list-2-checked");
+  await list.press("#list-rescue");
+  console.log(`  ${await list.summary()}`);
+  for (const [name, state] of Object.entries(await list.states())) console.log(`  ${state.padEnd(10)} ${name}`);
+  await photograph(list, "list-3-rescued", { fullPage: true });
+}
+
 const release = await unpackRelease();
 const stage = await setStage(browserName, release.folder, { headless, scheme });
 try {
   const addresses = await stageShowcase(stage);
+  const paper = addPaper(stage.sandbox);
+  mkdirSync(folder, { recursive: true });
   if (headless) {
-    mkdirSync(folder, { recursive: true });
     await tour(stage.driver, addresses);
     await saveAndCite(stage.driver, addresses.absent);
     await rescueOldCommit(stage.driver, addresses.gone);
+    await checkPaper(stage, paper);
     console.log(`\nScreenshots are in ${relative(ROOT, folder)}.`);
   } else {
+    writeFileSync(join(folder, "paper.pdf"), paper.pdf);
+    writeFileSync(join(folder, "refs.bib"), paper.bib);
+    console.log(`A sample paper and its bibliography, to drop on the list, are in ${relative(ROOT, folder)}.`);
+    await ListTab.open(stage.driver);
     await stage.driver.open(SHOWCASE_INDEX);
     await untilClosed(stage.driver);
   }

@@ -65,7 +65,7 @@ describe.each(BROWSERS)("the zip for %s", (browser) => {
 
   test("has no code that logs, makes markup or knows of the sandbox", () => {
     const scripts = [...zipped(browser)].filter(([path]) => path.endsWith(".js"));
-    expect(scripts).toHaveLength(6);
+    expect(scripts).toHaveLength(9);
     for (const [, bytes] of scripts) {
       expect(Buffer.from(bytes).toString()).not.toMatch(
         /console\.log|\.innerHTML|\beval\(|localhost|127\.0\.0\.1|process\.env/,

@@ -70,6 +70,10 @@ export class Archive {
 
   visit(project, { origin = project.origin, status = "full", date = this.now(), type = project.vcs } = {}) {
     const snapshot = status === "full" || status === "partial" ? this.#load(project.git, type) : null;
+    return this.recordVisit({ origin, date, status, snapshot, type });
+  }
+
+  recordVisit({ origin, date, status, snapshot, type }) {
     const visits = this.origins.get(origin) ?? [];
     const visit = { origin, visit: visits.length + 1, date, status, snapshot, type };
     this.origins.set(
@@ -102,6 +106,10 @@ export class Archive {
         ["HEAD", { target: "v1", target_type: "alias" }],
         ["v1", { target: git.find("HEAD^{tree}"), target_type: "directory" }],
       );
+    return this.recordSnapshot(branches);
+  }
+
+  recordSnapshot(branches) {
     branches.sort(([left], [right]) => byBytes(left, right));
     const id = hashSnapshot(branches);
     this.snapshots.set(id, branches);

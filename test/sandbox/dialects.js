@@ -9,6 +9,31 @@ const withGit = (project) => `${project.url}.git`;
 const plain = (project) => project.url;
 const subPath = (site) => new URL(site.base).pathname.replace(/\/$/, "");
 
+/** One page of an owner's public repositories, and the address of the next. Nothing if there is no such owner. */
+function ownersPage(site, owner, request, sizeName, most) {
+  const all = site.projects.filter(({ path }) => path.toLowerCase().startsWith(`${owner.toLowerCase()}/`));
+  const url = new URL(request.url);
+  const [size, page] = [
+    Math.min(Number(url.searchParams.get(sizeName) ?? 20), most),
+    Number(url.searchParams.get("page") ?? 1),
+  ];
+  const shown = all.filter(({ isPublic }) => isPublic);
+  url.searchParams.set("page", page + 1);
+  return (
+    all.length > 0 && {
+      items: shown.slice((page - 1) * size, page * size),
+      next: shown.length > page * size ? url.href : undefined,
+    }
+  );
+}
+
+function ownersReply(page, show) {
+  if (!page) return json({ message: "Not Found" }, 404);
+  return json(page.items.map(show), 200, page.next ? { link: `<${page.next}>; rel="next"` } : {});
+}
+
+const showOwned = ({ url, isFork = false }) => ({ html_url: url, private: false, fork: isFork });
+
 function githubApi(site, path, request) {
   const token = request.headers.get("authorization")?.replace(/^Bearer /, "");
   if (token && !site.tokens.has(token)) return json({ message: "Bad credentials" }, 401);
@@ -21,6 +46,8 @@ function githubApi(site, path, request) {
 }
 
 function githubAnswer(site, path, request, token) {
+  const owner = /^(?:users|orgs)\/([^/]+)\/repos$/.exec(path)?.[1];
+  if (owner) return ownersReply(ownersPage(site, owner, request, "per_page", 100), showOwned);
   const [, name, id, rest] = /^(?:repos\/([^/]+\/[^/]+)|repositories\/(\d+))(.*)$/.exec(path) ?? [];
   const moved = site.renamed.get(name?.toLowerCase());
   if (moved) return redirect(request.url.replace(`repos/${name}`, `repositories/${site.projects.indexOf(moved)}`));
@@ -66,10 +93,16 @@ const github = {
 
 const gitlab = {
   api: (site) => `${site.base}/api/v4/`,
-  answer(site, path) {
+  answer(site, path, request) {
     if (path === "version") return json({ message: "401 Unauthorized" }, 401);
     const [kind, id = "", ...rest] = path.split("/");
     const name = decodeURIComponent(id);
+    if (kind === "groups" && rest[0] === "projects")
+      return ownersReply(ownersPage(site, name, request, "per_page", 100), ({ url, isFork }) => ({
+        web_url: url,
+        visibility: "public",
+        ...(isFork && { forked_from_project: { id: 1 } }),
+      }));
     if (kind === "groups")
       return site.isGroup(name) ? json({ id: 1, full_path: name }) : json({ message: "404 Group Not Found" }, 404);
     const project = site.findPublic(name);
@@ -100,12 +133,22 @@ const gitlab = {
 
 const bitbucket = {
   api: () => "https://api.bitbucket.org/2.0/",
-  answer(site, path) {
+  answer(site, path, request) {
     const bucket = site.bucket();
     if (!bucket.take().isAllowed)
       return text("Rate limit exceeded", 429, {
         "x-ratelimit-reset": `${Math.ceil((bucket.resetAt - site.now()) / 1000)}`,
       });
+    const workspace =
+      /^repositories\/[^/]+$/.test(path) && ownersPage(site, path.split("/")[1], request, "pagelen", 100);
+    if (workspace) {
+      const values = workspace.items.map(({ url, isFork }) => ({
+        is_private: false,
+        links: { html: { href: url } },
+        ...(isFork && { parent: {} }),
+      }));
+      return json({ values, next: workspace.next });
+    }
     const [, name, rest] = /^repositories\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);
     const asked = rest
@@ -130,8 +173,10 @@ const bitbucket = {
 
 const gitea = {
   api: (site) => `${site.base}/api/v1/`,
-  answer(site, path) {
+  answer(site, path, request) {
     if (site.asksAllToSignIn) return json({ message: "Only signed in user is allowed to call APIs." }, 403);
+    const owner = /^users\/([^/]+)\/repos$/.exec(path)?.[1];
+    if (owner) return ownersReply(ownersPage(site, owner, request, "limit", 50), showOwned);
     if (path === "version" && site.type !== "gogs") return json({ version: "1.22.0" });
     const [, name, rest] = /^repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);

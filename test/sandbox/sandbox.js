@@ -35,6 +35,9 @@ export class Sandbox {
   isOffline = false;
   /** Added to every request but a page's. */
   latencyMs = 0;
+  /** The most requests that one host has had under way. */
+  mostAtOnce = 0;
+  #atOnce = new Map();
   #skipped = 0;
   #intercepts = [];
   #repositories = 0;
@@ -143,9 +146,13 @@ export class Sandbox {
     (isKnown ? this.log : this.strays).push(entry);
     if (!isKnown) throw new TypeError("no such host");
 
+    const { host } = new URL(request.url);
+    this.#atOnce.set(host, (this.#atOnce.get(host) ?? 0) + 1);
+    this.mostAtOnce = Math.max(this.mostAtOnce, this.#atOnce.get(host));
     const delay = isPage || !this.latencyMs ? undefined : pause(this.latencyMs);
     const response = await (intercept ? intercept.respond(request, () => this.#serve(request)) : this.#serve(request));
     await delay;
+    this.#atOnce.set(host, this.#atOnce.get(host) - 1);
     return response;
   }
 

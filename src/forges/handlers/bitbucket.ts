@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { decodePath, OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
-import { address, commitId, optionalDate, reading } from "../readers.ts";
+import { address, advertisedOrigin, commitId, optionalDate, optionalName, reading } from "../readers.ts";
 import { type Grammar, PACKED, readScene, type Scene, treeAt } from "../scene.ts";
 
 const record = reading(
@@ -17,6 +17,22 @@ const record = reading(
     isPublic: !reply.is_private,
     changedAt: reply.updated_on,
     defaultBranch: reply.mainbranch?.name,
+  }),
+);
+
+const owned = reading(
+  v.object({
+    is_private: v.optional(v.boolean(), false),
+    parent: v.nullish(v.object({})),
+    links: v.object({
+      html: v.optional(v.object({ href: address })),
+      clone: v.optional(v.array(v.object({ href: v.string() })), []),
+    }),
+  }),
+  ({ is_private, parent, links }) => ({
+    url: links.html?.href ?? advertisedOrigin(links.clone.map(({ href }) => href)) ?? "",
+    isPublic: !is_private,
+    isFork: Boolean(parent),
   }),
 );
 
@@ -73,6 +89,14 @@ export const bitbucket: ForgeHandler = {
     };
   },
   scene,
+  owners: {
+    pattern: /^([\w.-]+)(?:\/workspace(?:\/.*)?)?$/,
+    listings: (_, name) => [`https://api.bitbucket.org/2.0/repositories/${name}?pagelen=100`],
+    page: reading(v.object({ values: v.array(owned), next: optionalName }), ({ values, next }) => ({
+      repositories: values,
+      next,
+    })),
+  },
   versionExamples: {
     "/src": "home",
     "/pull-requests/3": ["default"],

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
-import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
+import { address, commitId, optionalDate, optionalName, ownedPage, reading } from "../readers.ts";
 import { type Grammar, PACKED, type RefKind, readScene, type Scene } from "../scene.ts";
 
 const record = reading(
@@ -80,6 +80,11 @@ export const gitea = {
     };
   },
   scene,
+  owners: {
+    pattern: /^([\w.-]+)$/,
+    listings: (base, name) => ["orgs", "users"].map((kind) => `${base}/api/v1/${kind}/${name}/repos?limit=50`),
+    page: ownedPage,
+  },
   recognise(page) {
     const scripts = Array.from(page.querySelectorAll("script:not([src])"), (script) => script.textContent).join("\n");
     const subPath = /\bappSubUrl:\s*['"]([^'"]*)['"]/.exec(scripts)?.[1]?.replaceAll("\\/", "/");

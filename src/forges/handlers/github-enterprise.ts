@@ -1,6 +1,6 @@
 import { metaContent } from "../clues.ts";
 import type { ForgeHandler } from "../handler.ts";
-import { github, githubAccess } from "./github.ts";
+import { github, githubAccess, githubOwners } from "./github.ts";
 
 export const githubEnterprise: ForgeHandler = {
   ...github,
@@ -9,6 +9,7 @@ export const githubEnterprise: ForgeHandler = {
   // No crawler lists these sites, so either spelling is as likely as the other.
   twinIsRare: false,
   setup: (base, path) => githubAccess(base, path, `${base}/api/v3`),
+  owners: githubOwners((base) => `${base}/api/v3`),
   recognise: (page) =>
     (metaContent(page, "expected-hostname") ?? metaContent(page, "github-keyboard-shortcuts")) ? "" : undefined,
   readPage(facts, pagePath) {

@@ -1,8 +1,8 @@
 import reservedNames from "github-reserved-names/reserved-names.json";
 import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst, startsWithSegments, withoutGitSuffix } from "../grammar.ts";
-import type { Access, Endpoint, ForgeHandler } from "../handler.ts";
-import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
+import type { Access, Endpoint, ForgeHandler, Owners } from "../handler.ts";
+import { address, commitId, optionalDate, optionalName, ownedPage, reading } from "../readers.ts";
 import { type Grammar, L_LINES, PACKED, readScene } from "../scene.ts";
 
 const record = reading(
@@ -51,6 +51,12 @@ export function githubAccess(base: string, path: string, apiRoot: string): Acces
   };
 }
 
+export const githubOwners = (apiRootOf: (base: string) => string): Owners => ({
+  pattern: /^(?:orgs\/([\w-]+)(?:\/repositories)?|([\w-]+))$/,
+  listings: (base, name) => ["users", "orgs"].map((kind) => `${apiRootOf(base)}/${kind}/${name}/repos?per_page=100`),
+  page: ownedPage,
+});
+
 /** Gitee has the same routes. */
 export const githubGrammar: Grammar = {
   wiki: /^wikis?(?:\/|$)/,
@@ -76,6 +82,7 @@ export const github = {
   dateMovesOnEveryPush: true,
   twinIsRare: true,
   setup: (base, path) => githubAccess(base, path, "https://api.github.com"),
+  owners: githubOwners(() => "https://api.github.com"),
   scene: (rest, page) => readScene(githubGrammar, rest, page),
   readPage({ githubRepository: path, githubPublic }, pagePath) {
     // After a navigation without a load, the metas may still describe the previous repository.

@@ -92,6 +92,30 @@ export const gitlab = {
     };
   },
   scene,
+  owners: {
+    // A subgroup's address can have a project's shape too. Only the forge can tell those apart.
+    pattern: /^(?:groups\/([\w./+-]+?)(?:\/-\/.*)?|users\/([\w.-]+)(?:\/projects)?|([\w.-]+))$/,
+    listings: (base, name) => [
+      `${base}/api/v4/groups/${encodeURIComponent(name)}/projects?include_subgroups=true&with_shared=false&per_page=100`,
+      `${base}/api/v4/users/${encodeURIComponent(name)}/projects?per_page=100`,
+    ],
+    page: reading(
+      v.array(
+        v.object({
+          web_url: address,
+          visibility: v.optional(v.string(), "public"),
+          forked_from_project: v.nullish(v.object({})),
+        }),
+      ),
+      (items) => ({
+        repositories: items.map((item) => ({
+          url: item.web_url,
+          isPublic: item.visibility === "public",
+          isFork: Boolean(item.forked_from_project),
+        })),
+      }),
+    ),
+  },
   readPage({ gitlabProject, gitlabGroup }, pagePath) {
     if (gitlabProject) return startsWithSegments(pagePath, gitlabProject) ? { path: gitlabProject } : undefined;
     const beforeDash = pagePath.split("/-/")[0]?.toLowerCase();

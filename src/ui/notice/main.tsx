@@ -1,7 +1,8 @@
 import { render } from "preact";
 import { readExplanation } from "../../messages/explanation.ts";
+import { explainRemains } from "../../presentation/caveats.ts";
 import { t } from "../../presentation/text.ts";
-import { explainRemains, RemainsLink } from "../remains.tsx";
+import { RemainsLink } from "../remains.tsx";
 
 const explanation = readExplanation(location.hash);
 

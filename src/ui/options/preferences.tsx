@@ -2,8 +2,8 @@ import browser from "webextension-polyfill";
 import { ARCHIVE } from "../../archive/links.ts";
 import { t } from "../../presentation/text.ts";
 import { Button } from "../controls.tsx";
+import { useAccess } from "../use-access.ts";
 import type { SettingsView } from "../use-settings.ts";
-import { useAccess } from "./use-access.ts";
 
 interface SwitchProps {
   id: string;

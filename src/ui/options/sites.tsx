@@ -7,8 +7,8 @@ import { type ListedSite, listSites } from "../../settings/settings.ts";
 import { possibleBases, readTypedAddress } from "../../settings/typed-address.ts";
 import { Button } from "../controls.tsx";
 import { ModeSelect, requestAccess, TypeOptions } from "../site-controls.tsx";
+import { useAccess } from "../use-access.ts";
 import type { SettingsView } from "../use-settings.ts";
-import { useAccess } from "./use-access.ts";
 
 function SiteRow({ site, view }: { site: ListedSite; view: SettingsView }) {
   const label = siteLabel(site);

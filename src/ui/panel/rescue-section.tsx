@@ -2,10 +2,11 @@ import { useState } from "preact/hooks";
 import type { Remains } from "../../cite/rescue.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { Result } from "../../net/result.ts";
+import { explainRemains } from "../../presentation/caveats.ts";
 import { explainFailure } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
 import { Button } from "../controls.tsx";
-import { explainRemains, RemainsLink } from "../remains.tsx";
+import { RemainsLink } from "../remains.tsx";
 import { useAnswer } from "./hooks.ts";
 import { TarballOffer } from "./tarball-offer.tsx";
 

@@ -6,6 +6,9 @@ import type { Page } from "../../messages/page-state.ts";
 import { onNotice, tellTab } from "../../messages/send.ts";
 
 export interface ActiveTab {
+  /** Absent for the browser's own pages, and for ours. */
+  tabId?: number;
+  inPrivate?: boolean;
   /** Absent for anything but a web page. */
   address?: URL;
   /** Present where our content script runs. */
@@ -16,7 +19,11 @@ export interface ActiveTab {
 export async function readActiveTab(): Promise<ActiveTab> {
   const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
   const address = URL.parse(tab?.url ?? "");
-  if (tab?.id === undefined || !address || !/^https?:$/.test(address.protocol)) return {};
+  const about = {
+    tabId: /^(?:https?|file):$/.test(address?.protocol ?? "") ? tab?.id : undefined,
+    inPrivate: tab?.incognito,
+  };
+  if (tab?.id === undefined || !address || !/^https?:$/.test(address.protocol)) return about;
 
   const page = await tellTab<Page>(tab.id, { type: "describePage" });
   const session = page && new PageSession(page, tab.incognito);
@@ -24,7 +31,7 @@ export async function readActiveTab(): Promise<ActiveTab> {
     onNotice((notice) => void (notice.type === "changed" && session.onChanged(notice.key)));
     await session.look("visit");
   }
-  return { address, session, recognised: session?.state ? undefined : await recognise(tab.id, address) };
+  return { ...about, address, session, recognised: session?.state ? undefined : await recognise(tab.id, address) };
 }
 
 /** Opening the popup grants `activeTab`. The page's markup is parsed here, inert, and goes nowhere. */

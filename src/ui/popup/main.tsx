@@ -14,6 +14,7 @@ import { ModeSelect } from "../site-controls.tsx";
 import { useSettings } from "../use-settings.ts";
 import { type ActiveTab, readActiveTab } from "./active-tab.ts";
 import { EnableOffer } from "./enable-offer.tsx";
+import { ListLinks } from "./list-links.tsx";
 
 function Repository({ session }: { session: PageSession }) {
   const state = usePageState(session);
@@ -29,7 +30,7 @@ function Repository({ session }: { session: PageSession }) {
   );
 }
 
-function Popup({ address, session, recognised }: ActiveTab) {
+function Popup({ address, session, recognised, tabId, inPrivate }: ActiveTab) {
   const { view, failure } = useSettings();
   const listed = view && address && siteOf(address, listSites(view.settings));
   const isRunning = session && listed && listed.mode !== "off";
@@ -37,6 +38,7 @@ function Popup({ address, session, recognised }: ActiveTab) {
     <>
       <main>
         <h1 class="unseen">{t("extensionName")}</h1>
+        <ListLinks tabId={tabId} inPrivate={inPrivate} />
         {failure && <p class="panel alert">{explainFailure(failure)}</p>}
         {view?.problem && <p class="panel alert">{t(`options_${view.problem}`)}</p>}
         {!address && <p class="panel">{t("popup_no_page")}</p>}

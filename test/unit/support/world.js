@@ -1,20 +1,32 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { test as base } from "vitest";
+import { ListDesk } from "../../../src/background/list-desk.ts";
 import { PageDesk } from "../../../src/background/page-desk.ts";
 import { createServices } from "../../../src/background/services.ts";
 import { SettingsDesk } from "../../../src/background/settings-desk.ts";
+import { readDocument } from "../../../src/documents/read-document.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
+import { Dispatcher } from "../../../src/list/dispatcher.ts";
+import { gather } from "../../../src/list/gather.ts";
+import { List } from "../../../src/list/list.ts";
+import { ListStore } from "../../../src/list/list-store.ts";
+import { Gates } from "../../../src/net/gates.ts";
 import { TIMEOUT_MS } from "../../../src/net/http.ts";
-import { SETTINGS_FORMAT } from "../../../src/settings/settings.ts";
+import { listSites, SETTINGS_FORMAT } from "../../../src/settings/settings.ts";
 import { Sandbox } from "../../sandbox/sandbox.js";
 
 /** A store that a test can look into. Like the browser's, it keeps only what JSON can. */
-function openStore() {
+export function openStore() {
   const values = new Map();
   return {
     values,
     get: async (key) => (values.has(key) ? JSON.parse(values.get(key)) : undefined),
     set: async (key, value) => void values.set(key, JSON.stringify(value)),
     remove: async (key) => void values.delete(key),
+    async write(changes) {
+      for (const [key, value] of changes)
+        value === undefined ? values.delete(key) : values.set(key, JSON.stringify(value));
+    },
   };
 }
 
@@ -31,6 +43,7 @@ class World {
     fetch: this.sandbox.fetch,
     now: this.sandbox.now,
     timeoutMs: TIMEOUT_MS,
+    gates: new Gates(),
     session: openStore(),
     local: openStore(),
     secrets: openStore(),
@@ -43,7 +56,7 @@ class World {
 
   /** Forgets all that was in memory, as a worker that stops does. */
   restartWorker(changes) {
-    this.services = createServices(Object.assign(this.platform, changes));
+    this.services = createServices(Object.assign(this.platform, { gates: new Gates() }, changes));
   }
 
   addOwnSite(base, type) {
@@ -83,6 +96,51 @@ class World {
     await this.statusInPanel(href);
     const citation = await this.desk(href).cite();
     return citation.ok ? citation.value : citation.failure;
+  }
+
+  /** The list page's model and dispatcher, wired straight to the background. After a wait, a test calls `wake`. */
+  async openList(store = openStore()) {
+    const list = await List.open(new ListStore(store));
+    const sites = listSites(this.settings);
+    const desk = ({ run, size }) =>
+      new ListDesk(
+        this.services.listRun(run, size),
+        sites.filter(({ mode }) => mode !== "off"),
+      );
+    const courier = {
+      ask: (task, links, run) => desk(run)[task](links),
+      stop: ({ run, size }) => this.services.listRun(run, size).stop(),
+      now: this.sandbox.now,
+      later: () => () => undefined,
+    };
+    const groups = [];
+    const dispatcher = new Dispatcher(list, courier, {
+      onChange: () => undefined,
+      onGroup: (_, place) => groups.push(place),
+    });
+    return {
+      list,
+      dispatcher,
+      groups,
+      add: async (name, content) =>
+        list.setSource(list.sourceFor("file", name), await gather(readDocument({ name, content }), sites)),
+      owner: (place) => desk(dispatcher.currentRun()).owner(place),
+      async run(task = "check", rows = list.rows) {
+        dispatcher.start(
+          rows.map(({ id }) => id),
+          task,
+        );
+        while (dispatcher.underWay.size > 0) await pause(10);
+        return list.rows.map(({ answer }) => answer);
+      },
+    };
+  }
+
+  /** The answers for these links, as a list of their own. */
+  async checkLinks(...links) {
+    const page = await this.openList();
+    await page.add("links.txt", links.join("\n"));
+    return page.run();
   }
 
   /** Skips to the alarm, and rings it. */

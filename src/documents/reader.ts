@@ -1,0 +1,31 @@
+export const SPOT_KINDS = ["page", "line", "entry", "cell", "paragraph", "section"] as const;
+
+/** Where in a document something stood. */
+export interface Spot {
+  kind: (typeof SPOT_KINDS)[number];
+  at: string;
+}
+
+export interface Mention {
+  /** An address or a SWHID. Where a line's end leaves doubt, every reading, the likeliest first. */
+  readings: [string, ...string[]];
+  spot?: Spot;
+  /** It is not part of the text proper, as in a site's footer or a TeX comment. */
+  isAside?: boolean;
+  /** It has its line to itself. */
+  standsAlone?: boolean;
+}
+
+export interface ReadingProblem {
+  problem: "too-large" | "too-many" | "expands" | "scanned" | "encrypted" | "damaged" | "unknown-kind" | "empty";
+  detail?: string;
+}
+
+/** A problem may follow some mentions, if only a part of the document can be read. */
+export type Found = Mention | ReadingProblem;
+
+/** One kind of document. `examples` are small documents, each with the links that it holds. The tests run them all. */
+export type DocumentReader = { extensions: string[] } & (
+  | { readText(text: string, address?: string): Iterable<Found>; examples: Record<string, string[]> }
+  | { readBytes(bytes: Uint8Array): Iterable<Found> | AsyncIterable<Found> }
+);

@@ -1,0 +1,52 @@
+import { attribute, tokensOf } from "../markup.ts";
+import { Passage } from "../passage.ts";
+import type { DocumentReader, Found } from "../reader.ts";
+import { readParts, relationsOf } from "../zip.ts";
+
+const MAIN = "word/document.xml";
+const PARTS = /^word\/(?:_rels\/)?(?:document|footnotes|endnotes|comments|header\d*|footer\d*)\.xml(?:\.rels)?$/;
+const AS_TEXT: Record<string, string> = {
+  "w:tab": " ",
+  "w:br": " ",
+  "w:cr": " ",
+  "w:nobreakhyphen": "-",
+  "w:fldchar": " ",
+};
+
+function* readBytes(bytes: Uint8Array): Generator<Found> {
+  const parts = readParts(bytes, PARTS, MAIN);
+  if (!parts.ok) return yield parts.failure;
+  for (const name of new Set([MAIN, ...parts.value.keys()])) {
+    if (name.endsWith(".rels")) continue;
+    const targets = relationsOf(parts.value, name);
+    const part = name.replace(/^word\/|\d*\.xml$/g, "");
+    const passage = new Passage();
+    let paragraph = 0;
+    let inside = "";
+    for (const token of tokensOf(parts.value.get(name) ?? "")) {
+      // A field's instruction holds a hyperlink, or a reference manager's JSON. Deleted text has a tag of its own.
+      if (token.kind === "text")
+        passage.add(inside === "w:t" || inside === "w:instrtext" ? token.text.replaceAll("\\/", "/") : "");
+      else if (token.kind === "open") {
+        passage.add(AS_TEXT[token.name] ?? "");
+        if (token.name === "w:p") paragraph++;
+        if (token.name === "w:hyperlink") {
+          const [target, anchor] = [
+            targets.get(attribute(token.attributes, "r:id")),
+            attribute(token.attributes, "w:anchor"),
+          ];
+          passage.addTarget(target && anchor ? `${target}#${anchor}` : target);
+        }
+        if (token.name === "w:fldsimple") passage.add(` ${attribute(token.attributes, "w:instr")} `);
+      } else if (token.name === "w:hyperlink") passage.add(" ");
+      else if (token.name === "w:p")
+        yield* passage.take(
+          name === MAIN ? { kind: "paragraph", at: String(paragraph) } : { kind: "section", at: part },
+          part === "comments",
+        );
+      inside = token.kind === "open" ? token.name : "";
+    }
+  }
+}
+
+export const docx: DocumentReader = { extensions: ["docx"], readBytes };

@@ -1,0 +1,29 @@
+import { attribute, tokensOf } from "../markup.ts";
+import { Passage } from "../passage.ts";
+import type { DocumentReader, Found } from "../reader.ts";
+import { readParts } from "../zip.ts";
+
+const MAIN = "content.xml";
+const MANIFEST = "META-INF/manifest.xml";
+/** Any other tag ends a word. */
+const WITHIN_WORDS = /^text:(?:span|bookmark.*|soft-page-break|change.*)$/;
+
+function* readBytes(bytes: Uint8Array): Generator<Found> {
+  const parts = readParts(bytes, /^(?:content\.xml|META-INF\/manifest\.xml)$/, MANIFEST);
+  if (!parts.ok) return yield parts.failure;
+  if (parts.value.get(MANIFEST)?.includes("encryption-data")) return yield { problem: "encrypted" };
+  if (!parts.value.has(MAIN)) return yield { problem: "damaged", detail: MAIN };
+  const passage = new Passage();
+  let paragraph = 0;
+  let isDeleted = false;
+  for (const token of tokensOf(parts.value.get(MAIN) ?? "")) {
+    if (token.kind !== "text" && token.name === "text:deletion") isDeleted = token.kind === "open" && !token.isEmpty;
+    if (isDeleted) continue;
+    passage.add(token.kind === "text" ? token.text : WITHIN_WORDS.test(token.name) ? "" : " ");
+    if (token.kind === "open" && token.name === "text:a") passage.addTarget(attribute(token.attributes, "xlink:href"));
+    if (token.kind === "close" && /^text:[ph]$/.test(token.name))
+      yield* passage.take({ kind: "paragraph", at: String(++paragraph) });
+  }
+}
+
+export const odt: DocumentReader = { extensions: ["odt", "ods"], readBytes };

@@ -1,0 +1,15 @@
+import { mentionsByLine } from "../lines.ts";
+import type { DocumentReader } from "../reader.ts";
+
+/** Takes out what only tells TeX where a link may break. A tie is a space, unless it starts a path's segment. */
+export const withoutBreaks = (tex: string): string =>
+  tex.replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "").replace(/(?<![/\\{])~/g, " ");
+
+export const tex: DocumentReader = {
+  extensions: ["tex", "bbl"],
+  readText: (text) => mentionsByLine(withoutBreaks(text), (before) => /(?:^|[^\\])%(?![0-9A-F]{2})/.test(before)),
+  examples: {
+    "\\footnote{\\url{https://github.com/a/b\\_c}}\\href{https://git.sr.ht/\\~{}d/e}{code} github.com/f/\\allowbreak g~\\cite{x}":
+      ["https://github.com/a/b_c", "https://git.sr.ht/~d/e", "https://github.com/f/g"],
+  },
+};

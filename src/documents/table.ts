@@ -1,0 +1,16 @@
+import type { DocumentReader } from "./reader.ts";
+import { bib } from "./readers/bib.ts";
+import { docx } from "./readers/docx.ts";
+import { html } from "./readers/html.ts";
+import { json } from "./readers/json.ts";
+import { markdown } from "./readers/markdown.ts";
+import { odt } from "./readers/odt.ts";
+import { pdf } from "./readers/pdf.ts";
+import { plain } from "./readers/plain.ts";
+import { tex } from "./readers/tex.ts";
+import { xlsx } from "./readers/xlsx.ts";
+
+export const documentReaders = { pdf, bib, tex, markdown, html, plain, json, docx, odt, xlsx } satisfies Record<
+  string,
+  DocumentReader
+>;

@@ -1,0 +1,91 @@
+export interface BibField {
+  /** In lower case. */
+  name: string;
+  /** Where its name starts, and where its value starts and ends, delimiters and `#` included. */
+  start: number;
+  valueStart: number;
+  end: number;
+}
+
+export interface BibEntry {
+  /** In lower case. A `string` has one field, and no key. */
+  type: string;
+  key: string;
+  start: number;
+  end: number;
+  fields: BibField[];
+  /** False if it breaks off, or has something that is not a field. */
+  isWhole: boolean;
+}
+
+/** Reads a `.bib` file for where things are, and changes nothing. Text between entries is a comment. */
+class Scanner {
+  at = 0;
+
+  constructor(readonly text: string) {}
+
+  take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  /** Goes past the `closer` at this depth. As in BibTeX, an escaped brace counts too. */
+  skipTo(closer: string): boolean {
+    let depth = 0;
+    // An entry that starts a line while a value is still open shows that a brace is missing.
+    for (let mark = this.take(MARKS); mark; mark = this.take(MARKS)) {
+      if (mark[0].length > 1) {
+        this.at = mark.index;
+        return false;
+      }
+      if (depth === 0 && mark[0] === closer) return true;
+      depth += mark[0] === "{" ? 1 : mark[0] === "}" ? -1 : 0;
+    }
+    this.at = this.text.length;
+    return false;
+  }
+
+  skipValue(): boolean {
+    do {
+      const opener = this.take(PIECE)?.[0];
+      if (!opener || (opener === "{" && !this.skipTo("}")) || (opener === '"' && !this.skipTo('"'))) return false;
+    } while (this.take(JOIN));
+    return true;
+  }
+}
+
+const MARKS = /[{}"]|[\r\n]@[a-z]+[ \t]*\{[^\s,{}]*,/gi;
+const OPENING = /@[ \t]*([a-z]+)\s*([{(])/gi;
+const KEY = /\s*([^\s,{}]*)(?=\s*[,}])/y;
+/** Biber takes comments between fields. */
+const GAP = /(?:[ \t\r\n,]|%.*)*/y;
+const NAME = /([^\s=,{}"#%()]+)\s*=\s*/y;
+const PIECE = /[{"]|[^\s,{}"#%()]+/y;
+const JOIN = /\s*#\s*/y;
+
+export function* bibEntries(text: string): Generator<BibEntry> {
+  const scanner = new Scanner(text);
+  for (let opening = scanner.take(OPENING); opening; opening = scanner.take(OPENING)) {
+    const type = opening[1]?.toLowerCase() ?? "";
+    if (type === "comment" || type === "preamble") {
+      if (opening[2] === "{") scanner.skipTo("}");
+      continue;
+    }
+    const key = type === "string" ? "" : (scanner.take(KEY)?.[1] ?? "");
+    const fields: BibField[] = [];
+    let isWhole = true;
+    for (
+      let name = scanner.take(GAP) && scanner.take(NAME);
+      name && isWhole;
+      name = scanner.take(GAP) && scanner.take(NAME)
+    ) {
+      const valueStart = scanner.at;
+      isWhole = scanner.skipValue();
+      fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at });
+    }
+    isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")");
+    yield { type, key, start: opening.index, end: scanner.at, fields, isWhole };
+  }
+}

@@ -1,0 +1,68 @@
+import { type Shown, tally } from "../../list/tally.ts";
+import { formatDeadline } from "../../presentation/dates.ts";
+import { countLinks, summarise } from "../../presentation/list-words.ts";
+import { t } from "../../presentation/text.ts";
+import { Button } from "../controls.tsx";
+import type { Desk } from "./desk.ts";
+
+/** The answer, and what can be done about it. */
+export function Summary({ desk, shown }: { desk: Desk; shown: Shown[] }) {
+  const { list, intake, dispatcher, isBusy, rescuable } = desk;
+  const counts = tally(shown);
+  const { progress, waitsUntil } = dispatcher;
+  const isUnchecked = counts.unchecked === counts.total;
+  const hasWork = counts.total > 0 || list.text !== "" || intake.isBusy;
+  const unticked = shown.length - counts.total;
+  const [reading] = intake.names;
+  return (
+    <section class="card stack summary" aria-labelledby="list-summary">
+      <h2 id="list-summary" aria-live="polite">
+        {shown.length > 0 ? summarise(counts) : t("list_nothing_yet")}
+      </h2>
+      <progress
+        aria-label={t(progress ? "list_progress" : "list_share_archived")}
+        max={progress?.total ?? Math.max(counts.total, 1)}
+        value={progress?.done ?? counts.archived}
+      />
+      <p role="status" class="muted">
+        {[
+          reading && t("list_reading", reading),
+          progress && t("list_done_of", progress.done.toLocaleString(), progress.total.toLocaleString()),
+          waitsUntil && t("list_waits_until", formatDeadline(waitsUntil)),
+          !progress && isUnchecked && t("list_nothing_sent"),
+          unticked > 0 && t("list_unticked", countLinks(unticked)),
+        ]
+          .filter(Boolean)
+          .join(" ")}
+      </p>
+      <div class="row">
+        <Button
+          id="list-check"
+          class={counts.unchecked > 0 || isUnchecked ? "button main" : "button"}
+          aria-disabled={!hasWork}
+          onPress={() => desk.act(() => desk.check())}
+        >
+          {t(counts.unchecked > 0 || isUnchecked ? "list_check" : "action_check_again")}
+        </Button>
+        {(isBusy || progress) && (
+          <Button id="list-stop" onPress={() => desk.act(() => desk.stop())}>
+            {t("list_stop")}
+          </Button>
+        )}
+        <Button id="list-new" class="button quiet" onPress={() => desk.act(() => desk.clear())}>
+          {t("list_new")}
+        </Button>
+      </div>
+      {rescuable.length > 0 && (
+        <div class="step">
+          <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={() => desk.act(() => desk.rescue())}>
+            {t("list_rescue", rescuable.length.toLocaleString())}
+          </Button>
+          <p id="list-rescue-note" class="muted">
+            {t("list_rescue_note")}
+          </p>
+        </div>
+      )}
+    </section>
+  );
+}

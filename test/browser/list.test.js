@@ -1,0 +1,128 @@
+import { expect } from "vitest";
+import { ListTab } from "../driver/list-tab.js";
+import { addCrowd } from "../sandbox/crowd.js";
+import { addPaper } from "../sandbox/paper.js";
+import { makePdf } from "../sandbox/pdf.js";
+import { html } from "../sandbox/replies.js";
+import { findViolations } from "./axe.js";
+import { GITHUB, testAloneInBoth, testInBoth } from "./both.js";
+
+testInBoth("a paper goes from drop to table, and nothing is sent before Check", async ({ sandbox, driver }) => {
+  const { pdf, bib } = addPaper(sandbox);
+  const list = await ListTab.open(driver);
+  await list.drop({ "scan.pdf": makePdf([[]]), "paper.pdf": pdf, "refs.bib": bib });
+  await list.tab.find(".source", "it is probably scanned");
+  await list.tab.find("[data-row]", "paper.pdf: page 1refs.bib: entry surge");
+  expect([await list.summary(), sandbox.log]).toEqual(["11 links to check", []]);
+
+  await list.press("#list-check");
+  expect(await list.summary()).toBe("6 of 11 archived, 2 to save, 2 gone, 1 not checked");
+  expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes)/)).toEqual([]);
+  await list.press("#list-rescue");
+  expect(await list.summary()).toContain("2 gone, of which 1 recoverable");
+  expect(await findViolations(list)).toEqual([]);
+
+  await list.tab.click("th.state button");
+  expect(Object.values(await list.states()).at(-1)).toBe("idle");
+  await list.tab.click('[data-filter="gone"]');
+  expect(Object.values(await list.states())).toEqual(["gone", "gone"]);
+  await list.page.setViewport({ width: 320, height: 568 });
+  expect(await list.tab.read("html", "scrollWidth")).toBeLessThanOrEqual(320);
+  await list.press("#list-new");
+  expect(await list.states()).toEqual({});
+});
+
+testInBoth(
+  "a check outlives the worker and the tab, and a second tab takes the list over",
+  async ({ sandbox, driver }) => {
+    const crowd = addCrowd(sandbox, 30);
+    const release = sandbox.holdReplies(/r2\d\.git\/info\/refs/);
+    const first = await ListTab.open(driver);
+    await first.paste(crowd.map(({ url }) => url).join("\n"));
+    await first.tab.click("#list-check");
+    await first.tab.find('[data-row][data-state="current"]');
+    await driver.stopBackground();
+    await first.close();
+    release();
+
+    const second = await ListTab.open(driver);
+    const expected = Object.fromEntries(crowd.map(({ url, state }) => [url, state]));
+    await expect.poll(() => second.states()).toEqual(expected);
+    const third = await ListTab.open(driver);
+    expect(await third.states()).toEqual(expected);
+    await second.tab.find("h1", "open in another tab");
+  },
+);
+
+testInBoth(
+  "the popup checks a page or a PDF in the tab, and the site's own links start unticked",
+  async ({ sandbox, driver }) => {
+    const article = `<!doctype html><title>A paper</title><main><a href="${GITHUB}">code</a> and gitlab.com/lab/solver.</main><footer><a href="https://github.com/tidal-press/theme">Theme</a></footer>`;
+    sandbox.intercept(/journal\.example\.org\/1$/, () => html(article));
+    sandbox.intercept(
+      /journal\.example\.org\/1\.pdf$/,
+      () =>
+        new Response(makePdf([["It is at github.com/ada/mill."]]), { headers: { "content-type": "application/pdf" } }),
+    );
+    async function checkPage(tab) {
+      await (await driver.openPopup(tab)).press("Check the code cited on this page");
+      const list = await ListTab.find(driver);
+      await list.idle();
+      return list;
+    }
+
+    const tab = await driver.open("https://journal.example.org/1");
+    const list = await checkPage(tab);
+    expect(Object.keys(await list.states())).toEqual([
+      GITHUB,
+      "https://gitlab.com/lab/solver",
+      "https://github.com/tidal-press/theme",
+    ]);
+    expect([await list.summary(), sandbox.calls(/^(?!.*journal\.example)/)]).toEqual(["2 links to check", []]);
+    await list.close();
+
+    await tab.page.evaluate(() => void setTimeout(() => location.assign("/1.pdf")));
+    await expect.poll(() => tab.page.evaluate(() => location.pathname).catch(() => "")).toBe("/1.pdf");
+    const again = await checkPage(tab);
+    // Firefox keeps extensions out of its PDF viewer.
+    if (driver.name === "firefox") await again.tab.find(".source", "download it and drop the file here");
+    else expect(await again.states()).toHaveProperty(["https://github.com/ada/mill"]);
+  },
+);
+
+testInBoth("a typed owner or subgroup is listed on Check, with forks unticked", async ({ sandbox, driver }) => {
+  const fork = sandbox.addFork(sandbox.addArchived(GITHUB), "https://github.com/ada/fork");
+  const { url } = sandbox.addProject("https://gitlab.com/lab/sub/deep/solver");
+  const list = await ListTab.open(driver);
+  await list.paste("github.com/ada\nhttps://gitlab.com/lab/sub");
+  expect(sandbox.log).toEqual([]);
+  await list.press("#list-check");
+  expect(await list.states()).toEqual({ [GITHUB]: "current", [fork.url]: "idle", [url]: "absent" });
+});
+
+testAloneInBoth(
+  "one click enables a forge that a paper names, and a private window's list is not stored",
+  async ({ sandbox, driver }) => {
+    sandbox.addSite("https://gitlab.example.org", "gitlab");
+    const { url } = sandbox.addArchived("https://gitlab.example.org/lab/solver");
+    await driver.controls.allowHost("https://gitlab.example.org/*");
+    const list = await ListTab.open(driver, "?private");
+    await list.paste(url);
+    await list.press("#list-check");
+    expect([await list.states(), sandbox.log]).toEqual([{ [url]: "idle" }, []]);
+    expect(await findViolations(list)).toEqual([]);
+    await list.tab.press("Enable gitlab.example.org");
+    await expect.poll(() => list.tab.read(".offers")).toBe("");
+    await list.press("#list-check");
+    expect(await list.states()).toEqual({ [url]: "current" });
+    const stored = await driver.inExtension(async () =>
+      JSON.stringify([
+        await indexedDB.databases(),
+        await chrome.storage.local.get(),
+        await chrome.storage.session.get(),
+      ]),
+    );
+    expect(stored).not.toMatch(/solver|"list"/);
+  },
+  { scheme: "dark" },
+);

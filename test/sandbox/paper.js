@@ -1,0 +1,61 @@
+import { makePdf } from "./pdf.js";
+import { DAY } from "./sandbox.js";
+
+const LAB = "https://github.com/harbour-lab";
+
+/** A paper and its bibliography, and the repositories that they cite, one for each thing that can become of a link. */
+export function addPaper(sandbox) {
+  const { archive } = sandbox;
+  const archived = (url, daysAgo, prepare) => {
+    const project = sandbox.addProject(url, { files: { "README.md": `# ${url}\n`, "src/fit.py": `# ${url}\n` } });
+    prepare?.(project);
+    archive.visit(project, { date: sandbox.now() - daysAgo * DAY });
+    return project;
+  };
+  const surge = archived(`${LAB}/storm-surge`, 12);
+  archived("https://gitlab.com/harbour-lab/models/mesh-tools", 40);
+  archived("https://codeberg.org/harbour-lab/gauge_reader", 6);
+  archived(`${LAB}/wave-fit`, 200, ({ git }) => git.tag("v1.2")).push();
+  archived(`${LAB}/plots`, 500).push();
+  sandbox.addProject(`${LAB}/calibration-data`);
+  const deleted = archived(`${LAB}/first-solver`, 1500);
+  deleted.site.remove(deleted);
+  const swhid = `swh:1:dir:${surge.git.find("main^{tree}")}`;
+
+  const pdf = makePdf([
+    [
+      "Storm surges in a tidal harbour: a sample paper",
+      "",
+      "The model is at",
+      { text: "github.com/harbour-lab/storm-surge,", link: surge.url },
+      "and its meshes were made with gitlab.com/harbour-lab/models/mesh-",
+      "tools. Gauges were read with www.codeberg.org/harbour-lab/gauge_reader.",
+      `Waves were fitted by ${LAB}/wave-fit/blob/v1.2/src/fit.py#L1, and the`,
+      `figures drawn by ${LAB}/plots.`,
+    ],
+    [
+      "Code availability",
+      "The calibration is at http://github.com/harbour-lab/cali-",
+      "bration-data. An earlier solver (git@github.com:harbour-lab/first-solver.git) and",
+      `some notes (${LAB}/lost-notes) are no longer kept.`,
+      `The version of record is ${swhid}.`,
+      "Tide tables came from https://gitlab.example.org/survey/tables.",
+    ],
+  ]);
+  const bib = `% The sample paper's software.
+@misc{surge,
+  title = {Storm Surge},
+  author = {{Harbour Lab}},
+  year = 2024,
+  url = {${surge.url}}
+}
+
+@misc{waves,
+  title = {Wave Fit},
+  author = {{Harbour Lab}},
+  year = 2023,
+  howpublished = {\\url{${LAB}/wave-fit/tree/v1.2}},
+}
+`;
+  return { pdf, bib };
+}

@@ -1,0 +1,88 @@
+import { expect } from "vitest";
+import { MAX_ROWS } from "../../../src/list/row.ts";
+import { whereItStood } from "../../../src/presentation/list-words.ts";
+import { openStore, test } from "../support/world.js";
+import stored from "./version-1.json" with { type: "json" };
+
+const links = (count, from = 0) =>
+  Array.from({ length: count }, (_, index) => `github.com/a/r${from + index}`).join("\n");
+
+test("duplicates merge across spellings and files, and each row says where it stood", async ({ world }) => {
+  const { list, add } = await world.openList();
+  await add(
+    "a.txt",
+    "github.com/Ada/Engine\nhttp://www.github.com/ada/engine.git/\ngithub.com/ada/engine/issues/3\ngithub.com/ada/engine/tree/v1",
+  );
+  await add("b.bib", "@misc{key, url = {https://github.com/ada/engine/releases/tag/v1}}\n% github.com/ada/old");
+  expect(list.rows.map((row) => [row.version, row.isTicked, ...whereItStood(row, list.sources)])).toEqual([
+    [undefined, true, "a.txt: line 1, line 2, line 3"],
+    ["v1", true, "a.txt: line 4", "b.bib: entry key"],
+    [undefined, false, "b.bib: line 2, outside the main text"],
+  ]);
+  list.removeSource(list.sources[0].id);
+  expect(list.rows.map(({ sightings }) => sightings.length)).toEqual([1, 1]);
+});
+
+test("a source that is read again keeps its rows' answers and ticks, and loses the rest", async ({ world }) => {
+  const { list, add } = await world.openList();
+  await add("a.txt", links(2));
+  list.update([list.rows[1].id], { isTicked: false, answer: { state: "current" } });
+  await add("a.txt", links(2, 1));
+  expect(list.rows).toMatchObject([{ isTicked: false, answer: { state: "current" } }, { isTicked: true }]);
+});
+
+test("a source that would pass the limit changes nothing", async ({ world }) => {
+  const { list, add } = await world.openList();
+  expect([await add("a.txt", links(MAX_ROWS)), await add("b.txt", links(1, MAX_ROWS)), list.rows.length]).toEqual([
+    true,
+    false,
+    MAX_ROWS,
+  ]);
+});
+
+test("the list is stored, an answer rewrites one page of it, and a new list leaves nothing", async ({ world }) => {
+  const store = openStore();
+  const { list, add } = await world.openList(store);
+  await add("a.txt", links(350));
+  const before = new Map(store.values);
+  list.update([list.rows[120].id], { pending: "check" });
+  expect([...store.values].filter(([key, value]) => before.get(key) !== value).map(([key]) => key)).toEqual([
+    "list rows 1",
+  ]);
+  expect((await world.openList(store)).list.rows).toEqual(list.rows);
+  list.clear();
+  expect([...store.values.keys()]).toEqual(["list"]);
+});
+
+async function openStored(world, changes) {
+  const store = openStore();
+  await store.write(new Map(Object.entries({ ...stored, ...changes })));
+  return { store, ...(await world.openList(store)) };
+}
+
+test("what version 1 stored opens whole", async ({ world }) => {
+  const { list } = await openStored(world);
+  const { text, sources, owners } = stored.list;
+  expect([list.problem, list.text, list.sources, list.owners, list.rows]).toEqual([
+    undefined,
+    text,
+    sources,
+    owners,
+    stored["list rows 0"],
+  ]);
+});
+
+test("a newer list is never written over, and a damaged one is set aside", async ({ world }) => {
+  const newer = await openStored(world, { list: { version: 2 } });
+  await newer.add("a.txt", links(1));
+  expect([newer.list.problem, await newer.store.get("list"), await newer.store.get("list rows 0")]).toEqual([
+    "newer",
+    { version: 2 },
+    stored["list rows 0"],
+  ]);
+  const damaged = await openStored(world, { "list rows 0": ["lost"] });
+  expect([damaged.list.problem, [...damaged.store.values.values()]]).toEqual([
+    "damaged",
+    expect.arrayContaining(['["lost"]']),
+  ]);
+});
