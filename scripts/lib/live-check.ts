@@ -153,6 +153,8 @@ export async function checkLive(
     timeoutMs: TIMEOUT_MS,
     ...stores,
     onChange: ignore,
+    onQueueChange: ignore,
+    onEnd: ignore,
     wakeAt: ignore,
   }).clientsFor(true);
 

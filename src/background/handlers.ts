@@ -1,7 +1,10 @@
 import browser from "webextension-polyfill";
 import { FORMATS } from "../cite/formats.ts";
+import { repositoryAt } from "../forges/match.ts";
 import { pagePattern } from "../forges/sites.ts";
 import type { Page } from "../messages/page-state.ts";
+import type { QueueView } from "../saves/queue.ts";
+import type { Saves } from "../saves/saves.ts";
 import { ListDesk } from "./list-desk.ts";
 import { PageDesk } from "./page-desk.ts";
 import type { Caller, Handlers } from "./router.ts";
@@ -23,6 +26,14 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
 
   async function listDesk({ run, size }: { run: string; size: number }, { inPrivate }: Caller): Promise<ListDesk> {
     return new ListDesk(servicesFor(inPrivate).listRun(run, size), await usableSites(await settings.read()));
+  }
+
+  function atQueue<Request>(act: (saves: Saves, request: Request) => Promise<void> | undefined) {
+    return async (request: Request, { inPrivate }: Caller): Promise<QueueView> => {
+      const { saves } = servicesFor(inPrivate);
+      await act(saves, request);
+      return saves.view();
+    };
   }
 
   function command<Request>(act: (request: Request, caller: Caller) => Promise<unknown> | false) {
@@ -65,6 +76,18 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     rescueRow: async (request, caller) => (await listDesk(request, caller)).rescue(request.links),
     listOwner: async (request, caller) => (await listDesk(request, caller)).owner(request.place),
     stopRun: command(async ({ run, size }, { inPrivate }) => servicesFor(inPrivate).listRun(run, size).stop()),
+
+    readQueue: atQueue(() => undefined),
+    saveList: atQueue((saves, { orders }) =>
+      saves.startList(
+        orders.flatMap((order) => {
+          const repository = repositoryAt(order.place);
+          return repository ? { ...order, key: repository.key } : [];
+        }),
+      ),
+    ),
+    pauseQueue: atQueue((saves, { isPaused }) => saves.pause(isPaused)),
+    cancelQueued: atQueue((saves, { key }) => (key ? saves.cancel(key) : saves.cancelList())),
 
     readSettings: () => settings.overview(),
     changeSettings: ({ change }) => settings.change(change),

@@ -8,11 +8,12 @@ import { areaStore, databaseStore } from "../storage/browser-stores.ts";
 import { remembering, writingBehind } from "../storage/store.ts";
 import { takeTurns } from "../storage/turns.ts";
 import { alarmClock } from "./alarm-clock.ts";
-import { broadcast } from "./broadcast.ts";
+import { broadcast, tellOwnPages } from "./broadcast.ts";
 import { destinationOfLink } from "./destinations.ts";
 import { createHandlers } from "./handlers.ts";
 import { answerMenus, createMenus } from "./menus.ts";
 import { nameRequests } from "./name-requests.ts";
+import { answerNotifications, notify } from "./notifications.ts";
 import { route } from "./router.ts";
 import { createServices, type Platform, privately, type Services } from "./services.ts";
 import { SettingsDesk } from "./settings-desk.ts";
@@ -32,6 +33,8 @@ const platform: Platform = {
   local: remembering(areaStore(browser.storage.local)),
   secrets: remembering(databaseStore("secrets")),
   onChange: (key) => void broadcast(key),
+  onQueueChange: () => tellOwnPages({ type: "queueChanged" }),
+  onEnd: (ending) => void notify(ending),
   wakeAt: alarmClock("saves", () => void ordinary.saves.advance()),
 };
 const ordinary: Services = createServices(platform);
@@ -67,6 +70,8 @@ browser.runtime.onInstalled.addListener(({ reason }) => {
 });
 // Starting the worker is all that is needed: the lines below run on every start.
 browser.runtime.onStartup.addListener(() => undefined);
+answerNotifications();
+browser.permissions.onAdded.addListener(answerNotifications);
 browser.permissions.onAdded.addListener(() => void syncSites());
 browser.permissions.onRemoved.addListener(() => void syncSites());
 

@@ -9,6 +9,7 @@ import type { Page, PageState } from "../messages/page-state.ts";
 import type { LookReason } from "../messages/requests.ts";
 import { fail, type Result } from "../net/result.ts";
 import type { Citation } from "../resolve/citation.ts";
+import { isOver } from "../saves/save.ts";
 import { type ListedSite, listSites, type Settings } from "../settings/settings.ts";
 import { SERVICE_NAMES } from "../settings/token-services.ts";
 import { isTrouble, type Status } from "../status/status.ts";
@@ -127,7 +128,7 @@ export class PageDesk {
   }
 
   async #state(finished: Report | null | undefined, mayBePending = false): Promise<PageState | null> {
-    const { checker, saves, tokens } = this.services;
+    const { checker, saves, tokens, clientsFor } = this.services;
     const { key } = this.match.repository;
     const running = mayBePending ? checker.progress(key) : undefined;
     const report = finished === undefined ? running?.interim : finished;
@@ -144,7 +145,7 @@ export class PageDesk {
       report,
       toldByPage: this.#toldByPage ?? (isGone ? { state: "gone" } : undefined),
       isPending: running !== undefined,
-      save,
+      save: save && !isOver(save, clientsFor(false).now()) ? save : undefined,
       rejectedTokens: SERVICE_NAMES.filter((_, index) => tokenStates[index] === "rejected"),
     });
   }

@@ -7,6 +7,7 @@ import { ListRun } from "../list/run.ts";
 import { Http, type Network } from "../net/http.ts";
 import { Quotas } from "../net/quotas.ts";
 import type { Result } from "../net/result.ts";
+import type { Ending } from "../saves/queue.ts";
 import { Saves } from "../saves/saves.ts";
 import { LAST_FORMAT } from "../settings/last-format.ts";
 import { Tokens } from "../settings/tokens.ts";
@@ -24,6 +25,8 @@ export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs" | 
   local: BatchStore;
   secrets: Store;
   onChange(key: string): void;
+  onQueueChange(): void;
+  onEnd(ending: Ending): void;
   wakeAt(time: number | undefined): void;
 }
 
@@ -39,7 +42,7 @@ export interface Services {
 }
 
 export function createServices(platform: Platform): Services {
-  const { fetch, now, timeoutMs, session, onChange, wakeAt } = platform;
+  const { fetch, now, timeoutMs, session, onChange, onEnd, wakeAt } = platform;
   const tokens = new Tokens(platform.secrets, session);
   const network = {
     fetch,
@@ -73,8 +76,13 @@ export function createServices(platform: Platform): Services {
     store: platform.local,
     archiveFor: (byUser) => clientsFor(byUser).archive,
     now,
-    onChange,
+    onChange(key) {
+      if (key) onChange(key);
+      platform.onQueueChange();
+    },
+    onEnd,
     wakeAt,
+    forget: (key) => checker.expire(key),
     async recheck(place) {
       const repository = repositoryAt(place);
       return repository
@@ -91,7 +99,7 @@ export function createServices(platform: Platform): Services {
   return { clientsFor, listRun, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
 }
 
-/** Private windows heed what ordinary ones have learned, such as a spent quota, and write only to memory. */
+/** Private windows heed what ordinary ones have learned, such as a spent quota, write only to memory, and raise no notification. */
 export function privately(platform: Platform): Platform {
-  return { ...platform, session: memoryStore(platform.session), local: memoryStore() };
+  return { ...platform, session: memoryStore(platform.session), local: memoryStore(), onEnd: () => undefined };
 }

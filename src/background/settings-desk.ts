@@ -57,7 +57,7 @@ export class SettingsDesk {
   async setToken(service: Service, secret: string | undefined): Promise<Overview> {
     if (!(await this.services.tokens.set(service, secret)))
       throw new Error("The tokens were stored by a newer version of Heirloom.");
-    await this.onChange({});
+    await Promise.all([this.onChange({}), this.services.saves.tryNow()]);
     return this.overview();
   }
 

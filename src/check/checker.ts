@@ -41,6 +41,11 @@ export class Checker {
     return (await this.#reports.get(key))?.report;
   }
 
+  async expire(key: string): Promise<void> {
+    const kept = await this.#reports.get(key);
+    if (kept) await this.#reports.set(key, { ...kept, expiresAt: 0 });
+  }
+
   /** The check that is running, if any, with what it can say so far. */
   progress(key: string): Omit<Run, "thorough"> | undefined {
     return this.#runs.get(key);

@@ -39,7 +39,7 @@ function start(): void {
   const stopListening = onNotice((notice) => {
     if (notice.type === "describePage") return Promise.resolve(currentPage());
     if (notice.type === "togglePanel") control?.togglePanel();
-    else session.onChanged(notice.key);
+    else if (notice.type === "changed") session.onChanged(notice.key);
     return undefined;
   });
 

@@ -82,6 +82,8 @@ export const row = v.object({
   /** What it is waiting to have done. Kept, so that a closed tab picks up where it left off. */
   pending: v.optional(v.picklist(["check", "rescue"])),
   answer: v.optional(answer),
+  /** It has been put in the queue of saves, and is to be checked again once it has left it. */
+  isQueued: flag,
 });
 export type Row = v.InferOutput<typeof row>;
 

@@ -6,10 +6,11 @@ import type { Tarball } from "../cite/tarball.ts";
 import type { OwnerListing } from "../forges/owners.ts";
 import { LONGEST_FACT } from "../forges/page-facts.ts";
 import type { RowReply } from "../list/dispatcher.ts";
-import { place } from "../list/row.ts";
+import { place, saveOrder } from "../list/row.ts";
 import { sha1 } from "../net/reply.ts";
 import type { Result } from "../net/result.ts";
 import type { Citation } from "../resolve/citation.ts";
+import type { QueueView } from "../saves/queue.ts";
 import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
 import { SERVICE_NAMES, type Service, TOKEN_FORM } from "../settings/token-services.ts";
 import type { TokenState } from "../settings/tokens.ts";
@@ -62,8 +63,9 @@ export const pageRequest = v.variant("type", [
   request("showOnToolbar", { state: v.nullable(v.picklist(STATES)) }),
 ]);
 
+const inWindow = { inPrivate: v.boolean() };
 /** `run` names one press of a button, and `size` is how many rows that began. */
-const aboutList = { run: v.string(), size: v.number(), inPrivate: v.boolean() };
+const aboutList = { run: v.string(), size: v.number(), ...inWindow };
 const links = v.pipe(v.array(v.string()), v.minLength(1));
 
 /** What only the extension's own pages may ask. */
@@ -72,6 +74,11 @@ export const ownPageRequest = v.variant("type", [
   request("rescueRow", { ...aboutList, links }),
   request("listOwner", { ...aboutList, place }),
   request("stopRun", aboutList),
+  request("readQueue", inWindow),
+  request("saveList", { ...inWindow, orders: v.array(saveOrder) }),
+  request("pauseQueue", { ...inWindow, isPaused: v.boolean() }),
+  /** Without a key, all that lists have waiting. */
+  request("cancelQueued", { ...inWindow, key: v.optional(v.string()) }),
   request("readSettings", {}),
   request("changeSettings", { change: settingsChange }),
   /** `otherBases` are tried if no forge answers at the site's. */
@@ -113,6 +120,10 @@ export interface Replies {
   rescueRow: RowReply;
   listOwner: OwnerListing;
   stopRun: null;
+  readQueue: QueueView;
+  saveList: QueueView;
+  pauseQueue: QueueView;
+  cancelQueued: QueueView;
   readSettings: Overview;
   changeSettings: Overview;
   addSite: Overview;
@@ -124,6 +135,8 @@ export interface Replies {
 export type Notice =
   /** Without a key, the settings changed. */
   | { type: "changed"; key?: string }
+  /** Only to the extension's own pages. */
+  | { type: "queueChanged" }
   | { type: "togglePanel" }
   /** Answered with the tab's `Page`. */
   | { type: "describePage" };

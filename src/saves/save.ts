@@ -1,9 +1,8 @@
 import * as v from "valibot";
 import { CAUSES } from "../net/result.ts";
 import { type Status, troubleOf } from "../status/status.ts";
-import type { Format } from "../storage/versioned.ts";
 
-const failure = v.variant("kind", [
+export const failure = v.variant("kind", [
   v.object({ kind: v.literal("limited"), host: v.string(), until: v.number() }),
   v.object({
     kind: v.literal("unreachable"),
@@ -21,7 +20,14 @@ const progress = v.variant("phase", [
     mayHaveArrived: v.boolean(),
     obstacle: v.optional(failure),
   }),
-  v.object({ phase: v.literal("sent"), id: v.number(), stage: v.picklist(["review", "queued", "running"]) }),
+  v.object({
+    phase: v.literal("sent"),
+    id: v.number(),
+    stage: v.picklist(["review", "queued", "running"]),
+    /** By the archive's clock, as its visits are. */
+    requestedAt: v.optional(v.number()),
+  }),
+  v.object({ phase: v.literal("done") }),
   v.object({
     phase: v.literal("failed"),
     reason: v.picklist(["hung", "save-failed", "save-rejected", "not-found", "partial"]),
@@ -29,14 +35,16 @@ const progress = v.variant("phase", [
   }),
 ]);
 
-const save = v.object({
+export const save = v.object({
   key: v.string(),
   place: v.object({ base: v.string(), type: v.string(), path: v.string() }),
   origin: v.string(),
   vcs: v.picklist(["git", "hg", "svn"]),
-  /** When the present wait began. */
+  /** It came from a list, and not from a click on the badge. */
+  isListed: v.optional(v.boolean()),
+  /** When the present wait began, or when it ended. */
   since: v.number(),
-  /** When to take the next step. For a failed save, when to forget it. */
+  /** When to take the next step. For a failed save, when the badge stops showing it. */
   dueAt: v.number(),
   tries: v.number(),
   progress,
@@ -45,15 +53,17 @@ const save = v.object({
 export type Save = v.InferOutput<typeof save>;
 export type Progress = Save["progress"];
 
-export const SAVES_FORMAT: Format<{ saves: Save[] }> = {
-  key: "saves",
-  version: 1,
-  shape: v.object({ saves: v.array(save) }),
-  initial: { saves: [] },
-};
+export type Order = Pick<Save, "key" | "place" | "origin" | "vcs">;
 
-export function statusOfSave({ progress }: Save): Status {
+/** It has nothing more to say on the badge. */
+export const isOver = ({ progress, dueAt }: Save, now: number): boolean =>
+  progress.phase === "done" || (progress.phase === "failed" && dueAt <= now);
+
+/** Nothing for a save that is done: from then on the verdict speaks. */
+export function statusOfSave({ progress }: Pick<Save, "progress">): Status | undefined {
   switch (progress.phase) {
+    case "done":
+      return undefined;
     case "unsent":
       return progress.obstacle
         ? { ...troubleOf(progress.obstacle), saveIsWaiting: true }

@@ -1,142 +1,169 @@
-import type { Archive } from "../archive/client.ts";
-import type { SaveRequest } from "../archive/replies.ts";
-import type { Report, SaveTarget } from "../check/report.ts";
-import type { Place, Repository } from "../forges/match.ts";
+import type { SaveTarget } from "../check/report.ts";
+import type { Repository } from "../forges/match.ts";
 import { InFlight } from "../storage/in-flight.ts";
-import type { Store } from "../storage/store.ts";
-import { Versioned } from "../storage/versioned.ts";
-import { SAVES_FORMAT, type Save } from "./save.ts";
-import { afterAnswer, afterObstacle, failed, findOurs, isRefusal, postponed } from "./transitions.ts";
+import type { BatchStore } from "../storage/store.ts";
+import { takeTurns } from "../storage/turns.ts";
+import { type Lane, type Lanes, LISTED, WAITING } from "./lanes.ts";
+import { Ledger } from "./ledger.ts";
+import {
+  addClick,
+  addList,
+  type Ending,
+  forgetOld,
+  type ListedOrder,
+  type QueueView,
+  saveOnBadge,
+  settle,
+  viewOf,
+} from "./queue.ts";
+import { isOver, type Save } from "./save.ts";
+import { type Outside, Steps } from "./steps.ts";
 
-export interface Surroundings {
-  store: Store;
-  archiveFor(byUser: boolean): Archive;
-  now(): number;
-  /** Checks the repository afresh, once its save has succeeded. */
-  recheck(place: Place): Promise<Report | null>;
-  onChange(key: string): void;
+export interface Surroundings extends Outside {
+  store: BatchStore;
+  /** With a key, that repository's badge has to look again. */
+  onChange(key?: string): void;
+  onEnd(ending: Ending): void;
+  /** Drops a verdict that a save has overtaken. */
+  forget(key: string): Promise<void>;
   /** Asks for `advance` to be called at that time, even if the worker has stopped by then. */
   wakeAt(time: number | undefined): void;
 }
 
-/** How long a new visit may take to show in the archive's other answers. */
-const VISIT_LAG_MS = 2 * 60_000;
+/** A worker that stops in the middle of a step has to be woken to finish it. */
+const RESUME_AFTER_MS = 30_000;
+
+const CLICKS = ["clicked"] as const;
+const sendable = ({ head }: Lanes): readonly Lane[] => (head.isPaused ? CLICKS : WAITING);
 
 /** Sends saves and follows them to their end. Each step is stored before it is taken, so any step can be resumed. */
 export class Saves {
-  readonly #stored: Versioned<{ saves: Save[] }>;
-  readonly #steps = new InFlight<void>();
+  readonly #ledger: Ledger;
+  readonly #steps: Steps;
+  readonly #looks = new InFlight<void>();
+  /** One request to save at a time, so that the next place in the quota goes to the first in line. */
+  readonly #inTurn = takeTurns();
 
   constructor(private readonly surroundings: Surroundings) {
-    this.#stored = new Versioned(surroundings.store, SAVES_FORMAT);
+    this.#ledger = new Ledger(surroundings.store);
+    this.#steps = new Steps(surroundings);
   }
 
-  async get(key: string): Promise<Save | undefined> {
-    return (await this.#stored.read()).saves.find((save) => save.key === key);
+  get(key: string): Promise<Save | undefined> {
+    return this.#ledger.read((lanes) => saveOnBadge(lanes, key));
   }
 
-  /** Does nothing more while the repository has a save under way. */
+  async view(): Promise<QueueView> {
+    return { ...(await this.#ledger.read(viewOf)), problem: this.#ledger.problem };
+  }
+
+  /** A click. It goes ahead of any list, and does nothing more while the repository has a save under way. */
   async start({ key, place }: Repository, target: SaveTarget): Promise<void> {
-    const now = this.surroundings.now();
-    const fresh: Save = {
-      key,
-      place,
-      ...target,
-      since: now,
-      dueAt: now,
-      tries: 0,
-      progress: { phase: "unsent", mayHaveArrived: false },
-    };
-    await this.#change(key, (save) => (save && save.progress.phase !== "failed" ? save : fresh));
-    await this.advance();
+    await this.#change((lanes) => addClick(lanes, { key, place, ...target }, this.surroundings.now()), key);
+    await this.#sendAll(() => CLICKS);
+    await this.#setAlarm();
+  }
+
+  /** Returns once they are stored. The alarm then sends them. */
+  async startList(orders: ListedOrder[]): Promise<void> {
+    await this.#change((lanes) => addList(lanes, orders, this.surroundings.now()));
+  }
+
+  async pause(isPaused: boolean): Promise<void> {
+    await this.#change(async (lanes) => lanes.set({ isPaused }));
   }
 
   /** Takes back a save that is still waiting to be sent. */
   async cancel(key: string): Promise<void> {
-    await this.#change(key, (save) => (save?.progress.phase === "unsent" ? undefined : save));
-    await this.advance();
+    await this.#change((lanes) => lanes.replace(WAITING, key, () => undefined), key);
   }
 
-  /** On "check again": a failed save is forgotten, and any other is looked at now. */
+  async cancelList(): Promise<void> {
+    await this.#change(async (lanes) => {
+      await lanes.takeOut(LISTED, () => true);
+      lanes.set({ isPaused: false });
+    });
+  }
+
+  /** For when what held the queue may have gone, as a new token brings a new quota. */
+  async tryNow(): Promise<void> {
+    await this.#change(async (lanes) => lanes.head.hold && lanes.set({ hold: undefined }));
+  }
+
+  /** On "check again": a failed save leaves the badge, and any other is looked at now. */
   async hurry(key: string): Promise<void> {
-    if (!(await this.get(key))) return;
-    await this.#change(key, (save) => save && { ...save, dueAt: this.surroundings.now() });
-    await this.advance();
+    const save = await this.get(key);
+    if (!save || isOver(save, this.surroundings.now())) return;
+    const dueAt = this.surroundings.now();
+    if (save.progress.phase === "unsent") await this.tryNow();
+    else await this.#change((lanes) => lanes.replace(["followed", "ended"], key, (each) => ({ ...each, dueAt })), key);
+    await Promise.all([this.#sendAll(() => CLICKS), this.#follow(key)]);
+    await this.#setAlarm();
   }
 
   async advance(): Promise<void> {
-    const due = (await this.#stored.read()).saves.filter(({ dueAt }) => dueAt <= this.surroundings.now());
-    // A worker that stops in the middle of a step has to be woken to finish it.
-    if (due.length > 0) this.surroundings.wakeAt(this.surroundings.now() + 30_000);
-    // One by one, so that saves which waited for the same quota do not all rush at it.
-    for (const { key } of due) await this.#steps.share(key, () => this.#step(key));
-    const times = (await this.#stored.read()).saves.map(({ dueAt }) => dueAt);
-    this.surroundings.wakeAt(times.length > 0 ? Math.min(...times) : undefined);
+    const now = this.surroundings.now();
+    await this.#ledger.change((lanes) => forgetOld(lanes, now));
+    const due = (await this.#ledger.read((lanes) => lanes.all(["followed"]))).filter(({ dueAt }) => dueAt <= now);
+    const followAll = async () => {
+      for (const { key } of due) await this.#follow(key);
+    };
+    await Promise.all([this.#sendAll(sendable), followAll()]);
+    await this.#setAlarm();
   }
 
-  async #step(key: string): Promise<void> {
-    const save = await this.get(key);
-    if (!save || save.dueAt > this.surroundings.now()) return;
-    const { progress } = save;
-    const next =
-      progress.phase === "unsent"
-        ? await this.#send(save, progress)
-        : progress.phase === "sent"
-          ? await this.#follow(save, progress.id)
-          : undefined;
-    // A save that was cancelled meanwhile stays cancelled.
-    await this.#change(key, (current) => current && next);
+  async #sendAll(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<void> {
+    while (await this.#inTurn(() => this.#sendFirst(lanesOf)));
   }
 
-  async #send(save: Save, progress: Extract<Save["progress"], { phase: "unsent" }>): Promise<Save | undefined> {
-    const { archiveFor, now } = this.surroundings;
-    const archive = archiveFor(true);
-    if (progress.mayHaveArrived) {
-      const requests = await archive.saveRequestsFor(save.origin, save.vcs);
-      if (!requests.ok) return afterObstacle(save, requests.failure, true, now());
-      const ours = findOurs(save, requests.value ?? []);
-      if (ours) return this.#absorb(save, ours);
-    }
-    const marked = await this.#change(
-      save.key,
-      (current) => current && { ...current, progress: { ...progress, mayHaveArrived: true } },
+  /** False if there was none that may go. */
+  async #sendFirst(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<boolean> {
+    const { now, wakeAt } = this.surroundings;
+    const first = await this.#ledger.read(async (lanes) =>
+      (lanes.head.hold?.until ?? 0) > now() ? undefined : lanes.find(lanesOf(lanes)),
     );
-    if (!marked) return undefined;
-    const request = await archive.requestSave(save.origin, save.vcs);
-    if (request.ok) return this.#absorb(save, request.value);
-    const { failure } = request;
-    if (isRefusal(failure)) return failed(save, "save-rejected", now(), failure.detail);
-    return afterObstacle(save, failure, failure.kind !== "limited", now());
+    if (!first) return false;
+    wakeAt(now() + RESUME_AFTER_MS);
+    const mark = async (since: number) => {
+      const marked = (save: Save): Save => ({ ...save, since, progress: { phase: "unsent", mayHaveArrived: true } });
+      return (await this.#ledger.change((lanes) => lanes.replace(WAITING, first.save.key, marked))) !== undefined;
+    };
+    const next = await this.#steps.send(first.save, mark);
+    if (next) await this.#settle(next);
+    // An obstacle ends the round, even one that claims to be over already.
+    return next?.progress.phase !== "unsent";
   }
 
-  async #follow(save: Save, id: number): Promise<Save | undefined> {
-    const { archiveFor, now } = this.surroundings;
-    const request = await archiveFor(false).saveRequest(id);
-    if (!request.ok) return postponed(save, now(), request.failure);
-    return request.value ? this.#absorb(save, request.value) : failed(save, "save-failed", now());
-  }
-
-  /** Gives nothing once the save is over and the verdict has caught up with it. */
-  async #absorb(save: Save, request: SaveRequest): Promise<Save | undefined> {
-    const { recheck, now } = this.surroundings;
-    if (request.save_task_status !== "succeeded") return afterAnswer(save, request, now());
-    const report = await recheck(save.place);
-    const visitDate = request.visit_date ?? 0;
-    const hasCaughtUp =
-      report?.status.state === "current" ||
-      report?.histories.some(({ last }) => last && last.date >= visitDate && last.status !== "ongoing");
-    return hasCaughtUp || now() - Math.max(visitDate, save.since) > VISIT_LAG_MS
-      ? undefined
-      : afterAnswer(save, request, now());
-  }
-
-  async #change(key: string, change: (save: Save | undefined) => Save | undefined): Promise<Save | undefined> {
-    const stored = await this.#stored.update(({ saves }) => {
-      const next = change(saves.find((save) => save.key === key));
-      return { saves: [...saves.filter((save) => save.key !== key), ...(next ? [next] : [])] };
+  #follow(key: string): Promise<void> {
+    const { now, wakeAt } = this.surroundings;
+    return this.#looks.share(key, async () => {
+      const followed = await this.#ledger.read((lanes) => lanes.all(["followed"]));
+      const save = followed.find((each) => each.key === key);
+      if (save?.progress.phase !== "sent" || save.dueAt > now()) return;
+      wakeAt(now() + RESUME_AFTER_MS);
+      await this.#settle(await this.#steps.follow(save, save.progress, followed.length));
     });
-    if (!stored.ok) throw new Error("The list of saves was stored by a newer version of Heirloom.");
+  }
+
+  async #settle(save: Save): Promise<void> {
+    if (save.isListed && save.progress.phase === "done") await this.surroundings.forget(save.key);
+    const ending = await this.#ledger.change((lanes) => settle(lanes, save));
+    this.surroundings.onChange(save.key);
+    if (ending) this.surroundings.onEnd(ending);
+  }
+
+  /** For what the user does, which can change when the next step is due. */
+  async #change(edit: (lanes: Lanes) => Promise<unknown>, key?: string): Promise<void> {
+    await this.#ledger.change(edit);
     this.surroundings.onChange(key);
-    return stored.value.saves.find((save) => save.key === key);
+    await this.#setAlarm();
+  }
+
+  #setAlarm(): Promise<void> {
+    return this.#ledger.read(async (lanes) => {
+      const times = (await lanes.all(["followed"])).map(({ dueAt }) => dueAt);
+      if (await lanes.find(sendable(lanes))) times.push(lanes.head.hold?.until ?? this.surroundings.now());
+      this.surroundings.wakeAt(times.length > 0 ? Math.min(...times) : undefined);
+    });
   }
 }

@@ -1,6 +1,6 @@
 import type { SaveRequest } from "../archive/replies.ts";
 import type { Failure } from "../net/result.ts";
-import type { Progress, Save } from "./save.ts";
+import type { Order, Progress, Save } from "./save.ts";
 
 const SECOND = 1000;
 const DAY = 24 * 3600 * SECOND;
@@ -9,9 +9,31 @@ const PAUSES = [3, 5, 8, 15, 30, 60, 120].map((seconds) => seconds * SECOND);
 const LONGEST_PAUSE = 300 * SECOND;
 /** A person's review can take days. */
 const LONGEST_PAUSE_IN_REVIEW = 1800 * SECOND;
-const PATIENCE = { unsent: 7 * DAY, review: 30 * DAY, task: DAY };
+const PATIENCE = { review: 30 * DAY, task: DAY };
+/** An outage is waited out. A request on which the archive itself crashes must not hold up the others for ever. */
+const MOST_CRASHES = 20;
 const FAILURE_SHOWN_FOR = DAY;
-const CLOCK_SLACK = 5 * SECOND;
+export const CLOCK_SLACK = 5 * SECOND;
+
+export function fresh({ key, place, origin, vcs }: Order, now: number): Save {
+  return {
+    key,
+    place,
+    origin,
+    vcs,
+    since: now,
+    dueAt: now,
+    tries: 0,
+    progress: { phase: "unsent", mayHaveArrived: false },
+  };
+}
+
+export const done = (save: Save, now: number): Save => ({
+  ...save,
+  since: now,
+  dueAt: now,
+  progress: { phase: "done" },
+});
 
 export function failed(
   save: Save,
@@ -35,10 +57,19 @@ export function postponed(save: Save, now: number, failure?: Failure): Save {
   return { ...save, tries: save.tries + 1, dueAt: failure?.kind === "limited" ? failure.until : now + pause };
 }
 
+export const isOverdue = ({ since, progress }: Save, now: number): boolean =>
+  now - since > (isInReview(progress) ? PATIENCE.review : PATIENCE.task);
+
+export const isCrash = (failure: Failure): boolean => failure.kind === "unreachable" && failure.status === 500;
+
 /** After a request to save that got no usable answer. */
 export function afterObstacle(save: Save, obstacle: Failure, mayHaveArrived: boolean, now: number): Save {
-  if (now - save.since > PATIENCE.unsent) return failed(save, "save-failed", now);
-  return postponed({ ...save, progress: { phase: "unsent", mayHaveArrived, obstacle } }, now, obstacle);
+  const waiting: Save = { ...save, progress: { phase: "unsent", mayHaveArrived, obstacle } };
+  if (obstacle.kind === "limited") return { ...waiting, dueAt: obstacle.until };
+  if (isCrash(obstacle) && save.tries >= MOST_CRASHES) return failed(save, "save-failed", now, obstacle.detail);
+  // Time spent offline must not count as crashes.
+  const next = postponed(waiting, now);
+  return isCrash(obstacle) ? next : { ...next, tries: Math.min(next.tries, PAUSES.length) };
 }
 
 /** The archive read the request and said no. Any other failure is worth another try. */
@@ -57,10 +88,15 @@ export function afterAnswer(save: Save, request: SaveRequest, now: number): Save
 
   const isRunning = ["running", "succeeded"].includes(request.save_task_status);
   const stage = request.save_request_status === "pending" ? "review" : isRunning ? "running" : "queued";
-  const progress: Progress = { phase: "sent", id: request.id, stage };
+  const progress: Progress = {
+    phase: "sent",
+    id: request.id,
+    stage,
+    requestedAt: request.save_request_date ?? undefined,
+  };
   const isNewWait = save.progress.phase !== "sent" || isInReview(save.progress) !== isInReview(progress);
   if (isNewWait) return postponed({ ...save, progress, since: now, tries: 0 }, now);
-  if (now - save.since > (stage === "review" ? PATIENCE.review : PATIENCE.task)) return failed(save, "hung", now);
+  if (isOverdue(save, now)) return failed(save, "hung", now);
   return postponed({ ...save, progress }, now);
 }
 

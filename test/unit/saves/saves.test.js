@@ -34,15 +34,22 @@ test("a slow save is looked at less and less, and is called hung after a day", a
   expect(await world.status(URL)).toMatchObject({ state: "failed", reason: "hung" });
 });
 
-test("ten slow saves never take the last quarter of the quota for following them", async ({
+test("slow saves take turns at the quota for following them, and a success is seen without it", async ({
   world,
   sandbox,
   archive,
 }) => {
   archive.saveOutcome = "hold";
-  for (let count = 0; count < 10; count++) await world.desk(sandbox.addProject(`${URL}${count}`).url).save();
+  const urls = Array.from({ length: 10 }, (_, count) => sandbox.addProject(`${URL}${count}`).url);
+  for (const url of urls) await world.desk(url).save();
   for (const end = sandbox.now() + HOUR; world.alarm < end; ) await world.ring();
-  expect(sandbox.calls(LOOKS)).toHaveLength(90);
+  expect(sandbox.calls(LOOKS)).toHaveLength(45);
+
+  archive.saveOutcome = "succeed";
+  sandbox.intercept(LOOKS, () => json({ exception: "Throttled" }, 429));
+  sandbox.skip(HOUR);
+  await world.ring();
+  expect([await world.state(urls[9]), world.alarm]).toEqual(["current", undefined]);
 });
 
 test("a review is shown as such for days, and then followed", async ({ world, sandbox, archive }) => {

@@ -30,6 +30,15 @@ export function openStore() {
   };
 }
 
+/** What a list hands to the queue for a GitHub repository with no copy. */
+export const orderFor = (url) => ({
+  key: url,
+  place: { base: "https://github.com", type: "github", path: new URL(url).pathname.slice(1) },
+  origin: url,
+  vcs: "git",
+  hasNoCopy: true,
+});
+
 /** The background's own code, wired to a sandbox in place of a browser. Every built-in site is on. */
 class World {
   sandbox = new Sandbox();
@@ -39,6 +48,7 @@ class World {
     checkAutomatically: true,
     sites: builtInSites.map(({ base, type }) => ({ base, type, mode: "automatic" })),
   };
+  endings = [];
   platform = {
     fetch: this.sandbox.fetch,
     now: this.sandbox.now,
@@ -48,6 +58,8 @@ class World {
     local: openStore(),
     secrets: openStore(),
     onChange: () => undefined,
+    onQueueChange: () => undefined,
+    onEnd: (ending) => this.endings.push(ending),
     wakeAt: (time) => {
       this.alarm = time;
     },
