@@ -3,6 +3,8 @@ export const ARCHIVE = "https://archive.softwareheritage.org";
 export const SAVE_REQUESTS_PAGE = `${ARCHIVE}/save/list/`;
 export const ADD_FORGE_PAGE = `${ARCHIVE}/add-forge/request/create/`;
 
+export const webhookAddress = (receiver: string): string => `${ARCHIVE}/api/1/origin/save/webhook/${receiver}/`;
+
 export type OriginPage = "directory" | "visits" | "branches" | "releases" | "log";
 
 export function originLink(page: OriginPage, origin: string): string {

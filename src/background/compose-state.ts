@@ -1,3 +1,4 @@
+import { webhookAddress } from "../archive/links.ts";
 import type { Report } from "../check/report.ts";
 import { decodePath, withoutGitSuffix } from "../forges/grammar.ts";
 import type { Match } from "../forges/match.ts";
@@ -24,7 +25,7 @@ export function composeState({
   save,
   rejectedTokens,
 }: Ingredients): PageState {
-  const { key, url: pageUrl, place } = match.repository;
+  const { key, url: pageUrl, place, handler } = match.repository;
   const checked: Status = report?.status ?? { state: isPending ? "checking" : "idle" };
   const saving = save && statusOfSave(save);
   // Neither a failed save nor one that waits days for review hides a true green.
@@ -54,6 +55,10 @@ export function composeState({
     canSave: !toldByPage && !isSaveUnderWay && report?.target !== undefined,
     canCite: !toldByPage && report?.target !== undefined && !isTrouble(checked),
     canAskAnyway: status === checked && report?.mayAskAnyway === true,
+    webhook:
+      handler.webhook && report?.record && report.target && !toldByPage
+        ? { address: webhookAddress(handler.webhook.receiver), settings: handler.webhook.settings(url) }
+        : undefined,
     failedSave: saveIsMoot && saving?.state === "failed" ? saving : undefined,
     rejectedTokens,
     showBadge: settings.showBadge,

@@ -106,6 +106,8 @@ export interface ForgeHandler {
   /** For forges that name the repository in the query: the path that `pattern` should see instead. */
   route?(address: URL): string | undefined;
   owners?: Owners;
+  /** Where the archive can be told of every push: its name for this forge, and a repository's page for setting that up. */
+  webhook?: { receiver: string; settings(url: string): string };
   readPage?(facts: PageFacts, pagePath: string): PageClaim | undefined;
   /** What is on screen, from the decoded path below the repository. Without an answer, no version is named. */
   scene?(rest: string, address: URL): Scene | undefined;

@@ -32,6 +32,8 @@ export interface PageState {
   canCite: boolean;
   /** A bot filter hides the forge, so the archive is asked only if the user says so. */
   canAskAnyway: boolean;
+  /** How a maintainer can have every push saved. */
+  webhook?: { address: string; settings: string };
   /** A save that went wrong, though the archive is current without it. */
   failedSave?: Status;
   rejectedTokens: Service[];

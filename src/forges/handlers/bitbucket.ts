@@ -63,6 +63,7 @@ function scene(rest: string, page: URL): Scene | undefined {
 export const bitbucket: ForgeHandler = {
   type: "bitbucket",
   name: "Bitbucket",
+  webhook: { receiver: "bitbucket", settings: (url) => `${url}/admin/webhooks` },
   pattern: OWNER_AND_NAME,
   reject: new RegExp(
     `${reservedFirst("account api blog dashboard product repo site snippets socialauth support").source}|/workspace$`,

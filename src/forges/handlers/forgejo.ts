@@ -6,6 +6,7 @@ export const forgejo: ForgeHandler = {
   ...gitea,
   type: "forgejo",
   name: "Forgejo",
+  webhook: { ...gitea.webhook, receiver: "forgejo" },
   recognise(page) {
     const saysSo =
       /forgejo/i.test(metaContent(page, "keywords") ?? "") ||

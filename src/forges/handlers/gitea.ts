@@ -51,6 +51,7 @@ function scene(rest: string, page: URL): Scene | undefined {
 export const gitea = {
   type: "gitea",
   name: "Gitea",
+  webhook: { receiver: "gitea", settings: (url) => `${url}/settings/hooks` },
   pattern: OWNER_AND_NAME,
   reject: new RegExp(
     `${

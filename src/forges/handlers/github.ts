@@ -77,6 +77,7 @@ export const githubGrammar: Grammar = {
 export const github = {
   type: "github",
   name: "GitHub",
+  webhook: { receiver: "github", settings: (url) => `${url}/settings/hooks` },
   pattern: OWNER_AND_NAME,
   reject: reservedFirst(`${reservedNames.join(" ")} codespaces enterprises shop solutions`),
   dateMovesOnEveryPush: true,

@@ -68,6 +68,7 @@ function scene(below: string, page: URL): Scene | undefined {
 export const gitlab = {
   type: "gitlab",
   name: "GitLab",
+  webhook: { receiver: "gitlab", settings: (url) => `${url}/-/hooks` },
   pattern: new RegExp(`^(${UP_TO_DASH}|${UP_TO_PAGE})`, "i"),
   reject: reservedFirst(`- .well-known admin api assets dashboard explore groups health_check help import jwt login o
     oauth profile projects public s search sitemap snippets unsubscribes uploads users v2`),

@@ -7,6 +7,7 @@ import { gitea, giteaGrammar } from "./gitea.ts";
 export const gogs: ForgeHandler = {
   type: "gogs",
   name: "Gogs",
+  webhook: { ...gitea.webhook, receiver: "gogs" },
   pattern: OWNER_AND_NAME,
   reject: reservedFirst(`- admin api assets avatar commits create css debug explore help img install issues js less new
     org plugins pulls raw repo stars template user`),

@@ -7,6 +7,8 @@ export const heptapod: ForgeHandler = {
   ...gitlab,
   type: "heptapod",
   name: "Heptapod",
+  // The archive takes whatever a GitLab announces for git, and most here is Mercurial.
+  webhook: undefined,
   recognise: (page, address) =>
     metaContent(page, "og:site_name") === "Heptapod" ? (gitlab.recognise(page, address) ?? "") : undefined,
   examples: { "/fluid/dyn/-/tree/branch/default": "fluid/dyn", "/explore/projects": null },

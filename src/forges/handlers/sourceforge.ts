@@ -34,6 +34,7 @@ const grammar: Grammar = {
 export const sourceforge: ForgeHandler = {
   type: "sourceforge",
   name: "SourceForge",
+  webhook: { receiver: "sourceforge", settings: (url) => url.replace(/[^/]+$/, "admin/$&/webhooks") },
   pattern: /^([pu]\/[\w.-]+\/[\w.-]+)(?:\/|$)/,
   // Any tool can be mounted under any name. The usual ones are left out here, and the project's record settles the rest.
   reject: new RegExp(

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
 import { t } from "../../presentation/text.ts";
 import { Button } from "../controls.tsx";
 import { download } from "../download.ts";
+import { useCopy } from "./use-copy.ts";
 
 interface Props {
   text: string | undefined;
@@ -15,27 +15,13 @@ interface Props {
 }
 
 export function CopyBox({ text, name, placeholder, file, children }: Props) {
-  const box = useRef<HTMLTextAreaElement>(null);
-  const [last, setLast] = useState<{ text: string; wasCopied: boolean }>();
-
-  async function copy(wanted: string): Promise<void> {
-    let wasCopied = true;
-    try {
-      await navigator.clipboard.writeText(wanted);
-    } catch {
-      // A page on plain http has no clipboard API.
-      box.current?.select();
-      wasCopied = box.current?.value === wanted && document.execCommand("copy");
-    }
-    setLast({ text: wanted, wasCopied });
-  }
-
+  const { field, copy, outcome } = useCopy<HTMLTextAreaElement>(text);
   return (
     <>
       <div class="copy-box">
         {children}
         <textarea
-          ref={box}
+          ref={field}
           data-citation=""
           readOnly
           rows={5}
@@ -45,7 +31,7 @@ export function CopyBox({ text, name, placeholder, file, children }: Props) {
         />
       </div>
       <div class="row">
-        <Button aria-disabled={text === undefined} onPress={() => text !== undefined && copy(text)}>
+        <Button aria-disabled={text === undefined} onPress={copy}>
           {t("cite_copy", name)}
         </Button>
         {file && text && (
@@ -54,7 +40,7 @@ export function CopyBox({ text, name, placeholder, file, children }: Props) {
           </Button>
         )}
         <span role="status" class="muted">
-          {last && last.text === text && t(last.wasCopied ? "cite_copied" : "cite_copy_failed")}
+          {outcome}
         </span>
       </div>
     </>

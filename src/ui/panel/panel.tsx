@@ -9,6 +9,7 @@ import { usePageState } from "./hooks.ts";
 import { Links } from "./links.tsx";
 import { RescueSection } from "./rescue-section.tsx";
 import { Dates, Verdict } from "./verdict.tsx";
+import { WebhookOffer } from "./webhook-offer.tsx";
 
 const CROSS = "M7 7l10 10M17 7 7 17";
 
@@ -58,6 +59,7 @@ export function Panel({ session, checksWhenIdle, startsRescue = false, onClose }
         )}
       </div>
       {state.canCite && <CiteSection session={session} state={state} isReady={isCompared} />}
+      {state.webhook && <WebhookOffer {...state.webhook} />}
       <Links state={state} />
     </div>
   );

@@ -127,3 +127,23 @@ test("where neither refs nor a date can be read, an archived repository is unver
   sandbox.intercept(/info\/refs|git\/branches/, () => text("Forbidden", 403));
   expect(await world.status(url)).toEqual({ state: "unverified", why: "refs-refused" });
 });
+
+test.for([
+  ["https://github.com/ada/engine", "github", "/ada/engine/settings/hooks"],
+  ["https://gitlab.com/lab/sub/solver", "gitlab", "/lab/sub/solver/-/hooks"],
+  ["https://codeberg.org/ada/notes", "forgejo", "/ada/notes/settings/hooks"],
+  ["https://bitbucket.org/ada/mill", "bitbucket", "/ada/mill/admin/webhooks"],
+  ["https://sourceforge.net/p/mill/code", "sourceforge", "/p/mill/admin/code/webhooks"],
+  ["https://git.sr.ht/~ada/mill"],
+])(
+  "%s is offered the archive's webhook, if its forge has one",
+  async ([url, receiver, settings], { world, sandbox }) => {
+    sandbox.addProject(url);
+    expect((await world.open(url)).webhook).toEqual(
+      receiver && {
+        address: `https://archive.softwareheritage.org/api/1/origin/save/webhook/${receiver}/`,
+        settings: new URL(settings, url).href,
+      },
+    );
+  },
+);
