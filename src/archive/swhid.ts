@@ -33,3 +33,20 @@ export function qualifiedSwhid(swhid: Swhid): string {
     .filter(Boolean)
     .join(";");
 }
+
+/** The reverse, for a SWHID that is known to be well formed. It drops the qualifiers that we never write. */
+export function partsOfSwhid(qualified: string): Swhid {
+  const [core = "", ...pairs] = qualified.split(";");
+  const written = (name: string) => pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
+  const qualifier = (name: string) =>
+    new URLSearchParams(`q=${written(name)?.replace(/[+&]/g, encodeURIComponent) ?? ""}`).get("q") || undefined;
+  return {
+    kind: OBJECT_KINDS.find((kind) => core.includes(kind)) ?? "cnt",
+    id: core.slice(-40),
+    origin: qualifier("origin"),
+    visit: qualifier("visit")?.slice(-40),
+    anchor: /^swh:1:rev:(.*)/.exec(qualifier("anchor") ?? "")?.[1],
+    path: qualifier("path")?.replace(/^\/|\/$/g, "") || undefined,
+    lines: qualifier("lines"),
+  };
+}

@@ -36,6 +36,8 @@ const GROUP_OF: Record<State, Group> = {
 export interface Shown {
   row: Row;
   state: State;
+  /** Where a save has more to say than the state's name. */
+  label?: string;
   notes: string[];
 }
 

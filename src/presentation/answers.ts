@@ -16,7 +16,7 @@ import { t } from "./text.ts";
 
 export type Words = Omit<Answer, "checkedAt">;
 
-const NEEDS_SAVING: State[] = ["outdated", "absent", "failed", "unverified"];
+const NEEDS_SAVING: State[] = ["outdated", "absent", "failed", "unverified", "elsewhere"];
 
 const inWords = (caveats: Caveat[]): Answer["caveats"] =>
   caveats.map((caveat) => ({ kind: caveat.kind, text: explainCaveat(caveat) }));
@@ -55,7 +55,9 @@ export function answerOfLink({ repository, scene }: Match, { report, version, sw
     archivedAt: capture?.date,
     changedAt: record.changedAt,
     swhid: swhid && words.state !== "gone" ? qualifiedSwhid(swhid) : undefined,
-    save: isSaveable ? { place: repository.place, ...target, hasNoCopy: !capture } : undefined,
+    save: isSaveable
+      ? { place: repository.place, ...target, hasNoCopy: !capture && words.state !== "elsewhere" }
+      : undefined,
   };
 }
 

@@ -19,7 +19,8 @@ export function summarise(counts: Tally): string {
   return clauses.join(", ");
 }
 
-export function rowLabel({ row, state }: Shown): string {
+export function rowLabel({ row, state, label }: Shown): string {
+  if (label) return label;
   if (state === "gone" && row.answer?.rescue) return t(`row_rescue_${row.answer.rescue}`);
   return state === "outdated" && row.version ? t("row_version_unsaved") : t(`state_${state}`);
 }

@@ -39,7 +39,7 @@ export const urlField = (url: string | undefined): string | undefined =>
 export const swhidField = (swhid: Swhid): string => plainAddress(qualifiedSwhid(swhid));
 
 /** Lets an entry compile in a document that loads neither hyperref nor url. */
-const PREAMBLE = String.raw`@preamble{"\providecommand{\href}[2]{#2} \providecommand{\url}[1]{\texttt{\detokenize{#1}}} \providecommand{\path}{\url}"}`;
+export const PREAMBLE = String.raw`@preamble{"\providecommand{\href}[2]{#2} \providecommand{\url}[1]{\texttt{\detokenize{#1}}} \providecommand{\path}{\url}"}`;
 
 export function bibEntry(type: string, reference: Reference, fields: Record<string, string | undefined>): string {
   const lines = Object.entries(fields).flatMap(([field, value]) => (value ? [`  ${field} = {${value}},`] : []));

@@ -5,6 +5,8 @@ export interface BibField {
   start: number;
   valueStart: number;
   end: number;
+  /** What `#` joins, each with its delimiters. One that has none is a number or a macro. */
+  pieces: string[];
 }
 
 export interface BibEntry {
@@ -47,10 +49,13 @@ class Scanner {
     return false;
   }
 
-  skipValue(): boolean {
+  /** Adds to `pieces` as far as it gets. */
+  readValue(pieces: string[]): boolean {
     do {
+      const start = this.at;
       const opener = this.take(PIECE)?.[0];
       if (!opener || (opener === "{" && !this.skipTo("}")) || (opener === '"' && !this.skipTo('"'))) return false;
+      pieces.push(this.text.slice(start, this.at));
     } while (this.take(JOIN));
     return true;
   }
@@ -64,6 +69,8 @@ const GAP = /(?:[ \t\r\n,]|%.*)*/y;
 const NAME = /([^\s=,{}"#%()]+)\s*=\s*/y;
 const PIECE = /[{"]|[^\s,{}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
+
+export const isDelimited = (piece: string): boolean => /^[{"]/.test(piece);
 
 export function* bibEntries(text: string): Generator<BibEntry> {
   const scanner = new Scanner(text);
@@ -82,8 +89,9 @@ export function* bibEntries(text: string): Generator<BibEntry> {
       name = scanner.take(GAP) && scanner.take(NAME)
     ) {
       const valueStart = scanner.at;
-      isWhole = scanner.skipValue();
-      fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at });
+      const pieces: string[] = [];
+      isWhole = scanner.readValue(pieces);
+      fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at, pieces });
     }
     isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")");
     yield { type, key, start: opening.index, end: scanner.at, fields, isWhole };

@@ -43,6 +43,6 @@ export function decodeAnyText(bytes: Uint8Array): string | undefined {
     decode(bytes, true) ??
     (encodingOf(bytes) === "utf-8" ? new TextDecoder("windows-1252").decode(bytes) : decode(bytes, false));
   const opening = text?.slice(0, 4000) ?? "";
-  const controls = opening.match(/(?![\t\n\r\f])[\p{Cc}\p{Co}\ufffd]/gu)?.length ?? 0;
+  const controls = opening.match(/(?![\t\n\r\f\x80-\x9f])[\p{Cc}\p{Co}\ufffd]/gu)?.length ?? 0;
   return controls > 2 + opening.length / 50 ? undefined : text;
 }

@@ -1,12 +1,12 @@
 import { useEffect, useState } from "preact/hooks";
-import browser from "webextension-polyfill";
+import browser, { type Permissions } from "webextension-polyfill";
 
-/** Whether the browser lets us reach these hosts, followed live. True until known, so that no warning flashes. */
-export function useAccess(origins: string[]): boolean {
-  const [hasAccess, setAccess] = useState(true);
+/** Whether the browser has granted this, followed live. */
+export function usePermission(wanted: Permissions.AnyPermissions): boolean | undefined {
+  const [isGranted, setGranted] = useState<boolean>();
   useEffect(() => {
     const { onAdded, onRemoved } = browser.permissions;
-    const ask = () => void browser.permissions.contains({ origins }).then(setAccess);
+    const ask = () => void browser.permissions.contains(wanted).then(setGranted);
     ask();
     onAdded.addListener(ask);
     onRemoved.addListener(ask);
@@ -14,6 +14,9 @@ export function useAccess(origins: string[]): boolean {
       onAdded.removeListener(ask);
       onRemoved.removeListener(ask);
     };
-  }, [origins.join()]);
-  return hasAccess;
+  }, [JSON.stringify(wanted)]);
+  return isGranted;
 }
+
+/** True until known, so that no warning flashes. */
+export const useAccess = (origins: string[]): boolean => usePermission({ origins }) ?? true;

@@ -32,6 +32,56 @@ testInBoth("a paper goes from drop to table, and nothing is sent before Check", 
   expect(await list.states()).toEqual({});
 });
 
+testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async ({ sandbox, archive, driver }) => {
+  const { pdf, bib } = addPaper(sandbox);
+  const list = await ListTab.open(driver);
+  await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
+  await list.press("#list-check");
+  expect(await list.tab.read("#list-save-note")).toMatch(/^2 repositories .* publicly/);
+  await list.press("#list-save");
+  await list.tab.find("#list-summary", "8 of 11 archived");
+  expect(archive.saves.map(({ origin }) => origin.split("/").at(-1))).toEqual(["calibration-data", "plots"]);
+  await list.tab.click("#saves summary");
+  expect(await findViolations(list)).toEqual([]);
+
+  const exported = async (kind) =>
+    String((await driver.download(() => list.tab.click(`[data-export="${kind}"]`))).bytes);
+  const swhids = (text) => text.match(/swhid = \{swh:1:rev:/g);
+  expect(swhids(await exported("bib"))).toHaveLength(2);
+  await list.tab.click('[data-choice="newest"]');
+  expect(swhids(await exported("bib"))).toHaveLength(1);
+  expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(8);
+  expect(await exported("csv")).toMatch(/^\ufefflink,repository,place,state/);
+  expect(await exported("markdown")).toContain("8 of 11 archived");
+});
+
+testInBoth(
+  "a queue outlives the tab and the worker, and can be paused and cancelled",
+  async ({ sandbox, archive, driver }) => {
+    archive.saveOutcome = "hold";
+    const first = await ListTab.open(driver);
+    await first.paste(
+      addCrowd(sandbox, 26)
+        .map(({ url }) => url)
+        .join("\n"),
+    );
+    await first.press("#list-check");
+    await first.press("#list-save");
+    await first.tab.find("#saves", "3 waiting, 10 with the archive. The archive’s quota");
+    await first.press("#saves-pause");
+    await first.tab.find("#saves", "paused");
+    await first.close();
+    await driver.stopBackground();
+
+    const second = await ListTab.open(driver);
+    await second.tab.find("#saves-pause", "Resume");
+    expect(await second.summary()).toBe("13 of 26 archived, 13 being saved");
+    await second.press("#saves-cancel");
+    await second.tab.find("#list-summary", "3 to save, 10 being saved");
+    expect(archive.saves).toHaveLength(10);
+  },
+);
+
 testInBoth(
   "a check outlives the worker and the tab, and a second tab takes the list over",
   async ({ sandbox, driver }) => {

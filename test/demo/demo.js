@@ -47,6 +47,9 @@ async function saveAndCite(driver, url) {
   await tab.find('[data-action="download"]');
   console.log(`\n${await tab.read("textarea[data-citation]", "value")}`);
   await photograph(tab, "save-3-reference");
+  await tab.click(".webhook summary");
+  await (await tab.find('[data-action="webhook-settings"]')).scrollIntoView();
+  await photograph(tab, "save-4-webhook");
 }
 
 async function rescueOldCommit(driver, url) {
@@ -65,6 +68,7 @@ async function rescueOldCommit(driver, url) {
 
 async function checkPaper({ driver }, { pdf, bib }) {
   const list = await ListTab.open(driver);
+  await list.page.setViewport({ width: 1200, height: 800 });
   await photograph(list, "list-1-empty");
   await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
   console.log(`\nA sample paper is dropped on the list: ${await list.summary()}`);
@@ -74,6 +78,18 @@ async function checkPaper({ driver }, { pdf, bib }) {
   console.log(`  ${await list.summary()}`);
   for (const [name, state] of Object.entries(await list.states())) console.log(`  ${state.padEnd(10)} ${name}`);
   await photograph(list, "list-3-rescued", { fullPage: true });
+
+  console.log(`\n${await list.tab.read("#list-save-note")}`);
+  await list.press("#list-save");
+  await list.tab.click("#saves summary");
+  await photograph(list, "list-4-saving", { fullPage: true });
+  await list.tab.find("#list-summary", "8 of 11 archived");
+  await list.idle();
+  console.log(`  ${await list.summary()}`);
+  const { name, bytes } = await driver.download(() => list.tab.click('[data-export="bib"]'));
+  console.log(`\n${name}:\n${bytes}`);
+  await list.page.setViewport({ width: 360, height: 740 });
+  await photograph(list, "list-5-phone", { fullPage: true });
 }
 
 const release = await unpackRelease();

@@ -6,6 +6,7 @@ import { linkTo } from "../../src/references/identifier-formats.ts";
 import { keyOf } from "../../src/references/reference.ts";
 import { referenceFormats } from "../../src/references/table.ts";
 import { readAsArchive } from "../sandbox/permalinks.js";
+import { openBib, SAMPLE_SWHID } from "../unit/support/documents.js";
 import { BIBLATEX, CLASSIC, inFolder, squeeze, typeset } from "./tex.js";
 
 const ORIGIN = "https://git.sr.ht/~ada/tide_models";
@@ -126,3 +127,27 @@ test.each(["bibtex", "ris", "csl"])("citation-js reads %s back with the SWHID in
     expect(JSON.stringify(item)).toContain(format === "bibtex" ? linkTo(swhid) : qualifiedSwhid(swhid));
   }
 });
+
+describe.concurrent.each(Object.entries({ ...CLASSIC, ...BIBLATEX }))(
+  "a user's own bibliography under %s",
+  (_, setUp) => {
+    test("prints the SWHID that was added, in every kind of entry", async () => {
+      const kinds = [
+        ["misc", ""],
+        ["misc", "note = {Accessed in May},"],
+        ["misc", "howpublished = {On the web}, note = {Accessed in May},"],
+        ["article", "journal = {Tides}, volume = 1, pages = {1--2},"],
+        ["manual", 'note = "R package version 1.0",'],
+        ["software", "version = {1.0},"],
+      ];
+      const entries = kinds.map(
+        ([type, fields], index) =>
+          `@${type}{k${index}, author = {Ada L${"ove".repeat(index)}}, title = {Engine}, year = 2020, ${fields} url = {https://github.com/a/b}}`,
+      );
+      const { written } = await openBib(entries.join("\n"));
+      const { text, overfull } = await typeset({ ...setUp, bib: written, keys: kinds.map((_, index) => `k${index}`) });
+      expect(squeeze(text).split(SAMPLE_SWHID.split(";")[0]).length - 1).toBeGreaterThanOrEqual(kinds.length);
+      expect(overfull).toEqual([]);
+    });
+  },
+);

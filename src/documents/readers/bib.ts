@@ -1,4 +1,4 @@
-import { bibEntries } from "../../text/bib.ts";
+import { type BibEntry, bibEntries, isDelimited } from "../../text/bib.ts";
 import { findLinks } from "../find-links.ts";
 import { lineCounter } from "../lines.ts";
 import type { DocumentReader, Mention } from "../reader.ts";
@@ -10,8 +10,29 @@ const unwrapped = (bib: string): string =>
     value.replace(/\s/g, ""),
   );
 
-export const linksInEntry = (entry: string): string[] =>
-  Array.from(findLinks(unwrapped(withoutBreaks(entry))), ({ link }) => link);
+/** Macros that are made of macros could otherwise grow without bound. */
+const LONGEST_MACRO = 1000;
+
+const linksIn = (bib: string): string[] => Array.from(findLinks(unwrapped(withoutBreaks(bib))), ({ link }) => link);
+
+/** Each entry with the links in its fields, once macros are filled in. */
+export function* linkedEntries(text: string): Generator<{ entry: BibEntry; links: { link: string; field: string }[] }> {
+  const macros = new Map<string, string>();
+  for (const entry of bibEntries(text)) {
+    const links = entry.fields.flatMap(({ name, valueStart, pieces }, index) => {
+      const value = pieces
+        .map((piece) => (isDelimited(piece) ? piece.slice(1, -1) : (macros.get(piece.toLowerCase()) ?? piece)))
+        .join("");
+      if (entry.type === "string") macros.set(name, value.slice(0, LONGEST_MACRO));
+      const isBroken = !entry.isWhole && index === entry.fields.length - 1;
+      return linksIn(isBroken ? text.slice(valueStart, entry.end) : `={${value}}`).map((link) => ({
+        link,
+        field: name,
+      }));
+    });
+    yield { entry, links };
+  }
+}
 
 function* readText(text: string): Generator<Mention> {
   const lineAt = lineCounter(text);
@@ -20,10 +41,10 @@ function* readText(text: string): Generator<Mention> {
     for (const { link, start } of findLinks(text.slice(end, until)))
       yield { readings: [link], spot: lineAt(end + start), isAside: true };
   }
-  for (const entry of bibEntries(text)) {
+  for (const { entry, links } of linkedEntries(text)) {
     yield* comments(entry.start);
     const spot = entry.key ? { kind: "entry" as const, at: entry.key } : lineAt(entry.start);
-    for (const link of linksInEntry(text.slice(entry.start, entry.end))) yield { readings: [link], spot };
+    for (const { link } of links) yield { readings: [link], spot };
     end = entry.end;
   }
   yield* comments(text.length);
@@ -35,6 +56,10 @@ export const bib: DocumentReader = {
   examples: {
     '@string{hub = "https://github.com/a/b"}\n@misc(one, note = "See \\url{github.com/c/d{\\_}e}.", url = {https://github.com/f/\n   g})':
       ["https://github.com/a/b", "https://github.com/c/d_e", "https://github.com/f/g"],
+    '@string{lab = "https://github.com/a/"}\n@misc{one, url = LAB # {b}}': [
+      "https://github.com/a/",
+      "https://github.com/a/b",
+    ],
     "@misc{broken, title = {Open,\n url = {github.com/a/b}\n@misc{next, url = {github.com/c/d}}": [
       "https://github.com/a/b",
       "https://github.com/c/d",

@@ -6,7 +6,9 @@ import type { Row } from "../../list/row.ts";
 import type { Shown } from "../../list/tally.ts";
 import { send } from "../../messages/send.ts";
 import { answerOfFailure } from "../../presentation/answers.ts";
+import { describeEntry } from "../../presentation/queue-words.ts";
 import { Intake } from "./intake.ts";
+import { QueueDesk } from "./queue-desk.ts";
 
 /** As long as the badge trusts a verdict. */
 const ANSWER_LIFE_MS = 5 * 60_000;
@@ -38,6 +40,7 @@ function courier(inPrivate: boolean): Courier {
 export class Desk {
   readonly intake: Intake;
   readonly dispatcher: Dispatcher;
+  readonly queue: QueueDesk;
   /** Every site that links are matched against, on or not. */
   sites: Site[] = [];
   onRedraw: () => void = () => undefined;
@@ -45,6 +48,8 @@ export class Desk {
   /** Counts up on a stop, so that a check which is still listing owners goes no further. */
   #round = 0;
   #isPreparing = false;
+  #hasNewSaves = false;
+  readonly #stopWatching: () => void;
 
   constructor(
     readonly list: List,
@@ -55,6 +60,11 @@ export class Desk {
       onChange: this.#redrawSoon,
       onGroup: (row, place) => void this.#takeUpGroup(row, place),
     });
+    this.queue = new QueueDesk(list, inPrivate, () => {
+      this.#hasNewSaves = true;
+      this.#redrawSoon();
+    });
+    this.#stopWatching = this.queue.watch();
     list.subscribe(this.#redrawSoon);
   }
 
@@ -64,12 +74,12 @@ export class Desk {
 
   shown(): Shown[] {
     return this.list.rows.map((row) => {
-      const isChecking = row.pending === "check" && this.dispatcher.underWay.has(row.id);
-      return {
-        row,
-        state: isChecking ? "checking" : (row.answer?.state ?? "idle"),
-        notes: (!isChecking && row.answer?.notes) || [],
-      };
+      if (row.pending === "check" && this.dispatcher.underWay.has(row.id)) return { row, state: "checking", notes: [] };
+      const save = this.queue.rows?.of(row);
+      if (!save || save.progress.phase === "done")
+        return { row, state: row.answer?.state ?? "idle", notes: row.answer?.notes ?? [] };
+      const { state, label, note } = describeEntry(save, this.queue.view?.isPaused);
+      return { row, state, label, notes: note ? [note] : [] };
     });
   }
 
@@ -140,6 +150,23 @@ export class Desk {
     this.list.clear();
   }
 
+  /** For when another tab takes the list. What is pending stays so. */
+  close(): Promise<void> {
+    this.#stopWatching();
+    this.#hasNewSaves = false;
+    this.intake.stop();
+    this.dispatcher.halt();
+    return this.list.close();
+  }
+
+  /** Not while a run is under way, which remembers what it found before the save. */
+  #checkSavedRows(): void {
+    if (!this.#hasNewSaves || this.dispatcher.progress) return;
+    this.#hasNewSaves = false;
+    const rows = this.queue.takeOvertaken();
+    if (rows.length > 0) this.#start(rows, "check");
+  }
+
   #start(rows: Row[], task: Row["pending"]): void {
     this.dispatcher.start(
       rows.map(({ id }) => id),
@@ -154,6 +181,7 @@ export class Desk {
   readonly #redrawSoon = (): void => {
     this.#redrawTimer ??= setTimeout(() => {
       this.#redrawTimer = undefined;
+      this.#checkSavedRows();
       this.onRedraw();
     }, REDRAW_MS);
   };

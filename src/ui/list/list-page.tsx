@@ -4,14 +4,16 @@ import { t } from "../../presentation/text.ts";
 import { listSites } from "../../settings/settings.ts";
 import { useSettings } from "../use-settings.ts";
 import type { Desk } from "./desk.ts";
+import { Exports } from "./exports.tsx";
 import { Offers } from "./offers.tsx";
 import { Rows } from "./rows.tsx";
+import { SavesSection } from "./saves-section.tsx";
 import { Sources } from "./sources.tsx";
 import { Summary } from "./summary.tsx";
 
 export function ListPage({ desk }: { desk: Desk }) {
   const [, redraw] = useState({});
-  const { view, failure } = useSettings();
+  const { view, failure = desk.queue.failure } = useSettings();
   useLayoutEffect(() => {
     desk.onRedraw = () => redraw({});
   }, [desk]);
@@ -35,10 +37,12 @@ export function ListPage({ desk }: { desk: Desk }) {
         </p>
       )}
       <div class="top">
-        <Summary desk={desk} shown={shown} />
+        <Summary desk={desk} shown={shown} hasToken={view?.tokens.archive === "saved"} />
         <Sources desk={desk} />
       </div>
       {view && <Offers desk={desk} view={view} />}
+      {desk.queue.view && <SavesSection desk={desk} view={desk.queue.view} />}
+      {shown.length > 0 && <Exports desk={desk} shown={shown} />}
       {shown.length > 0 && <Rows desk={desk} shown={shown} />}
     </main>
   );

@@ -48,11 +48,9 @@ async function start(): Promise<void> {
   }
 
   async function letGo(): Promise<void> {
-    const desk = await opened;
-    desk.intake.stop();
-    desk.dispatcher.halt();
+    const closed = (await opened).close();
     render(<Elsewhere />, document.body);
-    await desk.list.close();
+    await closed;
   }
   const opened: Promise<Desk> = inPrivate ? open() : takeTheList(letGo).then(open);
 }

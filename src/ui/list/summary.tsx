@@ -4,13 +4,15 @@ import { countLinks, summarise } from "../../presentation/list-words.ts";
 import { t } from "../../presentation/text.ts";
 import { Button } from "../controls.tsx";
 import type { Desk } from "./desk.ts";
+import { SaveAll } from "./save-all.tsx";
 
 /** The answer, and what can be done about it. */
-export function Summary({ desk, shown }: { desk: Desk; shown: Shown[] }) {
+export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[]; hasToken: boolean }) {
   const { list, intake, dispatcher, isBusy, rescuable } = desk;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
   const isUnchecked = counts.unchecked === counts.total;
+  const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.answer);
   const hasWork = counts.total > 0 || list.text !== "" || intake.isBusy;
   const unticked = shown.length - counts.total;
   const [reading] = intake.names;
@@ -38,11 +40,11 @@ export function Summary({ desk, shown }: { desk: Desk; shown: Shown[] }) {
       <div class="row">
         <Button
           id="list-check"
-          class={counts.unchecked > 0 || isUnchecked ? "button main" : "button"}
+          class={isFresh ? "button main" : "button"}
           aria-disabled={!hasWork}
           onPress={() => desk.act(() => desk.check())}
         >
-          {t(counts.unchecked > 0 || isUnchecked ? "list_check" : "action_check_again")}
+          {t(isFresh ? "list_check" : "action_check_again")}
         </Button>
         {(isBusy || progress) && (
           <Button id="list-stop" onPress={() => desk.act(() => desk.stop())}>
@@ -53,6 +55,7 @@ export function Summary({ desk, shown }: { desk: Desk; shown: Shown[] }) {
           {t("list_new")}
         </Button>
       </div>
+      <SaveAll desk={desk} hasToken={hasToken} />
       {rescuable.length > 0 && (
         <div class="step">
           <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={() => desk.act(() => desk.rescue())}>

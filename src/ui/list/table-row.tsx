@@ -68,5 +68,5 @@ export function TableRow({ shown, sources, onTick }: Props) {
         </td>
       </tr>
     );
-  }, [row, state, notes.join(), sources]);
+  }, [row, state, shown.label, notes.join(), sources]);
 }

@@ -2,7 +2,7 @@ import { render } from "preact";
 import { explainFailure } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
 import { useSettings } from "../use-settings.ts";
-import { BadgeSection, ConsentSection } from "./preferences.tsx";
+import { BadgeSection, ConsentSection, SavesSection } from "./preferences.tsx";
 import { BuiltInSites, OwnSites } from "./sites.tsx";
 import { TokensSection } from "./tokens.tsx";
 import { TransferSection } from "./transfer.tsx";
@@ -29,6 +29,7 @@ function Options() {
           <ConsentSection view={view} />
           <OwnSites view={view} />
           <BadgeSection view={view} />
+          <SavesSection />
           <TokensSection view={view} />
           <TransferSection view={view} />
           <BuiltInSites view={view} />

@@ -1,7 +1,8 @@
 import browser from "webextension-polyfill";
 import { ARCHIVE } from "../../archive/links.ts";
 import { t } from "../../presentation/text.ts";
-import { Button } from "../controls.tsx";
+import { Button, Link } from "../controls.tsx";
+import { NotifyChoice } from "../notify-choice.tsx";
 import { useAccess } from "../use-access.ts";
 import type { SettingsView } from "../use-settings.ts";
 
@@ -50,6 +51,18 @@ export function ConsentSection({ view }: { view: SettingsView }) {
           <Button onPress={() => browser.permissions.request({ origins })}>{t("options_grant")}</Button>
         </p>
       )}
+    </section>
+  );
+}
+
+export function SavesSection() {
+  return (
+    <section class="card stack">
+      <h2>{t("queue_title")}</h2>
+      <NotifyChoice />
+      <p>
+        <Link href="list.html#saves">{t("queue_open")}</Link>
+      </p>
     </section>
   );
 }

@@ -5,9 +5,9 @@ import type { ActiveTab } from "./active-tab.ts";
 
 /** The list page reads the tab itself, under the `activeTab` grant that opening this popup gave. */
 export function ListLinks({ tabId, inPrivate }: Pick<ActiveTab, "tabId" | "inPrivate">) {
-  async function openList(withTab: boolean): Promise<void> {
+  async function openList(withTab: boolean, part = ""): Promise<void> {
     const query = [withTab && `tab=${tabId}`, inPrivate && "private"].filter(Boolean).join("&");
-    await browser.tabs.create({ url: browser.runtime.getURL(`list.html${query && `?${query}`}`) });
+    await browser.tabs.create({ url: browser.runtime.getURL(`list.html${query && `?${query}`}${part}`) });
     window.close();
   }
   return (
@@ -15,6 +15,9 @@ export function ListLinks({ tabId, inPrivate }: Pick<ActiveTab, "tabId" | "inPri
       {tabId !== undefined && <Button onPress={() => openList(true)}>{t("popup_check_page")}</Button>}
       <Button class="button quiet" onPress={() => openList(false)}>
         {t("popup_open_list")}
+      </Button>
+      <Button class="button quiet" onPress={() => openList(false, "#saves")}>
+        {t("queue_title")}
       </Button>
     </div>
   );

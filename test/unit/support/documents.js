@@ -1,5 +1,6 @@
 import "./iterator.js";
 import { readDocument } from "../../../src/documents/read-document.ts";
+import { OwnBib } from "../../../src/exports/own-bib.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { gather } from "../../../src/list/gather.ts";
 
@@ -9,3 +10,20 @@ export const harvest = (name, content, address) =>
     readDocument({ name, content: typeof content === "string" ? content : new Uint8Array(content), address }),
     builtInSites,
   );
+
+export const SAMPLE_SWHID = `swh:1:rev:${"5a".repeat(20)};origin=https://github.com/a/b_c;visit=swh:1:snp:${"6b".repeat(20)}`;
+
+/** A bibliography, as if every link in it had been found archived. `answer` changes that. */
+export async function openBib(content, answer = {}) {
+  const bytes = new Uint8Array(Buffer.from(content));
+  const { links } = await harvest("refs.bib", bytes);
+  const rows = new Map(
+    links.map((link) => [
+      link.id,
+      { ...link, isTicked: true, answer: { swhid: SAMPLE_SWHID, caveats: [], ...answer } },
+    ]),
+  );
+  const file = new OwnBib(bytes, builtInSites);
+  const changes = file.changes((id) => rows.get(id));
+  return { changes, written: Buffer.from(file.write(changes)) };
+}

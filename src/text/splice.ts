@@ -1,0 +1,44 @@
+import { decodeFile, type Encoding, encodingOf } from "./decode.ts";
+
+export interface Insertion {
+  /** An offset into the text that `decodeAnyText` gives. */
+  at: number;
+  /** In ASCII, which every code page spells alike. */
+  text: string;
+}
+
+function encode(text: string, encoding: Encoding): Uint8Array {
+  if (encoding === "utf-8") return new TextEncoder().encode(text);
+  const isWide = encoding.startsWith("utf-32");
+  const units = isWide ? Array.from(text) : text.split("");
+  const view = new DataView(new ArrayBuffer(units.length * (isWide ? 4 : 2)));
+  for (const [index, unit] of units.entries()) {
+    if (isWide) view.setUint32(index * 4, unit.codePointAt(0) ?? 0, encoding.endsWith("le"));
+    else view.setUint16(index * 2, unit.charCodeAt(0), encoding.endsWith("le"));
+  }
+  return new Uint8Array(view.buffer);
+}
+
+/** Inserts into a file in the file's own encoding. Its bytes are copied, never decoded and written anew. */
+export function splice(bytes: Uint8Array, text: string, insertions: Insertion[]): Uint8Array<ArrayBuffer> {
+  const encoding = encodingOf(bytes);
+  const isCodePage = encoding === "utf-8" && decodeFile(bytes) === undefined && text.length === bytes.length;
+  const mark = encode("\ufeff", encoding);
+  const parts: Uint8Array[] = [];
+  let [from, copied] = [0, 0];
+  let offset = !isCodePage && mark.every((byte, at) => bytes[at] === byte) ? mark.length : 0;
+  for (const { at, text: added } of insertions.toSorted((left, right) => left.at - right.at)) {
+    offset += isCodePage ? at - from : encode(text.slice(from, at), encoding).length;
+    parts.push(bytes.subarray(copied, offset), encode(added, encoding));
+    [from, copied] = [at, offset];
+  }
+  parts.push(bytes.subarray(copied));
+
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let end = 0;
+  for (const part of parts) {
+    whole.set(part, end);
+    end += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { isChosenAtFirst } from "../../../src/exports/own-bib.ts";
+import { openBib, SAMPLE_SWHID } from "../support/documents.js";
+
+const PRINTED = String.raw`Archived\hspace{0pt plus 4em} in Software Heritage: swh:1:rev:${String.raw`\hspace{0pt}5a5a5a5a`.repeat(5)}`;
+const LINK = "url = {https://github.com/a/b}";
+const brief = (bytes) => bytes.toString().replaceAll(PRINTED, "WORDS").replaceAll(SAMPLE_SWHID, "ID");
+
+test.each([
+  [`@misc{a,\r\n\t${LINK}\r\n}`, `@misc{a,\r\n\t${LINK},\r\n\tnote = {WORDS},\r\n\tswhid = {ID}\r\n}`],
+  [`@Book(a, ${LINK},)`, `@Book(a, ${LINK}, note = {WORDS}, swhid = {ID},)`],
+  [
+    `@misc{a, NOTE="Seen", ${LINK} % why\n}`,
+    `@misc{a, NOTE="Seen", ${LINK}, howpublished = {WORDS}, swhid = {ID} % why\n}`,
+  ],
+  [`@manual{a, ${LINK}, note = "Seen"}`, `@manual{a, ${LINK}, note = "Seen. WORDS", swhid = {ID}}`],
+  [`@manual{a, note = {Seen.}, ${LINK}}`, `@manual{a, note = {Seen. WORDS}, ${LINK}, swhid = {ID}}`],
+  [`@manual{a, ${LINK}, note = jan}`, `@manual{a, ${LINK}, note = jan # {. WORDS}, swhid = {ID}}`],
+  [
+    '@string{l = "https://github.com/a/"} @misc{a, url = l # "b"}',
+    '@string{l = "https://github.com/a/"} @misc{a, url = l # "b", note = {WORDS}, swhid = {ID}}',
+  ],
+])("%j is only added to, and only once", async (before, after) => {
+  const { written } = await openBib(before);
+  expect(brief(written)).toBe(after);
+  expect((await openBib(written)).written).toEqual(written);
+});
+
+test.each([
+  [`@misc{a, ${LINK}, SWHID = {}}`, "has-swhid"],
+  [`@misc{a, ${LINK}, note = {swh:1:dir:${"0".repeat(40)}}}`, "has-swhid"],
+  [`@misc{a, ${LINK} title = {No comma}`.replace("title =", "title"), "broken"],
+  [`@comment{@misc{a, ${LINK}}}`, undefined],
+])("%j is left alone", async (text, obstacle) => {
+  const { changes, written } = await openBib(text);
+  expect([changes[0]?.obstacle, written.toString()]).toEqual([obstacle, text]);
+});
+
+test.each([
+  ["url = {https://github.com/a/b/tree/v1}", {}, undefined, true],
+  [LINK, {}, "newest", true],
+  ["url = {https://github.com/a/b/tree/v1}", { caveats: [{ kind: "moved-tag" }] }, "version", false],
+  ["abstract = {We beat github.com/a/b.}", {}, "mention", false],
+])("what cannot be known is the user's to choose: %s", async (field, answer, doubt, isChosen) => {
+  const [change] = (await openBib(`@article{a, ${field}}`, answer)).changes;
+  expect([change.doubt, isChosenAtFirst(change)]).toEqual([doubt, isChosen]);
+});
+
+test("the cited link counts, and not one that comes before it in the abstract", async () => {
+  const { changes } = await openBib(`@article{a, abstract = {github.com/x/y}, ${LINK}}`);
+  expect(changes.map(({ row }) => row.repository)).toEqual(["https://github.com/a/b"]);
+});
+
+const utf32 = (text) => Buffer.from(Uint32Array.from(Array.from(text), (letter) => letter.codePointAt(0)).buffer);
+const ENCODINGS = [
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(`\ufeff${text}`),
+  (text) => Buffer.from(text.replace(/[^ -ÿ\r\n]/gu, "é"), "latin1"),
+  (text) => Buffer.concat([Buffer.from("\ufeff"), Buffer.from("ÿ\n", "latin1"), Buffer.from(text)]),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  (text) => Buffer.from(text, "utf16le").swap16(),
+  (text) => utf32(`\ufeff${text}`),
+];
+
+test("in any encoding and with any line end, every other byte stays", async () => {
+  const words = fc.string({ unit: fc.constantFrom(..."aà é漢😀") });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...ENCODINGS),
+      fc.constantFrom("\n", "\r\n", "\r"),
+      words,
+      async (encode, end, title) => {
+        const entry = (key, added = "") =>
+          `% ${title}${end}@misc{${key},${end}  title = {${title}},${end}  ${LINK}${added}${end}}${end}`;
+        const added = `,${end}  note = {${PRINTED}},${end}  swhid = {${SAMPLE_SWHID}}`;
+        expect((await openBib(encode(entry("a") + entry("b")))).written).toEqual(
+          encode(entry("a", added) + entry("b", added)),
+        );
+      },
+    ),
+    { seed: 1, numRuns: 150 },
+  );
+});
