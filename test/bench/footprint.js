@@ -1,4 +1,5 @@
 import { pause } from "../driver/wait.js";
+import { atLeast, atMost } from "./figures.js";
 import { countInChrome, countInFirefox } from "./leaks.js";
 import { profileInChrome, profileInFirefox } from "./profilers.js";
 
@@ -40,28 +41,20 @@ export async function measureFootprint({ sandbox, driver }, report) {
   const { page } = tab;
 
   const busy = await profile(driver, page, () => page.evaluate(changeTheDom));
-  report("Our time during 10,000 DOM changes", `${busy.ms.toFixed(2)} ms`, busy.ms < 5);
+  report("Our time during 10,000 DOM changes, ms", busy.ms, atMost(5));
   const idle = await profile(driver, page, () => pause(IDLE_MS));
-  report(`Timers on a page idle for ${IDLE_MS / 1000} s`, `${idle.timers}`, idle.timers === 0);
+  report(`Timers on a page idle for ${IDLE_MS / 1000} s`, idle.timers, atMost(0));
   // A profiler that cannot see us would also report nothing above.
   const seen = await profile(driver, page, () => page.evaluate(navigate, 200, stops));
-  report(
-    "Control: 200 navigations, with timers",
-    `${seen.ms.toFixed(0)} ms, ${seen.timers} timers`,
-    seen.ms > 0 && seen.timers > 0,
-  );
+  report("Control: our time in 200 navigations, ms", seen.ms, atLeast(0.1));
+  report("Control: timers in 200 navigations", seen.timers, atLeast(1));
 
   await page.evaluate(navigate, 500, stops);
   const before = await count(driver, page);
   await page.evaluate(navigate, 500, stops);
   const after = await count(driver, page);
   // Compiled code and the browser's own caches move the heap a little, either way.
-  const slack = { "heap, kB": 0.05 };
-  for (const [name, value] of Object.entries(after)) {
-    report(
-      `500 more navigations: ${name}`,
-      `${before[name]} → ${value}`,
-      value <= before[name] * (1 + (slack[name] ?? 0)),
-    );
-  }
+  const slack = { "heap, kB": 5 };
+  for (const [name, value] of Object.entries(after))
+    report(`500 more navigations: growth in %, of ${name}`, 100 * (value / before[name] - 1), atMost(slack[name] ?? 0));
 }

@@ -1,4 +1,5 @@
 import { pause } from "../driver/wait.js";
+import { atMost } from "./figures.js";
 import { median, sample } from "./sample.js";
 import { watchSteal } from "./steal.js";
 
@@ -43,6 +44,20 @@ async function makeTimer({ sandbox, driver }, pageStarts) {
   };
 }
 
+export async function timeRoundTrip(driver, repository) {
+  const times = await sample(RUNS, () =>
+    driver.inExtension(
+      async (url) => {
+        const start = performance.now();
+        await (await fetch(url, { cache: "no-store" })).json();
+        return performance.now() - start;
+      },
+      repository.replace("github.com", "api.github.com/repos"),
+    ),
+  );
+  return median(times);
+}
+
 export async function measureLatency({ sandbox, driver }, report) {
   sandbox.latencyMs = 150;
   for (const site of sandbox.sites) site.bodyDelayMs = 400;
@@ -61,27 +76,11 @@ export async function measureLatency({ sandbox, driver }, report) {
     return project.url;
   }
 
-  const bare = (await addProject("github.com")).replace("github.com", "api.github.com/repos");
-  const roundTrip = median(
-    await sample(RUNS, () =>
-      driver.inExtension(async (url) => {
-        const start = performance.now();
-        await (await fetch(url, { cache: "no-store" })).json();
-        return performance.now() - start;
-      }, bare),
-    ),
-  );
-  report("One bare API round trip", `${roundTrip.toFixed(0)} ms`);
+  const roundTrip = await timeRoundTrip(driver, await addProject("github.com"));
+  report("One bare API round trip, ms", roundTrip);
 
-  function reportTimes(measure, times, target) {
-    const trips = median(times) / roundTrip;
-    const range = `${times[0].toFixed(0)} to ${times.at(-1).toFixed(0)}`;
-    report(
-      measure,
-      `${trips.toFixed(2)} round trips (${median(times).toFixed(0)} ms; ${range})`,
-      target && trips <= target,
-    );
-  }
+  const reportTimes = (measure, times, target) =>
+    report(`${measure}, round trips`, median(times) / roundTrip, target && atMost(target));
 
   reportTimes("GitHub, not cached", await sample(RUNS, async () => timeVerdict(await addProject("github.com"))), 1.5);
 
@@ -90,7 +89,7 @@ export async function measureLatency({ sandbox, driver }, report) {
   let issue = 0;
   reportTimes("GitHub, cached", await sample(19, () => timeVerdict(`${cached}/issues/${issue++}`), 1), 0.5);
   const calls = sandbox.calls(/^(?!.*\/verdict\?)/).length;
-  report("API calls for those 20 pages", `${calls}`, calls === 2);
+  report("API calls for those 20 pages", calls, atMost(2));
 
   for (const host of ["gitlab.com", "codeberg.org", "bitbucket.org"]) {
     reportTimes(`${host}, proof from refs`, await sample(RUNS, async () => timeVerdict(await addProject(host))), 2.5);
@@ -103,5 +102,5 @@ export async function measureLatency({ sandbox, driver }, report) {
     "For scale: the page's own first script",
     pageStarts.sort((left, right) => left - right),
   );
-  report("Processor time withheld by a shared host", stolenShare());
+  report("Processor time withheld by a shared host, %", stolenShare());
 }

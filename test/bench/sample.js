@@ -5,4 +5,5 @@ export async function sample(count, measure, warmUps = 2) {
   return values.slice(warmUps).sort((left, right) => left - right);
 }
 
-export const median = (sorted) => sorted[Math.floor(sorted.length / 2)];
+export const median = (sorted) =>
+  (sorted[Math.floor(sorted.length / 2)] + sorted[Math.ceil(sorted.length / 2) - 1]) / 2;

@@ -3,6 +3,7 @@ import { runInNewContext } from "node:vm";
 import { snapshotIdOfRefs } from "../../src/archive/snapshot-id.ts";
 import { RefParser } from "../../src/git/ref-parser.ts";
 import { packet } from "../sandbox/git.js";
+import { atMost } from "./figures.js";
 import { median, sample } from "./sample.js";
 
 setFlagsFromString("--expose-gc");
@@ -51,12 +52,9 @@ export async function measureSnapshotIds(report) {
   for (const count of [1000, 10_000, 100_000]) {
     const { ms, msPerRef, bytesPerRef } = await measure(count);
     // Ten times the refs may cost at most twice as much for each.
-    const isNearLinear = previous && msPerRef < 2 * previous.msPerRef && bytesPerRef < 2 * previous.bytesPerRef;
-    report(
-      `Snapshot id of ${count.toLocaleString("en")} refs`,
-      `${ms.toFixed(1)} ms, ${bytesPerRef.toFixed(0)} bytes a ref`,
-      isNearLinear,
-    );
+    const name = `Snapshot id of ${count.toLocaleString("en")} refs`;
+    report(`${name}, ms`, ms, previous && atMost(2 * previous.msPerRef * count));
+    report(`${name}, bytes a ref`, bytesPerRef, previous && atMost(2 * previous.bytesPerRef));
     previous = { msPerRef, bytesPerRef };
   }
 }

@@ -9,10 +9,10 @@ function readTicks() {
 
 /** A virtual machine whose host is busy gives slow figures. The returned function tells how busy it has been since. */
 export function watchSteal() {
-  if (!existsSync(STAT)) return () => "unknown";
+  if (!existsSync(STAT)) return () => Number.NaN;
   const before = readTicks();
   return () => {
     const after = readTicks();
-    return `${((100 * (after.stolen - before.stolen)) / (after.wanted - before.wanted)).toFixed(0)}%`;
+    return (100 * (after.stolen - before.stolen)) / (after.wanted - before.wanted);
   };
 }

@@ -31,3 +31,12 @@ export function addCrowd(sandbox, count, owner = "crowd") {
     return { url: project.url, state: hasChanged ? "outdated" : "current" };
   });
 }
+
+/** What a list hands to the queue for a GitHub repository with no copy. */
+export const orderFor = (url) => ({
+  key: url,
+  place: { base: "https://github.com", type: "github", path: new URL(url).pathname.slice(1) },
+  origin: url,
+  vcs: "git",
+  hasNoCopy: true,
+});

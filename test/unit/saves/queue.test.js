@@ -3,10 +3,11 @@ import { describe, expect } from "vitest";
 import { RowSaves } from "../../../src/list/row-saves.ts";
 import { explainEnding, explainSaveAll, summariseQueue } from "../../../src/presentation/queue-words.ts";
 import { SAVE_POSTS } from "../../sandbox/archive-api.js";
+import { orderFor } from "../../sandbox/crowd.js";
 import { botWall, json } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";
 import stored from "../settings/version-1.json" with { type: "json" };
-import { orderFor, test } from "../support/world.js";
+import { test } from "../support/world.js";
 import version2 from "./version-2.json" with { type: "json" };
 
 const url = (name) => `https://github.com/harbour/${name}`;

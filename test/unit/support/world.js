@@ -30,15 +30,6 @@ export function openStore() {
   };
 }
 
-/** What a list hands to the queue for a GitHub repository with no copy. */
-export const orderFor = (url) => ({
-  key: url,
-  place: { base: "https://github.com", type: "github", path: new URL(url).pathname.slice(1) },
-  origin: url,
-  vcs: "git",
-  hasNoCopy: true,
-});
-
 /** The background's own code, wired to a sandbox in place of a browser. Every built-in site is on. */
 class World {
   sandbox = new Sandbox();

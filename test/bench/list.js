@@ -1,0 +1,120 @@
+import { ListTab } from "../driver/list-tab.js";
+import { pause } from "../driver/wait.js";
+import { addCrowd } from "../sandbox/crowd.js";
+import { makePdf } from "../sandbox/pdf.js";
+import { atLeast, atMost } from "./figures.js";
+import { timeRoundTrip } from "./latency.js";
+import { countInChrome } from "./leaks.js";
+
+const LATENCY_MS = 150;
+const HOURLY_BUCKET = /softwareheritage.*\/(?:known|snapshot|revision|directory|content|visits)\//;
+
+const paragraph = (page) =>
+  Array.from(
+    { length: 48 },
+    (_, line) => `Line ${line} of page ${page} tells of tides, and of the models that are fitted to them.`,
+  );
+
+async function measurePdf(list, report) {
+  const pages = Array.from({ length: 30 }, (_, page) => [...paragraph(page), `See github.com/paper/tool${page}.`]);
+  const start = performance.now();
+  await list.drop({ "paper.pdf": makePdf(pages) });
+  report("A 30-page PDF, from picking to its rows, ms", performance.now() - start, atMost(2000));
+  report("Its rows", Object.keys(await list.states()).length, atLeast(30));
+  await list.press("#list-new");
+}
+
+/** Runs in the page. Gives the time at which each row count was reached, and whether a wait was announced with its end. */
+function watchProgress() {
+  const seen = { marks: [], waits: [] };
+  const start = performance.now();
+  const status = document.querySelector(".summary [role=status]");
+  new MutationObserver(() => {
+    const done = Number(/^([\d,]+) of/.exec(status.textContent)?.[1].replaceAll(",", ""));
+    const until = /until (\d+:\d\d)/.exec(status.textContent)?.[1];
+    if (done) seen.marks.push([done, performance.now() - start]);
+    if (until && !seen.waits.includes(until)) seen.waits.push(until);
+  }).observe(status, { subtree: true, characterData: true, childList: true });
+  window.seen = seen;
+}
+
+async function countWrong({ driver }, list, crowd) {
+  const { bytes } = await driver.download(() => list.tab.click('[data-export="json"]'));
+  const states = new Map(JSON.parse(bytes).rows.map(({ link, state }) => [link, state]));
+  return crowd.filter(({ url, state }) => states.get(url) !== state).length;
+}
+
+/** The driver asks seldom, since asking would slow the page down. */
+async function untilChecked(list) {
+  while (await list.page.evaluate(() => document.querySelector("#list-stop") !== null)) await pause(250);
+}
+
+async function begin({ sandbox }, list, crowd) {
+  await list.paste(crowd.map(({ url }) => url).join("\n"));
+  await list.page.evaluate(watchProgress);
+  sandbox.log.length = 0;
+  const start = performance.now();
+  await list.tab.click("#list-check");
+  return start;
+}
+
+export async function measureList(stage, report) {
+  const { sandbox, driver } = stage;
+  const crowd = addCrowd(sandbox, 300);
+  sandbox.latencyMs = LATENCY_MS;
+  const roundTrip = await timeRoundTrip(driver, crowd[0].url);
+  const list = await ListTab.open(driver);
+  await measurePdf(list, report);
+
+  const start = await begin(stage, list, crowd);
+  await untilChecked(list);
+  report("300 repositories, round trips each", (performance.now() - start) / roundTrip / 300, atMost(0.5));
+  report("Of those, wrong or limited", await countWrong(stage, list, crowd), atMost(0));
+  report("Their requests from the archive's hourly bucket", sandbox.calls(HOURLY_BUCKET).length, atMost(10));
+  report("Most requests at once to one host", sandbox.mostAtOnce, atMost(6));
+}
+
+/** What the list page's heap holds after a garbage collection. Only Chromium tells. */
+async function heapOf({ driver }, { page }) {
+  return driver.name === "chrome" ? (await countInChrome(driver, page))["heap, kB"] : undefined;
+}
+
+/** Takes as long as the archive's quota by the minute makes it. */
+export async function measureLongList(stage, report) {
+  const { sandbox, driver } = stage;
+  const crowd = addCrowd(sandbox, 3000);
+  const visited = [1, 2, 3].map((index) => sandbox.addArchived(`https://github.com/bench/visited${index}`).url);
+  sandbox.latencyMs = LATENCY_MS;
+  const list = await ListTab.open(driver);
+  const heaps = [await heapOf(stage, list)];
+  const start = await begin(stage, list, crowd);
+
+  let answered = 0;
+  for (const url of visited) {
+    await pause(25_000);
+    const tab = await driver.open(url);
+    answered += await tab.becomes("current").then(
+      () => 1,
+      () => 0,
+    );
+    await tab.page.close();
+  }
+  await list.page.bringToFront().catch(() => undefined);
+  await untilChecked(list);
+  const ms = performance.now() - start;
+  const { marks, waits } = await list.page.evaluate(() => window.seen);
+  const timeAt = (count) => marks.find(([done]) => done >= count)[1];
+  heaps.push(await heapOf(stage, list));
+
+  report("3,000 repositories, s", ms / 1000);
+  report(
+    "Their last 1,000 against the 1,000 before, in time",
+    (ms - timeAt(2000)) / (timeAt(2000) - timeAt(1000)),
+    atMost(1.5),
+  );
+  report("Of those, wrong or limited ", await countWrong(stage, list, crowd), atMost(0));
+  report("Waits for a quota that were told with their end", waits.length, atLeast(1));
+  report("Badges that answered meanwhile, of 3", answered, atLeast(3));
+  report("Requests from the archive's hourly bucket", sandbox.calls(HOURLY_BUCKET).length, atMost(90));
+  if (heaps[0]) report("The page's heap for each row, kB", (heaps[1] - heaps[0]) / 3000);
+}
