@@ -33,7 +33,7 @@ export function BibChanges({ bibliography: { source, changes, chosen, choose } }
         </label>
       )}
       {changes.length > 0 && (
-        <details open={changes.length <= 3}>
+        <details open>
           <summary>{t("bib_each")}</summary>
           <Some items={changes}>
             {(change) => (

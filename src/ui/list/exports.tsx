@@ -40,7 +40,7 @@ export function Exports({ desk, shown }: { desk: Desk; shown: Shown[] }) {
   const isOwn = bibliographies.length > 0;
   const isChecked = ticked.some(({ row }) => row.answer);
   return (
-    <section class="card stack" aria-labelledby="exports-title">
+    <section id="download" class="card stack" aria-labelledby="exports-title">
       <div class="row">
         <div class="wide">
           <h2 id="exports-title">{t("export_title")}</h2>

@@ -37,13 +37,15 @@ export function ListPage({ desk }: { desk: Desk }) {
         </p>
       )}
       <div class="top">
-        <Summary desk={desk} shown={shown} hasToken={view?.tokens.archive === "saved"} />
+        <div class="answers">
+          <Summary desk={desk} shown={shown} hasToken={view?.tokens.archive === "saved"} />
+          {desk.queue.view && <SavesSection desk={desk} view={desk.queue.view} />}
+        </div>
         <Sources desk={desk} />
       </div>
       {view && <Offers desk={desk} view={view} />}
-      {desk.queue.view && <SavesSection desk={desk} view={desk.queue.view} />}
-      {shown.length > 0 && <Exports desk={desk} shown={shown} />}
       {shown.length > 0 && <Rows desk={desk} shown={shown} />}
+      {shown.length > 0 && <Exports desk={desk} shown={shown} />}
     </main>
   );
 }

@@ -1,10 +1,11 @@
 import browser from "webextension-polyfill";
 import { countRepositories, explainSaveAll } from "../../presentation/queue-words.ts";
 import { t } from "../../presentation/text.ts";
+import { SAVES_AN_HOUR } from "../../saves/pace.ts";
 import { Button } from "../controls.tsx";
 import type { Desk } from "./desk.ts";
 
-export function SaveAll({ desk, hasToken }: { desk: Desk; hasToken: boolean }) {
+export function SaveAll({ desk, hasToken, onPress }: { desk: Desk; hasToken: boolean; onPress(): void }) {
   const { queue, inPrivate } = desk;
   const { orders, unsaved, view } = queue;
   if (orders.length === 0) return null;
@@ -12,21 +13,22 @@ export function SaveAll({ desk, hasToken }: { desk: Desk; hasToken: boolean }) {
     answer?.state === "elsewhere" ? [] : (answer?.save?.origin ?? []),
   );
   const elsewhere = orders.length - new Set(unsavedOrigins).size;
+  const ahead = view?.waiting.length ?? 0;
   return (
     <div class="step">
-      <Button id="list-save" class="button main" aria-describedby="list-save-note" onPress={() => queue.saveAll()}>
+      <Button id="list-save" class="button main" aria-describedby="list-save-note" onPress={onPress}>
         {t("queue_save_all")}
       </Button>
       <p id="list-save-note" class="muted">
         {[
-          explainSaveAll(orders.length, view?.waiting.length ?? 0),
+          explainSaveAll(orders.length, ahead),
           hasToken && t("queue_has_token"),
           elsewhere > 0 && t("queue_elsewhere", countRepositories(elsewhere)),
           t(inPrivate ? "queue_private" : "queue_goes_on"),
         ]
           .filter(Boolean)
           .join(" ")}{" "}
-        {!hasToken && (
+        {!hasToken && orders.length + ahead > SAVES_AN_HOUR.anonymous && (
           <a href={browser.runtime.getURL("options.html")} target="_blank" rel="noopener">
             {t("queue_token")}
           </a>

@@ -1,3 +1,4 @@
+import { useRef } from "preact/hooks";
 import { type Shown, tally } from "../../list/tally.ts";
 import { formatDeadline } from "../../presentation/dates.ts";
 import { countLinks, summarise } from "../../presentation/list-words.ts";
@@ -16,9 +17,15 @@ export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[];
   const hasWork = counts.total > 0 || list.text !== "" || intake.isBusy;
   const unticked = shown.length - counts.total;
   const [reading] = intake.names;
+  const heading = useRef<HTMLHeadingElement>(null);
+  /** For a button that goes away once pressed, and would take the focus with it. */
+  const once = (action: () => unknown) => () => {
+    heading.current?.focus();
+    desk.act(action);
+  };
   return (
     <section class="card stack summary" aria-labelledby="list-summary">
-      <h2 id="list-summary" aria-live="polite">
+      <h2 id="list-summary" ref={heading} tabIndex={-1} aria-live="polite">
         {shown.length > 0 ? summarise(counts) : t("list_nothing_yet")}
       </h2>
       <progress
@@ -47,18 +54,23 @@ export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[];
           {t(isFresh ? "list_check" : "action_check_again")}
         </Button>
         {(isBusy || progress) && (
-          <Button id="list-stop" onPress={() => desk.act(() => desk.stop())}>
+          <Button id="list-stop" onPress={once(() => desk.stop())}>
             {t("list_stop")}
           </Button>
+        )}
+        {!isUnchecked && (
+          <a class="button" href="#download">
+            {t("export_jump")}
+          </a>
         )}
         <Button id="list-new" class="button quiet" onPress={() => desk.act(() => desk.clear())}>
           {t("list_new")}
         </Button>
       </div>
-      <SaveAll desk={desk} hasToken={hasToken} />
+      <SaveAll desk={desk} hasToken={hasToken} onPress={once(() => desk.queue.saveAll())} />
       {rescuable.length > 0 && (
         <div class="step">
-          <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={() => desk.act(() => desk.rescue())}>
+          <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={once(() => desk.rescue())}>
             {t("list_rescue", rescuable.length.toLocaleString())}
           </Button>
           <p id="list-rescue-note" class="muted">
