@@ -68,7 +68,7 @@ async function rescueOldCommit(driver, url) {
 
 async function checkPaper({ driver }, { pdf, bib }) {
   const list = await ListTab.open(driver);
-  await list.page.setViewport({ width: 1200, height: 800 });
+  await list.page.setViewport({ width: 1280, height: 800 });
   await photograph(list, "list-1-empty");
   await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
   console.log(`\nA sample paper is dropped on the list: ${await list.summary()}`);

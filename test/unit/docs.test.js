@@ -20,7 +20,7 @@ test.each([
   ["each forge", "docs/forges.md", forgeHandlers.map(({ type }) => asCell(type))],
   ["each built-in site", "docs/forges.md", builtInSites.map(siteLabel)],
   ["each state", "docs/using.md", STATES.map(asCell)],
-  ["each permission", "docs/store-listing.md", manifest.permissions.map(asCell)],
+  ["each permission", "docs/store-listing.md", [...manifest.permissions, ...manifest.optional_permissions].map(asCell)],
 ])("%s has its line in %s", (_, page, wanted) => {
   expect(wanted.filter((words) => !read(page).includes(words))).toEqual([]);
 });
