@@ -39,5 +39,5 @@ export function whereItStood({ sightings }: Row, sources: Source[]): string[] {
   });
 }
 
-export const explainProblem = ({ problem, detail = "" }: ReadingProblem): string =>
-  t(`reading_${problem}`, detail).trim();
+export const explainProblem = ({ problem, detail }: ReadingProblem): string =>
+  detail ? t("failure_with_detail", t(`reading_${problem}`), detail) : t(`reading_${problem}`);

@@ -12,12 +12,16 @@ export function ListLinks({ tabId, inPrivate }: Pick<ActiveTab, "tabId" | "inPri
   }
   return (
     <div class="row list-links">
-      {tabId !== undefined && <Button onPress={() => openList(true)}>{t("popup_check_page")}</Button>}
+      {tabId !== undefined && (
+        <Button class="button whole" onPress={() => openList(true)}>
+          {t("popup_check_page")}
+        </Button>
+      )}
       <Button class="button quiet" onPress={() => openList(false)}>
         {t("popup_open_list")}
       </Button>
       <Button class="button quiet" onPress={() => openList(false, "#saves")}>
-        {t("queue_title")}
+        {t("queue_open")}
       </Button>
     </div>
   );
