@@ -21,10 +21,10 @@ export default defineConfig({
       project("corpus"),
       project("programs"),
       project("package", { testTimeout: 900_000, hookTimeout: 900_000 }),
-      // One file at a time, and after the unit tests: a browser starved of processor time misses its deadlines.
+      // Two files at a time, as each often waits, and after the unit tests: a starved browser misses its deadlines.
       project("browser", {
         globalSetup: "test/browser/global-setup.js",
-        fileParallelism: false,
+        maxWorkers: 2,
         // On a shared machine a browser can stall for seconds. The report shows each test that needed its second try.
         retry: 1,
         sequence: { groupOrder: 1 },

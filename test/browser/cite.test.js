@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { originLink } from "../../src/archive/links.ts";
 import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
-import { GITHUB, testInBoth } from "./both.js";
+import { GITHUB, testAloneInBoth, testInBoth } from "./both.js";
 
 const FILES = { "src/mill <b>.c": "one\ntwo\nthree\n" };
 const FILE_PAGE = `${GITHUB}/blob/main/src/mill%20%3Cb%3E.c`;
@@ -91,7 +91,8 @@ testInBoth("a missing file in a living repository is not gone", async ({ sandbox
   expect(sandbox.calls(/visit\/latest/)).toHaveLength(3);
 });
 
-testInBoth(
+// The driver can reach into Chromium's worker only until it is first stopped, so one test with the menu stands alone.
+testAloneInBoth(
   "the menu opens a link or a SWHID in the archive, and explains a malformed one",
   async ({ sandbox, driver }) => {
     const { controls } = driver;
