@@ -50,7 +50,8 @@ export async function addClick(lanes: Lanes, order: Order, now: number): Promise
 
 export async function addList(lanes: Lanes, orders: ListedOrder[], now: number): Promise<void> {
   const underWay = await lanes.all([...WAITING, "followed"]);
-  if (!underWay.some(({ isListed }) => isListed)) lanes.set({ outcomes: { done: 0, failed: 0 }, isPaused: false });
+  if (!underWay.some(({ isListed }) => isListed)) lanes.set({ outcomes: { done: 0, failed: 0 } });
+  if (lanes.isEmpty(LISTED)) lanes.set({ isPaused: false });
   const taken = new Set(underWay.flatMap(({ key, origin }) => [key, origin]));
   const added = { uncopied: [] as Save[], copied: [] as Save[] };
   for (const order of orders) {
@@ -110,7 +111,7 @@ export async function viewOf(lanes: Lanes): Promise<QueueView> {
   });
   const { isPaused, hold } = lanes.head;
   return {
-    isPaused,
+    isPaused: isPaused && !lanes.isEmpty(LISTED),
     hold,
     waiting: (await lanes.all(WAITING)).map(entry),
     followed: (await lanes.all(["followed"])).map(entry),

@@ -76,6 +76,17 @@ test("cancelling takes back one save, or all of a list's, and never a click's", 
   expect([...world.platform.local.values.keys()]).toEqual(["saves", "saves ended 0"]);
 });
 
+test("a pause ends with the last save that it held", async ({ world, archive }) => {
+  const { saves } = world.services;
+  await saves.startList(orders(1));
+  await saves.pause(true);
+  await saves.cancel(url("r0"));
+  expect((await saves.view()).isPaused).toBe(false);
+  await saves.startList(orders(1, "next"));
+  await world.ring();
+  expect(sent(archive)).toEqual([url("next0")]);
+});
+
 test("weeks offline lose nothing", async ({ world, sandbox, archive }) => {
   await world.services.saves.startList(orders(2));
   sandbox.isOffline = true;
