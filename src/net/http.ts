@@ -91,7 +91,7 @@ export class Http {
     const { quotas, now, timeoutMs } = this.network;
     const { host } = new URL(call.url);
     const bucket = `${host} ${call.bucket}${token ? " with token" : ""}`;
-    const wait = await quotas.admit(bucket, call.sparing || this.bulk !== undefined);
+    const wait = await quotas.admit(bucket, this.bulk ? "list" : call.sparing ? "automatic" : "click");
     if (wait) return fail({ kind: "limited", host, ...wait });
 
     const abort = new AbortController();

@@ -3,7 +3,8 @@ import { takeTurns } from "../storage/turns.ts";
 import type { Allowance } from "./allowance.ts";
 import type { Limited } from "./result.ts";
 
-const SHARE_KEPT_FOR_CLICKS = 1 / 4;
+/** What each kind of work leaves of a quota. A list stops first, so that badges still answer by themselves. */
+const SHARE_LEFT = { click: 0, automatic: 1 / 4, list: 1 / 3 };
 /** The least wait after each refusal in a row, whatever the headers say. */
 const BACK_OFF_SECONDS = [0, 15, 60, 120, 300, 900, 1800];
 
@@ -23,12 +24,12 @@ export class Quotas {
   ) {}
 
   /** Takes a place in the bucket, to be given back with `release`, or says how long to wait. */
-  async admit(bucket: string, sparing: boolean): Promise<Pick<Limited, "until" | "reserved"> | undefined> {
+  async admit(bucket: string, work: keyof typeof SHARE_LEFT): Promise<Pick<Limited, "until" | "reserved"> | undefined> {
     for (;;) {
       const known = await this.#known(bucket);
       const underWay = this.#underWay.get(bucket) ?? 0;
       const left = known ? known.remaining - underWay : Number.POSITIVE_INFINITY;
-      if (known && left <= (sparing ? (known.limit ?? 0) * SHARE_KEPT_FOR_CLICKS : 0)) {
+      if (known && left <= (known.limit ?? 0) * SHARE_LEFT[work]) {
         if (known.resetAt > this.now()) return { until: known.resetAt, ...(left > 0 && { reserved: true }) };
         // Where the window slides, a reset frees one place only. One request goes, and its reply tells the rest.
         if (underWay > 0) {

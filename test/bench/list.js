@@ -115,6 +115,6 @@ export async function measureLongList(stage, report) {
   report("Of those, wrong or limited ", await countWrong(stage, list, crowd), atMost(0));
   report("Waits for a quota that were told with their end", waits.length, atLeast(1));
   report("Badges that answered meanwhile, of 3", answered, atLeast(3));
-  report("Requests from the archive's hourly bucket", sandbox.calls(HOURLY_BUCKET).length, atMost(90));
+  report("Requests from the archive's hourly bucket", sandbox.calls(HOURLY_BUCKET).length, atMost(80));
   if (heaps[0]) report("The page's heap for each row, kB", (heaps[1] - heaps[0]) / 3000);
 }

@@ -49,19 +49,19 @@ test("300 repositories, half of them changed, need no API and a few scarce reque
   expect(sandbox.mostAtOnce).toBe(6);
 });
 
-test("a list waits for a quota by itself, leaves a part of it, and asks git only once", async ({
+test("a list waits for a quota by itself, leaves a part of it to badges, and asks git only once", async ({
   world,
   sandbox,
   archive,
 }) => {
   const crowd = addCrowd(sandbox, 40);
-  archive.bucket("latest").leave(175 + 20, 30_000);
+  archive.bucket("latest").leave(234 + 20, 30_000);
   const page = await world.openList();
   await page.add("links.txt", crowd.map(({ url }) => url).join("\n"));
   expect(states(await page.run()).filter((state) => state === "limited").length).toBeGreaterThan(10);
   expect(page.dispatcher.isBusy).toBe(true);
   expect(page.dispatcher.waitsUntil - sandbox.now()).toBeGreaterThan(20_000);
-  expect((await world.desk(sandbox.addArchived(URL).url).check({})).status.state).toBe("current");
+  expect(await world.state(sandbox.addArchived(URL).url)).toBe("current");
 
   sandbox.skip(31_000);
   page.dispatcher.wake();
