@@ -161,6 +161,8 @@ testInBoth("a spent quota says until when, and recovers by itself", async ({ san
 
   archive.bucket("save").leave(0);
   await tab.openPanel();
+  // The panel grows, and its buttons move, until the identifier is there.
+  await tab.swhid();
   await tab.press("Save again");
   await tab.find(".panel", "Your save will be sent then.");
   await tab.find("button", "Add a token");
