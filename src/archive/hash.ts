@@ -1,3 +1,5 @@
+import { joinBytes } from "../text/bytes.ts";
+
 export async function sha1Of(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-1", bytes));
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -6,8 +8,5 @@ export async function sha1Of(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
 /** Git's id for a file with these bytes, which is the archive's too. */
 export function blobId(bytes: Uint8Array): Promise<string> {
   const header = new TextEncoder().encode(`blob ${bytes.length}\0`);
-  const whole = new Uint8Array(header.length + bytes.length);
-  whole.set(header);
-  whole.set(bytes, header.length);
-  return sha1Of(whole);
+  return sha1Of(joinBytes([header, bytes]));
 }

@@ -1,11 +1,11 @@
 import { t } from "../presentation/text.ts";
 import { plainAddress } from "../text/addresses.ts";
+import { oneLine } from "../text/one-line.ts";
 import { dayOf, type RowRecord } from "./records.ts";
 
 /** A forge turns `@name` and `#1` into links even when they are escaped. A word joiner stops that, unseen. */
 const asText = (text: string): string =>
-  text
-    .replace(/[\s\p{Cc}]+/gu, " ")
+  oneLine(text)
     .replace(/[\\`*_[\]<>|&~$!]|:(?=\S)/g, "\\$&")
     .replace(/[@#]/g, "$&\u2060");
 

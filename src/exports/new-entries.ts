@@ -4,10 +4,11 @@ import { PREAMBLE } from "../references/bib-entry.ts";
 import { bibtex } from "../references/formats/bibtex.ts";
 import { keyOf, type Reference } from "../references/reference.ts";
 import { plainAddress } from "../text/addresses.ts";
+import { oneLine } from "../text/one-line.ts";
 import { dayOf, type RowRecord } from "./records.ts";
 
 /** BibTeX has no comments: an `@` starts an entry wherever it stands. */
-const comment = (text: string): string => `% ${text.replace(/[\s\p{Cc}]+/gu, " ").replaceAll("@", "%40")}\n`;
+const comment = (text: string): string => `% ${oneLine(text).replaceAll("@", "%40")}\n`;
 
 /** Only what the list knows. Reading each one's citation file would wait on the archive's quota. */
 function referenceOf({ repository, link, checkedAt }: RowRecord, qualified: string): Reference {

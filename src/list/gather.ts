@@ -2,7 +2,7 @@ import type { Found, ReadingProblem, Spot } from "../documents/reader.ts";
 import type { Place } from "../forges/match.ts";
 import type { Site } from "../forges/sites.ts";
 import { classify } from "./classify.ts";
-import { MAX_ROWS, MAX_SPOTS, type Subject } from "./row.ts";
+import { MAX_ROWS, MAX_SPOTS, placeKey, type Subject } from "./row.ts";
 
 /** All of one source's mentions of one subject. */
 export interface Gathered extends Subject {
@@ -34,7 +34,7 @@ export async function gather(found: Iterable<Found> | AsyncIterable<Found>, site
     const kinds = readings.flatMap((reading) => classify(reading, sites) ?? []);
     const [first] = kinds;
     if (first && "owner" in first && owners.size < MAX_OWNERS && !isAside) {
-      const key = `${first.owner.base}/${first.owner.path}`.toLowerCase();
+      const key = placeKey(first.owner);
       owners.set(key, { place: first.owner, standsAlone: standsAlone || (owners.get(key)?.standsAlone ?? false) });
     }
     const [subject, ...others] = kinds.flatMap((kind) => ("subject" in kind ? kind.subject : []));

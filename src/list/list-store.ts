@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { BatchStore, Changes } from "../storage/store.ts";
-import { type Format, type StorageProblem, Versioned } from "../storage/versioned.ts";
+import { type Format, type StorageProblem, setAside, Versioned } from "../storage/versioned.ts";
 import { owner, type Row, row, source } from "./row.ts";
 
 const ROWS_A_PAGE = 100;
@@ -38,7 +38,7 @@ export class ListStore {
     const loaded = await new Versioned(this.store, LIST_FORMAT).load();
     if (!loaded.ok) {
       this.#isNewer = loaded.failure === "newer";
-      if (!this.#isNewer) await this.#setAside(LIST_FORMAT.key);
+      if (!this.#isNewer) await setAside(this.store, LIST_FORMAT.key);
       return { head: LIST_FORMAT.initial, rows: [], problem: loaded.failure };
     }
     const rows: Row[] = [];
@@ -46,7 +46,10 @@ export class ListStore {
     for (const key of loaded.value.pages.map(pageKey)) {
       const page = v.safeParse(v.array(row), await this.store.get(key));
       if (page.success) rows.push(...page.output);
-      else problem = await this.#setAside(key);
+      else {
+        await setAside(this.store, key);
+        problem = "damaged";
+      }
     }
     return { head: loaded.value, rows, problem };
   }
@@ -72,15 +75,5 @@ export class ListStore {
   async file(id: number): Promise<Uint8Array | undefined> {
     const stored = await this.store.get(fileKey(id));
     return stored instanceof Uint8Array ? stored : undefined;
-  }
-
-  async #setAside(key: string): Promise<"damaged"> {
-    await this.store.write(
-      new Map([
-        [`${key} set aside ${Date.now()}`, await this.store.get(key)],
-        [key, undefined],
-      ]),
-    );
-    return "damaged";
   }
 }

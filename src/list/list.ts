@@ -2,14 +2,12 @@ import type { Place } from "../forges/match.ts";
 import type { StorageProblem } from "../storage/versioned.ts";
 import type { Gathered, Harvest } from "./gather.ts";
 import { type Head, type ListStore, pageOf } from "./list-store.ts";
-import { MAX_ROWS, type Owner, type Row, type Source } from "./row.ts";
+import { MAX_ROWS, type Owner, placeKey, type Row, type Source } from "./row.ts";
 
 /** Answers come in bursts, and are stored together. What the user does is stored at once. */
 const SAVE_DELAY_MS = 250;
 
 export const TYPED: Source = { id: 0, kind: "text", name: "" };
-
-export const placeKey = ({ base, path }: Place): string => `${base}/${path}`.toLowerCase();
 
 /** The rows and where they came from. A row is replaced, never changed, so that a view can tell which are new. */
 export class List {

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { SPOT_KINDS } from "../documents/reader.ts";
+import type { Place } from "../forges/match.ts";
 import { STATES } from "../status/status.ts";
 
 export const MAX_ROWS = 20_000;
@@ -101,3 +102,5 @@ export type Source = v.InferOutput<typeof source>;
 /** An owner that a source names, whose repositories have not been listed. */
 export const owner = v.object({ place, source: v.number(), isWanted: v.boolean() });
 export type Owner = v.InferOutput<typeof owner>;
+
+export const placeKey = ({ base, path }: Place): string => `${base}/${path}`.toLowerCase();

@@ -1,3 +1,5 @@
+import { joinBytes } from "../text/bytes.ts";
+
 /** Feeds a body to `take`, up to `maxBytes` of it, and tells whether that was all. `take` returns false to stop. */
 export async function readChunks(
   response: Response,
@@ -24,11 +26,5 @@ export async function readBytes(response: Response, maxBytes: number): Promise<U
   if (Number(response.headers.get("content-length")) > maxBytes) return undefined;
   const chunks: Uint8Array[] = [];
   if ((await readChunks(response, maxBytes, (chunk) => chunks.push(chunk) > 0)) === "cut") return undefined;
-  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-  let end = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, end);
-    end += chunk.length;
-  }
-  return bytes;
+  return joinBytes(chunks);
 }

@@ -1,7 +1,7 @@
 import type { Remains } from "../cite/rescue.ts";
 import type { Caveat } from "../resolve/citation.ts";
 import { formatDate } from "./dates.ts";
-import { explainFailure } from "./sentences.ts";
+import { explainFailure, together } from "./sentences.ts";
 import { t } from "./text.ts";
 
 export function explainCaveat(caveat: Caveat): string {
@@ -26,12 +26,10 @@ export function explainRemains({ capture, root, wanted, obstacle }: Remains): st
   const found = capture
     ? t(capture.isPartial ? "rescue_found_partial" : "rescue_found", formatDate(capture.date))
     : t("rescue_found_elsewhere");
-  return [
+  return together(
     found,
     root?.anchor && t("rescue_commit", root.anchor.slice(0, 7)),
     wanted?.isThere === false && t("rescue_path_missing", wanted.path),
     obstacle && explainFailure(obstacle),
-  ]
-    .filter(Boolean)
-    .join(" ");
+  );
 }

@@ -4,7 +4,7 @@ import { statusOfSave } from "../saves/save.ts";
 import type { State } from "../status/status.ts";
 import { formatDeadline } from "./dates.ts";
 import { labelOf } from "./looks.ts";
-import { explainFailure, explainStatus } from "./sentences.ts";
+import { explainFailure, explainStatus, together } from "./sentences.ts";
 import { t } from "./text.ts";
 
 const count = (amount: number): string => amount.toLocaleString();
@@ -53,16 +53,14 @@ export function summariseQueue({ waiting, followed, ended, isPaused, hold }: Que
     .filter((kind) => counts[kind] > 0)
     .map((kind) => t(`queue_count_${kind}`, count(counts[kind])));
   const isHeld = hold && waiting.some(({ isListed }) => !(isListed && isPaused));
-  return [
+  return together(
     clauses.length > 0 ? `${clauses.join(", ")}.` : t("queue_empty"),
     isPaused && t("queue_paused"),
     isHeld &&
       (hold.obstacle.kind === "limited"
         ? t("queue_next_at", formatDeadline(hold.until))
         : `${explainFailure(hold.obstacle)} ${t("queue_retried")}`),
-  ]
-    .filter(Boolean)
-    .join(" ");
+  );
 }
 
 export function explainEnding(ending: Ending): { title: string; message: string } {

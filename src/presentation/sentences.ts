@@ -3,7 +3,7 @@ import type { Basis, Comparison, Status, WhyDates } from "../status/status.ts";
 import { formatDeadline } from "./dates.ts";
 import { t } from "./text.ts";
 
-const together = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
+export const together = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(" ");
 
 export function explainFailure(failure: Failure): string {
   if (failure.kind === "limited")

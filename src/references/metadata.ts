@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { oneLine } from "../text/one-line.ts";
 import type { Author } from "./reference.ts";
 
 /** A paper that the authors ask to be cited. */
@@ -31,13 +32,7 @@ export const lenient = <Schema extends v.GenericSchema>(schema: Schema) => v.fal
 export const words = lenient(
   v.pipe(
     v.union([v.string(), v.pipe(v.number(), v.transform(String))]),
-    v.transform((text) =>
-      text
-        .toWellFormed()
-        .replace(/[\s\p{Cc}]+/gu, " ")
-        .trim()
-        .normalize("NFC"),
-    ),
+    v.transform((text) => oneLine(text.toWellFormed()).trim().normalize("NFC")),
     v.nonEmpty(),
   ),
 );

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { BatchStore, Changes } from "../storage/store.ts";
 import { takeTurns } from "../storage/turns.ts";
-import { type Format, type StorageProblem, Versioned } from "../storage/versioned.ts";
+import { type Format, type StorageProblem, setAside, Versioned } from "../storage/versioned.ts";
 import { EMPTY_HEAD, type Head, head, Lanes } from "./lanes.ts";
 import { type Save, save } from "./save.ts";
 
@@ -69,7 +69,7 @@ export class Ledger {
       return lanes.head;
     }
     this.problem = loaded.failure;
-    if (loaded.failure === "damaged") await this.#setAside(SAVES_FORMAT.key);
+    if (loaded.failure === "damaged") await setAside(this.store, SAVES_FORMAT.key);
     return EMPTY_HEAD;
   }
 
@@ -77,13 +77,8 @@ export class Ledger {
     const page = v.safeParse(v.array(save), (await this.store.get(key)) ?? []);
     if (page.success) return page.output;
     this.problem = "damaged";
-    await this.#setAside(key);
+    await setAside(this.store, key);
     return [];
-  }
-
-  async #setAside(key: string): Promise<void> {
-    await this.store.set(`${key} set aside ${Date.now()}`, await this.store.get(key));
-    await this.store.remove(key);
   }
 
   async #commit({ head, changedPages }: Lanes): Promise<void> {

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Store } from "./store.ts";
+import type { BatchStore, Store } from "./store.ts";
 import { takeTurns } from "./turns.ts";
 
 export type StorageProblem = "newer" | "damaged";
@@ -14,6 +14,18 @@ export interface Format<T> {
 }
 
 const stamp = v.object({ version: v.number() });
+
+const asideKey = (key: string): string => `${key} set aside ${Date.now()}`;
+
+/** Moves a damaged value out of the way, and keeps it. */
+export async function setAside(store: BatchStore, key: string): Promise<void> {
+  await store.write(
+    new Map([
+      [asideKey(key), await store.get(key)],
+      [key, undefined],
+    ]),
+  );
+}
 
 /** One stored value with a format version. What cannot be read is never written over. */
 export class Versioned<T extends object> {
@@ -45,7 +57,7 @@ export class Versioned<T extends object> {
     return this.#inTurn(async () => {
       const loaded = await this.load();
       if (!loaded.ok && loaded.failure === "newer") return { ok: false, failure: "newer" };
-      if (!loaded.ok) await this.store.set(`${key} set aside ${Date.now()}`, await this.store.get(key));
+      if (!loaded.ok) await this.store.set(asideKey(key), await this.store.get(key));
       const value = change(loaded.ok ? loaded.value : initial);
       await this.store.set(key, { ...value, version });
       return { ok: true, value };

@@ -1,3 +1,4 @@
+import { joinBytes } from "./bytes.ts";
 import { decodeFile, type Encoding, encodingOf } from "./decode.ts";
 
 export interface Insertion {
@@ -33,12 +34,5 @@ export function splice(bytes: Uint8Array, text: string, insertions: Insertion[])
     [from, copied] = [at, offset];
   }
   parts.push(bytes.subarray(copied));
-
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let end = 0;
-  for (const part of parts) {
-    whole.set(part, end);
-    end += part.length;
-  }
-  return whole;
+  return joinBytes(parts);
 }

@@ -1,3 +1,5 @@
+import { oneLine } from "./one-line.ts";
+
 const COMMANDS: Record<string, string> = {
   "\\": "textbackslash",
   "{": "textbraceleft",
@@ -12,7 +14,7 @@ const COMMANDS: Record<string, string> = {
 /** BibTeX counts even escaped braces, so any that do not pair up are written as commands, which pandoc drops. */
 export function escapeTex(text: string): string {
   const bracesPairUp = !/[{}]/.test(text.replace(/\{[^{}]*\}/g, ""));
-  return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\{}~^<>|#$%&_]/g, (character) => {
+  return oneLine(text).replace(/[\\{}~^<>|#$%&_]/g, (character) => {
     const command = bracesPairUp && "{}".includes(character) ? undefined : COMMANDS[character];
     return command ? `\\${command}{}` : `\\${character}`;
   });

@@ -1,5 +1,5 @@
 import { type BibEntry, bibEntries, isDelimited } from "../../text/bib.ts";
-import { findLinks } from "../find-links.ts";
+import { findLinks, linksIn } from "../find-links.ts";
 import { lineCounter } from "../lines.ts";
 import type { DocumentReader, Mention } from "../reader.ts";
 import { withoutBreaks } from "./tex.ts";
@@ -13,7 +13,7 @@ const unwrapped = (bib: string): string =>
 /** Macros that are made of macros could otherwise grow without bound. */
 const LONGEST_MACRO = 1000;
 
-const linksIn = (bib: string): string[] => Array.from(findLinks(unwrapped(withoutBreaks(bib))), ({ link }) => link);
+const linksInValue = (bib: string): string[] => linksIn(unwrapped(withoutBreaks(bib)));
 
 /** Each entry with the links in its fields, once macros are filled in. */
 export function* linkedEntries(text: string): Generator<{ entry: BibEntry; links: { link: string; field: string }[] }> {
@@ -25,7 +25,7 @@ export function* linkedEntries(text: string): Generator<{ entry: BibEntry; links
         .join("");
       if (entry.type === "string") macros.set(name, value.slice(0, LONGEST_MACRO));
       const isBroken = !entry.isWhole && index === entry.fields.length - 1;
-      return linksIn(isBroken ? text.slice(valueStart, entry.end) : `={${value}}`).map((link) => ({
+      return linksInValue(isBroken ? text.slice(valueStart, entry.end) : `={${value}}`).map((link) => ({
         link,
         field: name,
       }));

@@ -1,3 +1,4 @@
+import { oneLine } from "../../text/one-line.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { doiLink, linkTo } from "../identifier-formats.ts";
 import { type Author, fullTitle, surnameOf, versionWords } from "../reference.ts";
@@ -38,7 +39,7 @@ export const apa: ReferenceFormat = {
     // Without an author, the title takes that place.
     const opening = authors.length > 0 ? [listOf(authors.map(apaName)).replace(/\.?$/, "."), year, work] : [work, year];
     const source = doi ? `${doiLink(doi)} Archived in Software Heritage:` : "Software Heritage.";
-    return [...opening, source, linkTo(swhid)].join(" ").replace(/[\s\p{Cc}]+/gu, " ");
+    return oneLine([...opening, source, linkTo(swhid)].join(" "));
   },
   examples: [
     "van der Waals, É., Jr., & R&D, Inc. (2024). Tides (Version v1_0) [Computer software]. https://doi.org/10.1234/a_b ",

@@ -1,4 +1,5 @@
 import { qualifiedSwhid } from "../../archive/swhid.ts";
+import { oneLine } from "../../text/one-line.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { linkTo } from "../identifier-formats.ts";
 import { type Author, fullTitle, surnameOf } from "../reference.ts";
@@ -38,7 +39,7 @@ export const ris: ReferenceFormat = {
           .join(" | "),
       ],
     ];
-    const lines = fields.flatMap(([tag, value]) => (value ? [`${tag}  - ${value.replace(/[\s\p{Cc}]+/gu, " ")}`] : []));
+    const lines = fields.flatMap(([tag, value]) => (value ? [`${tag}  - ${oneLine(value)}`] : []));
     return [...lines, "ER  - ", ""].join("\n");
   },
   examples: [

@@ -1,5 +1,6 @@
 import type { Change } from "../../exports/own-bib.ts";
 import { rowLabel, sourceName } from "../../presentation/list-words.ts";
+import { together } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
 import { Some } from "./some.tsx";
 import type { Bibliography } from "./use-bibliographies.ts";
@@ -9,9 +10,11 @@ function explain({ row, obstacle, doubt }: Change): string {
   if (obstacle === "no-swhid") return t("bib_no_swhid", rowLabel({ row, state: answer?.state ?? "idle", notes: [] }));
   if (obstacle) return t(`bib_${obstacle}`);
   const caveats = answer?.caveats.map(({ text }) => text) ?? [];
-  return [doubt === "mention" && t("bib_mention"), version ? t("bib_named", version) : t("bib_newest"), ...caveats]
-    .filter(Boolean)
-    .join(" ");
+  return together(
+    doubt === "mention" && t("bib_mention"),
+    version ? t("bib_named", version) : t("bib_newest"),
+    ...caveats,
+  );
 }
 
 /** Shows what a download would add to the user's file, and lets them choose. */

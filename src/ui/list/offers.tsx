@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { hostPatterns, type Site, siteLabel } from "../../forges/sites.ts";
-import { placeKey } from "../../list/list.ts";
+import { placeKey } from "../../list/row.ts";
 import { countLinks } from "../../presentation/list-words.ts";
 import { t } from "../../presentation/text.ts";
 import { listSites } from "../../settings/settings.ts";

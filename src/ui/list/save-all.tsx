@@ -1,8 +1,8 @@
-import browser from "webextension-polyfill";
 import { countRepositories, explainSaveAll } from "../../presentation/queue-words.ts";
+import { together } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
 import { SAVES_AN_HOUR } from "../../saves/pace.ts";
-import { Button } from "../controls.tsx";
+import { Button, Link } from "../controls.tsx";
 import type { Desk } from "./desk.ts";
 
 export function SaveAll({ desk, hasToken, onPress }: { desk: Desk; hasToken: boolean; onPress(): void }) {
@@ -20,18 +20,14 @@ export function SaveAll({ desk, hasToken, onPress }: { desk: Desk; hasToken: boo
         {t("queue_save_all")}
       </Button>
       <p id="list-save-note" class="muted">
-        {[
+        {together(
           explainSaveAll(orders.length, ahead),
           hasToken && t("queue_has_token"),
           elsewhere > 0 && t("queue_elsewhere", countRepositories(elsewhere)),
           t(inPrivate ? "queue_private" : "queue_goes_on"),
-        ]
-          .filter(Boolean)
-          .join(" ")}{" "}
+        )}{" "}
         {!hasToken && orders.length + ahead > SAVES_AN_HOUR.anonymous && (
-          <a href={browser.runtime.getURL("options.html")} target="_blank" rel="noopener">
-            {t("queue_token")}
-          </a>
+          <Link href="options.html">{t("queue_token")}</Link>
         )}
       </p>
     </div>

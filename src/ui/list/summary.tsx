@@ -2,6 +2,7 @@ import { useRef } from "preact/hooks";
 import { type Shown, tally } from "../../list/tally.ts";
 import { formatDeadline } from "../../presentation/dates.ts";
 import { countLinks, summarise } from "../../presentation/list-words.ts";
+import { together } from "../../presentation/sentences.ts";
 import { t } from "../../presentation/text.ts";
 import { Button } from "../controls.tsx";
 import type { Desk } from "./desk.ts";
@@ -34,15 +35,13 @@ export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[];
         value={progress?.done ?? counts.archived}
       />
       <p role="status" class="muted">
-        {[
+        {together(
           reading && t("list_reading", reading),
           progress && t("list_done_of", progress.done.toLocaleString(), progress.total.toLocaleString()),
-          waitsUntil && t("list_waits_until", formatDeadline(waitsUntil)),
+          waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
           !progress && isUnchecked && t("list_nothing_sent"),
           unticked > 0 && t("list_unticked", countLinks(unticked)),
-        ]
-          .filter(Boolean)
-          .join(" ")}
+        )}
       </p>
       <div class="row">
         <Button

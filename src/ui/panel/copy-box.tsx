@@ -15,7 +15,7 @@ interface Props {
 }
 
 export function CopyBox({ text, name, placeholder, file, children }: Props) {
-  const { field, copy, outcome } = useCopy<HTMLTextAreaElement>(text);
+  const { field, copy, outcome } = useCopy(text);
   return (
     <>
       <div class="copy-box">

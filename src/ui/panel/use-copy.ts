@@ -3,10 +3,12 @@ import { useRef, useState } from "preact/hooks";
 import { t } from "../../presentation/text.ts";
 
 /** `field` must show the text: where the clipboard cannot be written, it is copied from there or left selected. */
-export function useCopy<Field extends HTMLInputElement | HTMLTextAreaElement>(
-  text: string | undefined,
-): { field: RefObject<Field | null>; copy(): Promise<void>; outcome: string | undefined } {
-  const field = useRef<Field>(null);
+export function useCopy(text: string | undefined): {
+  field: RefObject<HTMLTextAreaElement | null>;
+  copy(): Promise<void>;
+  outcome: string | undefined;
+} {
+  const field = useRef<HTMLTextAreaElement>(null);
   const [last, setLast] = useState<{ text: string; wasCopied: boolean }>();
 
   async function copy(): Promise<void> {

@@ -3,7 +3,7 @@ import { Button, Link } from "../controls.tsx";
 import { useCopy } from "./use-copy.ts";
 
 export function WebhookOffer({ address, settings }: { address: string; settings: string }) {
-  const { field, copy, outcome } = useCopy<HTMLTextAreaElement>(address);
+  const { field, copy, outcome } = useCopy(address);
   return (
     <details class="webhook">
       <summary>{t("webhook_title")}</summary>
