@@ -5,17 +5,17 @@ import { OLDEST } from "./manifest.ts";
 import { ROOT } from "./paths.ts";
 
 const ENTRY_POINTS = [
-  { out: "background", in: "src/background/main.ts" },
-  { out: "content", in: "src/content/main.ts" },
-  { out: "panel", in: "src/ui/panel/in-page.tsx" },
-  { out: "popup", in: "src/ui/popup/main.tsx" },
-  { out: "popup", in: "src/ui/popup/popup.css" },
-  { out: "options", in: "src/ui/options/main.tsx" },
-  { out: "options", in: "src/ui/options/options.css" },
-  { out: "notice", in: "src/ui/notice/main.tsx" },
-  { out: "list", in: "src/ui/list/main.tsx" },
-  { out: "list", in: "src/ui/list/list.css" },
-  { out: "reading-worker", in: "src/ui/list/reading-worker.ts" },
+  { out: "background", in: "src/extension/background/main.ts" },
+  { out: "content", in: "src/extension/content/main.ts" },
+  { out: "panel", in: "src/extension/ui/panel/in-page.tsx" },
+  { out: "popup", in: "src/extension/ui/popup/main.tsx" },
+  { out: "popup", in: "src/extension/ui/popup/popup.css" },
+  { out: "options", in: "src/extension/ui/options/main.tsx" },
+  { out: "options", in: "src/extension/ui/options/options.css" },
+  { out: "notice", in: "src/extension/ui/notice/main.tsx" },
+  { out: "list", in: "src/extension/ui/list/main.tsx" },
+  { out: "list", in: "src/extension/ui/list/list.css" },
+  { out: "reading-worker", in: "src/extension/ui/list/reading-worker.ts" },
 ];
 
 const PDF_LIBRARY = "unpdf/pdfjs";

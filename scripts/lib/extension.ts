@@ -7,7 +7,7 @@ import { BROWSERS, type BrowserName, ROOT } from "./paths.ts";
 export type Files = Map<string, Uint8Array>;
 
 const COPIED = ["LICENSE", "_locales/en/messages.json", ...[16, 32, 48, 128].map((size) => `icons/${size}.png`)];
-const PAGES = ["popup", "options", "notice", "list"].map((name) => `src/ui/${name}/${name}.html`);
+const PAGES = ["popup", "options", "notice", "list"].map((name) => `src/extension/ui/${name}/${name}.html`);
 /** The packages whose code is in the bundles, and whose licences ask to travel with it. */
 const BUNDLED = [
   "fflate/LICENSE",

@@ -3,18 +3,18 @@ import { type Capture, newest, readHistory, spellings } from "../../src/archive/
 import { findCommit } from "../../src/archive/snapshot.ts";
 import { snapshotId } from "../../src/archive/snapshot-id.ts";
 import { coreSwhid } from "../../src/archive/swhid.ts";
-import { createServices } from "../../src/background/services.ts";
-import type { Clients } from "../../src/check/clients.ts";
+import { readRefs } from "../../src/base/git/read-refs.ts";
+import { Gates } from "../../src/base/net/gates.ts";
+import { type Network, TIMEOUT_MS } from "../../src/base/net/http.ts";
+import type { Result } from "../../src/base/net/result.ts";
+import { userAgent } from "../../src/base/net/user-agent.ts";
+import { memoryStore } from "../../src/base/storage/store.ts";
+import type { Clients } from "../../src/engine/check/clients.ts";
+import { createServices } from "../../src/extension/background/services.ts";
 import { askForge } from "../../src/forges/client.ts";
 import type { ForgeRecord } from "../../src/forges/handler.ts";
 import { matchAddress, type Repository } from "../../src/forges/match.ts";
 import { builtInSites } from "../../src/forges/sites.ts";
-import { readRefs } from "../../src/git/read-refs.ts";
-import { Gates } from "../../src/net/gates.ts";
-import { type Network, TIMEOUT_MS } from "../../src/net/http.ts";
-import type { Result } from "../../src/net/result.ts";
-import { userAgent } from "../../src/net/user-agent.ts";
-import { memoryStore } from "../../src/storage/store.ts";
 
 /** One public repository on each kind of built-in site. The archive's objects are read from the first that it has. */
 export const SUBJECTS = [

@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import type { Call, Http } from "../net/http.ts";
-import { bareFailure, type Reader, type Reply, readJson, statusFailure } from "../net/reply.ts";
-import { ok, type Result, unreachable } from "../net/result.ts";
-import type { Cache } from "../storage/cache.ts";
-import type { InFlight } from "../storage/in-flight.ts";
-import { fromBase64, toBase64 } from "../text/base64.ts";
+import type { Call, Http } from "../base/net/http.ts";
+import { bareFailure, type Reader, type Reply, readJson, statusFailure } from "../base/net/reply.ts";
+import { ok, type Result, unreachable } from "../base/net/result.ts";
+import type { Cache } from "../base/storage/cache.ts";
+import type { InFlight } from "../base/storage/in-flight.ts";
+import { fromBase64, toBase64 } from "../base/text/base64.ts";
 import { blobId } from "./hash.ts";
 import { ARCHIVE, asPath } from "./links.ts";
 import * as replies from "./replies.ts";

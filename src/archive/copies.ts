@@ -1,4 +1,4 @@
-import { ok, type Result } from "../net/result.ts";
+import { ok, type Result } from "../base/net/result.ts";
 import type { Archive } from "./client.ts";
 import type { Capture } from "./history.ts";
 import type { Visit } from "./replies.ts";

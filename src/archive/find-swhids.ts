@@ -1,5 +1,5 @@
-import { fail, ok, type Result } from "../net/result.ts";
-import { trimAddress, unescapeAddress } from "../text/addresses.ts";
+import { fail, ok, type Result } from "../base/net/result.ts";
+import { trimAddress, unescapeAddress } from "../base/text/addresses.ts";
 import { OBJECT_KINDS } from "./swhid.ts";
 
 export interface FoundSwhid {

@@ -1,4 +1,4 @@
-import { joinBytes } from "../text/bytes.ts";
+import { joinBytes } from "../base/text/bytes.ts";
 
 export async function sha1Of(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-1", bytes));

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { sha1, timestamp } from "../net/reply.ts";
-import { excerpt } from "../net/result.ts";
+import { sha1, timestamp } from "../base/net/reply.ts";
+import { excerpt } from "../base/net/result.ts";
 
 const words = v.pipe(v.string(), v.transform(excerpt));
 

@@ -1,5 +1,5 @@
-import { HEADS, type Ref } from "../git/listing.ts";
-import { encodeName } from "../git/names.ts";
+import { HEADS, type Ref } from "../base/git/listing.ts";
+import { encodeName } from "../base/git/names.ts";
 import { sha1Of } from "./hash.ts";
 
 export interface SnapshotBranch {

@@ -1,6 +1,6 @@
-import { encodeName } from "../git/names.ts";
-import { statusFailure } from "../net/reply.ts";
-import { ok, type Result } from "../net/result.ts";
+import { encodeName } from "../base/git/names.ts";
+import { statusFailure } from "../base/net/reply.ts";
+import { ok, type Result } from "../base/net/result.ts";
 import type { Archive } from "./client.ts";
 import { ARCHIVE } from "./links.ts";
 import { compareBytes } from "./snapshot-id.ts";

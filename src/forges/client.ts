@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import type { Http } from "../net/http.ts";
-import { bareFailure, isJsonObject, type Reply, readJson, readValue, statusFailure } from "../net/reply.ts";
-import { ok, type Result, unreachable } from "../net/result.ts";
+import type { Http } from "../base/net/http.ts";
+import { bareFailure, isJsonObject, type Reply, readJson, readValue, statusFailure } from "../base/net/reply.ts";
+import { ok, type Result, unreachable } from "../base/net/result.ts";
 import type { Endpoint } from "./handler.ts";
 
 /** Forges do not tell a stranger whether a repository is missing or private. */

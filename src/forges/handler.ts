@@ -1,4 +1,4 @@
-import type { Reader } from "../net/reply.ts";
+import type { Reader } from "../base/net/reply.ts";
 import type { PageFacts } from "./page-facts.ts";
 import type { Scene } from "./scene.ts";
 

@@ -1,6 +1,6 @@
-import type { Http } from "../net/http.ts";
-import { type Reply, readJson, statusFailure } from "../net/reply.ts";
-import { type Failure, ok, type Result } from "../net/result.ts";
+import type { Http } from "../base/net/http.ts";
+import { type Reply, readJson, statusFailure } from "../base/net/reply.ts";
+import { type Failure, ok, type Result } from "../base/net/result.ts";
 import { readRefusal } from "./client.ts";
 import type { Owned } from "./handler.ts";
 import { pageAddress } from "./links.ts";

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { type Reader, timestamp } from "../net/reply.ts";
+import { type Reader, timestamp } from "../base/net/reply.ts";
 
 /** A reply of the given shape, turned into what we want of it. */
 export function reading<Shape extends v.GenericSchema, T>(

@@ -1,7 +1,7 @@
-import { createServices } from "../../src/background/services.ts";
-import { Gates } from "../../src/net/gates.ts";
-import { TIMEOUT_MS } from "../../src/net/http.ts";
-import { memoryStore } from "../../src/storage/store.ts";
+import { Gates } from "../../src/base/net/gates.ts";
+import { TIMEOUT_MS } from "../../src/base/net/http.ts";
+import { memoryStore } from "../../src/base/storage/store.ts";
+import { createServices } from "../../src/extension/background/services.ts";
 import { orderFor } from "../sandbox/crowd.js";
 import { HOUR, Sandbox } from "../sandbox/sandbox.js";
 import { atMost } from "./figures.js";

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { snapshotIdOfRefs } from "../../src/archive/snapshot-id.ts";
-import { RefParser } from "../../src/git/ref-parser.ts";
+import { RefParser } from "../../src/base/git/ref-parser.ts";
 import { packet } from "../sandbox/git.js";
 import { atMost } from "./figures.js";
 import { median, sample } from "./sample.js";

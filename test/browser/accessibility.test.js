@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { STATES } from "../../src/status/status.ts";
+import { STATES } from "../../src/engine/verdict/status.ts";
 import { stageShowcase } from "../driver/stage.js";
 import { findViolations } from "./axe.js";
 import { GITHUB, testInBoth } from "./both.js";

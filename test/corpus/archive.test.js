@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { expect, test } from "vitest";
 import * as replies from "../../src/archive/replies.ts";
 import { snapshotId, snapshotIdOfRefs } from "../../src/archive/snapshot-id.ts";
-import { RefParser } from "../../src/git/ref-parser.ts";
+import { RefParser } from "../../src/base/git/ref-parser.ts";
 import { packet } from "../sandbox/git.js";
 import { readJson } from "./corpus.js";
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { parse } from "@retorquere/bibtex-parser";
 import { expect, test } from "vitest";
-import { buildReference, readMetadata } from "../../src/references/build.ts";
-import { referenceFormats } from "../../src/references/table.ts";
+import { buildReference, readMetadata } from "../../src/paper/references/build.ts";
+import { referenceFormats } from "../../src/paper/references/table.ts";
 import { pathOf, readText } from "./corpus.js";
 
 const ID = "0123456789abcdef0123456789abcdef01234567";

@@ -2,9 +2,9 @@
 import Cite from "citation-js";
 import { describe, expect, test } from "vitest";
 import { coreSwhid, qualifiedSwhid } from "../../src/archive/swhid.ts";
-import { linkTo } from "../../src/references/identifier-formats.ts";
-import { keyOf } from "../../src/references/reference.ts";
-import { referenceFormats } from "../../src/references/table.ts";
+import { linkTo } from "../../src/paper/references/identifier-formats.ts";
+import { keyOf } from "../../src/paper/references/reference.ts";
+import { referenceFormats } from "../../src/paper/references/table.ts";
 import { readAsArchive } from "../sandbox/permalinks.js";
 import { openBib, SAMPLE_SWHID } from "../unit/support/documents.js";
 import { BIBLATEX, CLASSIC, inFolder, squeeze, typeset } from "./tex.js";

@@ -5,9 +5,9 @@ import messages from "../../_locales/en/messages.json" with { type: "json" };
 import manifest from "../../manifest.json" with { type: "json" };
 import project from "../../package.json" with { type: "json" };
 import { ROOT } from "../../scripts/lib/paths.ts";
+import { STATES } from "../../src/engine/verdict/status.ts";
 import { builtInSites, siteLabel } from "../../src/forges/sites.ts";
 import { forgeHandlers } from "../../src/forges/table.ts";
-import { STATES } from "../../src/status/status.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, ending) =>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import browser from "webextension-polyfill";
-import { notify } from "../../../src/background/notifications.ts";
+import { notify } from "../../../src/extension/background/notifications.ts";
 
 const HOME = "https://github.com/ada/engine";
 const LIST = "extension://id/list.html#saves";

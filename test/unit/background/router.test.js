@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { route } from "../../../src/background/router.ts";
+import { route } from "../../../src/extension/background/router.ts";
 
 const self = { id: "ours", root: "chrome-extension://ours/" };
 const handlers = new Proxy({}, { get: () => async (request, caller) => ({ request, caller }) });

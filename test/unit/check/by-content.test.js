@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { labelOf } from "../../../src/presentation/looks.ts";
-import { explainStatus } from "../../../src/presentation/sentences.ts";
+import { labelOf } from "../../../src/words/looks.ts";
+import { explainStatus } from "../../../src/words/sentences.ts";
 import { json } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";
 

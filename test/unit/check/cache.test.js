@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { createServices, privately } from "../../../src/background/services.ts";
-import { REPORT_BOUNDS } from "../../../src/check/checker.ts";
-import { Cache } from "../../../src/storage/cache.ts";
+import { Cache } from "../../../src/base/storage/cache.ts";
+import { REPORT_BOUNDS } from "../../../src/engine/check/checker.ts";
+import { createServices, privately } from "../../../src/extension/background/services.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";

@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
-import { MAX_REPLY_BYTES } from "../../../src/net/http.ts";
-import { explainStatus } from "../../../src/presentation/sentences.ts";
+import { MAX_REPLY_BYTES } from "../../../src/base/net/http.ts";
+import { explainStatus } from "../../../src/words/sentences.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { packet } from "../../sandbox/git.js";
 import { botWall, html, json, silence, text } from "../../sandbox/replies.js";

@@ -1,5 +1,5 @@
 import { describe, expect } from "vitest";
-import { explainStatus } from "../../../src/presentation/sentences.ts";
+import { explainStatus } from "../../../src/words/sentences.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, html, text } from "../../sandbox/replies.js";
 import { HOUR } from "../../sandbox/sandbox.js";

@@ -1,5 +1,5 @@
 import { describe, expect } from "vitest";
-import { explainBasis, explainStatus } from "../../../src/presentation/sentences.ts";
+import { explainBasis, explainStatus } from "../../../src/words/sentences.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { json } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readSwhid } from "../../../src/archive/find-swhids.ts";
 import { qualifiedSwhid } from "../../../src/archive/swhid.ts";
-import { destinationOfSelection } from "../../../src/background/destinations.ts";
-import { identifierFormats } from "../../../src/references/identifier-formats.ts";
+import { destinationOfSelection } from "../../../src/extension/background/destinations.ts";
+import { identifierFormats } from "../../../src/paper/references/identifier-formats.ts";
 import { readAsArchive } from "../../sandbox/permalinks.js";
 import { check } from "../support/seed.js";
 

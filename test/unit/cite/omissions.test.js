@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { pageOfClone } from "../../../src/git/gitmodules.ts";
+import { pageOfClone } from "../../../src/base/git/gitmodules.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";

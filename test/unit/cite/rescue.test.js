@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
 import { originLink } from "../../../src/archive/links.ts";
-import { destinationOfLink } from "../../../src/background/destinations.ts";
+import { destinationOfLink } from "../../../src/extension/background/destinations.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isChosenAtFirst } from "../../../src/exports/own-bib.ts";
+import { isChosenAtFirst } from "../../../src/paper/exports/own-bib.ts";
 import { openBib, SAMPLE_SWHID } from "../support/documents.js";
 
 const PRINTED = String.raw`Archived\hspace{0pt plus 4em} in Software Heritage: swh:1:rev:${String.raw`\hspace{0pt}5a5a5a5a`.repeat(5)}`;

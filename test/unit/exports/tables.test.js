@@ -2,11 +2,11 @@ import { parse } from "@retorquere/bibtex-parser";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { partsOfSwhid, qualifiedSwhid } from "../../../src/archive/swhid.ts";
-import { toCsv } from "../../../src/exports/csv.ts";
-import { toJson } from "../../../src/exports/json.ts";
-import { toMarkdown } from "../../../src/exports/markdown.ts";
-import { toNewEntries } from "../../../src/exports/new-entries.ts";
-import { recordOf } from "../../../src/exports/records.ts";
+import { toCsv } from "../../../src/paper/exports/csv.ts";
+import { toJson } from "../../../src/paper/exports/json.ts";
+import { toMarkdown } from "../../../src/paper/exports/markdown.ts";
+import { toNewEntries } from "../../../src/paper/exports/new-entries.ts";
+import { recordOf } from "../../../src/paper/exports/records.ts";
 import { test } from "../support/world.js";
 import version1 from "./version-1.json" with { type: "json" };
 

@@ -1,7 +1,7 @@
 import { describe, expect } from "vitest";
 import { originLink } from "../../../src/archive/links.ts";
+import { primaryActionOf } from "../../../src/extension/common/primary-action.ts";
 import { handlerOf } from "../../../src/forges/table.ts";
-import { primaryActionOf } from "../../../src/presentation/primary-action.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { text } from "../../sandbox/replies.js";
 import { DAY } from "../../sandbox/sandbox.js";

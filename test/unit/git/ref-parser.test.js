@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { snapshotIdOfRefs } from "../../../src/archive/snapshot-id.ts";
-import { RefParser } from "../../../src/git/ref-parser.ts";
+import { RefParser } from "../../../src/base/git/ref-parser.ts";
 import { GIT_ENV } from "../../sandbox/git.js";
 import { check } from "../support/seed.js";
 import { test } from "../support/world.js";

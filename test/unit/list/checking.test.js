@@ -1,8 +1,8 @@
 import { describe, expect } from "vitest";
 import { matchOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
-import { tally } from "../../../src/list/tally.ts";
-import { summarise } from "../../../src/presentation/list-words.ts";
+import { summarise } from "../../../src/paper/list/list-words.ts";
+import { tally } from "../../../src/paper/list/tally.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { addPaper } from "../../sandbox/paper.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { MAX_ROWS } from "../../../src/list/row.ts";
-import { whereItStood } from "../../../src/presentation/list-words.ts";
+import { whereItStood } from "../../../src/paper/list/list-words.ts";
+import { MAX_ROWS } from "../../../src/paper/list/row.ts";
 import { openStore, test } from "../support/world.js";
 import stored from "./version-1.json" with { type: "json" };
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { retryTime } from "../../../src/net/allowance.ts";
+import { retryTime } from "../../../src/base/net/allowance.ts";
 
 const NOW = Date.parse("2026-03-01T12:00:00Z");
 const EPOCH = NOW / 1000;

@@ -1,8 +1,8 @@
 import { parse } from "@retorquere/bibtex-parser";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { keyOf } from "../../../src/references/reference.ts";
-import { referenceFormats } from "../../../src/references/table.ts";
+import { keyOf } from "../../../src/paper/references/reference.ts";
+import { referenceFormats } from "../../../src/paper/references/table.ts";
 import { check } from "../support/seed.js";
 
 const ID = "0123456789abcdef0123456789abcdef01234567";

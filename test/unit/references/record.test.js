@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
-import { MAX_METADATA_BYTES } from "../../../src/cite/metadata-file.ts";
-import { buildReference, readMetadata } from "../../../src/references/build.ts";
+import { MAX_METADATA_BYTES } from "../../../src/engine/cite/metadata-file.ts";
+import { buildReference, readMetadata } from "../../../src/paper/references/build.ts";
 import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";

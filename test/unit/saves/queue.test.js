@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect } from "vitest";
-import { RowSaves } from "../../../src/list/row-saves.ts";
-import { explainEnding, explainSaveAll, summariseQueue } from "../../../src/presentation/queue-words.ts";
+import { RowSaves } from "../../../src/paper/list/row-saves.ts";
+import { explainEnding, explainSaveAll, summariseQueue } from "../../../src/words/queue-words.ts";
 import { SAVE_POSTS } from "../../sandbox/archive-api.js";
 import { orderFor } from "../../sandbox/crowd.js";
 import { botWall, json } from "../../sandbox/replies.js";

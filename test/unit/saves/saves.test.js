@@ -1,5 +1,5 @@
 import { describe, expect } from "vitest";
-import { explainStatus } from "../../../src/presentation/sentences.ts";
+import { explainStatus } from "../../../src/words/sentences.ts";
 import { SAVE_POSTS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { possibleBases, readTypedAddress } from "../../../src/extension/settings/typed-address.ts";
 import { handlerOf } from "../../../src/forges/table.ts";
-import { possibleBases, readTypedAddress } from "../../../src/settings/typed-address.ts";
 import { test } from "../support/world.js";
 
 const basesOf = (typed, type) => possibleBases(readTypedAddress(typed).value, handlerOf(type));

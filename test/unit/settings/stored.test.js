@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
-import { applyChange, SETTINGS_FORMAT } from "../../../src/settings/settings.ts";
-import { planImport } from "../../../src/settings/transfer.ts";
+import { applyChange, SETTINGS_FORMAT } from "../../../src/extension/settings/settings.ts";
+import { planImport } from "../../../src/extension/settings/transfer.ts";
 import { botWall } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";
 import stored from "./version-1.json" with { type: "json" };

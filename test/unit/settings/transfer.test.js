@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyChange, SETTINGS_FORMAT } from "../../../src/settings/settings.ts";
-import { exportSettings, planImport } from "../../../src/settings/transfer.ts";
+import { applyChange, SETTINGS_FORMAT } from "../../../src/extension/settings/settings.ts";
+import { exportSettings, planImport } from "../../../src/extension/settings/transfer.ts";
 import { check } from "../support/seed.js";
 
 const { initial } = SETTINGS_FORMAT;

@@ -1,8 +1,8 @@
 import "./iterator.js";
-import { readDocument } from "../../../src/documents/read-document.ts";
-import { OwnBib } from "../../../src/exports/own-bib.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
-import { gather } from "../../../src/list/gather.ts";
+import { readDocument } from "../../../src/paper/documents/read-document.ts";
+import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
+import { gather } from "../../../src/paper/list/gather.ts";
 
 /** What the list page makes of a file. */
 export const harvest = (name, content, address) =>

@@ -1,18 +1,18 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { test as base } from "vitest";
-import { ListDesk } from "../../../src/background/list-desk.ts";
-import { PageDesk } from "../../../src/background/page-desk.ts";
-import { createServices } from "../../../src/background/services.ts";
-import { SettingsDesk } from "../../../src/background/settings-desk.ts";
-import { readDocument } from "../../../src/documents/read-document.ts";
+import { Gates } from "../../../src/base/net/gates.ts";
+import { TIMEOUT_MS } from "../../../src/base/net/http.ts";
+import { ListDesk } from "../../../src/extension/background/list-desk.ts";
+import { PageDesk } from "../../../src/extension/background/page-desk.ts";
+import { createServices } from "../../../src/extension/background/services.ts";
+import { SettingsDesk } from "../../../src/extension/background/settings-desk.ts";
+import { listSites, SETTINGS_FORMAT } from "../../../src/extension/settings/settings.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
-import { Dispatcher } from "../../../src/list/dispatcher.ts";
-import { gather } from "../../../src/list/gather.ts";
-import { List } from "../../../src/list/list.ts";
-import { ListStore } from "../../../src/list/list-store.ts";
-import { Gates } from "../../../src/net/gates.ts";
-import { TIMEOUT_MS } from "../../../src/net/http.ts";
-import { listSites, SETTINGS_FORMAT } from "../../../src/settings/settings.ts";
+import { readDocument } from "../../../src/paper/documents/read-document.ts";
+import { Dispatcher } from "../../../src/paper/list/dispatcher.ts";
+import { gather } from "../../../src/paper/list/gather.ts";
+import { List } from "../../../src/paper/list/list.ts";
+import { ListStore } from "../../../src/paper/list/list-store.ts";
 import { Sandbox } from "../../sandbox/sandbox.js";
 
 /** A store that a test can look into. Like the browser's, it keeps only what JSON can. */

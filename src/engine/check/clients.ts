@@ -1,0 +1,14 @@
+import type { Archive } from "../../archive/client.ts";
+import type { Http } from "../../base/net/http.ts";
+import type { Result } from "../../base/net/result.ts";
+import type { Listings } from "./listings.ts";
+
+/** The outside world, as one piece of work sees it. */
+export interface Clients {
+  http: Http;
+  archive: Archive;
+  listings: Pick<Listings, "fresh" | "recent">;
+  /** Which of these core SWHIDs the archive holds. */
+  known(swhids: string[]): Promise<Result<Set<string>>>;
+  now: () => number;
+}

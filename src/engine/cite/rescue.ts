@@ -1,0 +1,77 @@
+import type { Archive } from "../../archive/client.ts";
+import { searchCopies } from "../../archive/copies.ts";
+import { type Capture, spellings } from "../../archive/history.ts";
+import { originLink, permalink } from "../../archive/links.ts";
+import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
+import { type Failure, ok, type Result } from "../../base/net/result.ts";
+import type { ForgeRecord } from "../../forges/handler.ts";
+import type { Repository } from "../../forges/match.ts";
+import { type Scene, wordsOf } from "../../forges/scene.ts";
+import type { Caveat, Citation } from "../versions/citation.ts";
+import { type Forge, Resolver } from "../versions/resolver.ts";
+import { withOmissions } from "./omissions.ts";
+
+/** What the archive has for a link. */
+export interface Remains {
+  /** Absent when it has the link's commit only through another repository. */
+  capture?: Capture;
+  link: string;
+  /** The root directory of the version that `link` leads into. */
+  root?: Swhid;
+  /** The path in the address, and whether the link leads to it. */
+  wanted?: { path: string; isThere: boolean };
+  /** What a tarball would hold: the folder asked for, else the root. */
+  directory?: string;
+  caveats: Caveat[];
+  /** What kept the search from going further than the copy's front page. */
+  obstacle?: Failure;
+}
+
+/** The link's own address comes first: it may be a former name, or the letter case that was archived. */
+export function originsOf(repository: Repository, record?: ForgeRecord): [string, ...string[]] {
+  return [...spellings(repository.origin, "git"), ...(record ? spellings(record.origin, record.vcs ?? "git") : [])];
+}
+
+/** Finds the nearest thing to a link in the archive. `forge` is "gone" if it does not show the repository. */
+export async function rescue(
+  archive: Archive,
+  origins: [string, ...string[]],
+  scene: Scene,
+  forge: Forge,
+  { tellsOmissions = false } = {},
+): Promise<Result<Remains | null>> {
+  const copies = await searchCopies(archive, origins);
+  if (!copies.ok) return copies;
+  const nearest = await new Resolver(archive, scene, forge, copies.value).nearest();
+  const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, origins[0])) : nearest;
+  return remainsOf(told, copies.value[0], wordsOf(scene));
+}
+
+function remainsOf(
+  nearest: Result<Citation>,
+  last: Capture | undefined,
+  asked: string | undefined,
+): Result<Remains | null> {
+  if (nearest.ok && "root" in nearest.value) {
+    const citation = nearest.value;
+    const { root, caveats, namedBy: capture = last } = citation;
+    const shown = citation.kind === "citable" ? citation.swhid : root;
+    const path = citation.kind === "citable" ? shown.path : citation.path;
+    return ok({
+      capture,
+      link: permalink(qualifiedSwhid(shown)),
+      root,
+      wanted: path ? { path, isThere: citation.kind === "citable" } : undefined,
+      directory: shown.kind === "dir" ? shown.id : root.id,
+      caveats,
+    });
+  }
+  if (!last) return nearest.ok ? ok(null) : nearest;
+  // That a copy exists is worth telling, even if the way into it could not be found.
+  return ok({
+    capture: last,
+    link: originLink("directory", last.origin),
+    caveats: asked ? [{ kind: "other-version", why: "unconfirmed", asked, archivedAt: last.date }] : [],
+    obstacle: nearest.ok ? undefined : nearest.failure,
+  });
+}

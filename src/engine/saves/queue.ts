@@ -1,0 +1,120 @@
+// The rules of the queue, as edits to its lanes.
+import type { StorageProblem } from "../../base/storage/versioned.ts";
+import { type Head, type Lanes, LISTED, WAITING } from "./lanes.ts";
+import type { Order, Save } from "./save.ts";
+import { fresh, isCrash } from "./transitions.ts";
+
+const ENDED_KEPT_MS = 7 * 24 * 3600_000;
+const ENDED_PAGES = 10;
+
+export interface ListedOrder extends Order {
+  hasNoCopy: boolean;
+}
+
+/** What is worth a notification: a click's save has ended, or the last of a list's. */
+export type Ending = { save: Save } | Head["outcomes"];
+
+export type Entry = Omit<Save, "place" | "vcs" | "tries" | "dueAt">;
+
+export interface QueueView extends Pick<Head, "isPaused" | "hold"> {
+  /** In the order in which they will go. */
+  waiting: Entry[];
+  followed: Entry[];
+  /** The latest first. */
+  ended: Entry[];
+  problem?: StorageProblem;
+}
+
+/** The save that a repository's badge shows. One that waits in a list is left out, so that a click can still pass it. */
+export async function saveOnBadge(lanes: Lanes, key: string): Promise<Save | undefined> {
+  const { save } = (await lanes.find(["clicked", "followed", "ended"], (each) => each.key === key)) ?? {};
+  const { hold } = lanes.head;
+  if (save?.progress.phase === "unsent" && hold)
+    return { ...save, dueAt: hold.until, progress: { ...save.progress, obstacle: hold.obstacle } };
+  return save;
+}
+
+export async function addClick(lanes: Lanes, order: Order, now: number): Promise<void> {
+  const { key, place, origin } = order;
+  const isSame = (save: Save) => save.key === key || save.origin === origin;
+  await lanes.takeOut(["ended"], isSame);
+  const isFollowed = await lanes.replace(["followed"], key, (save) => ({ ...save, isListed: undefined }));
+  if (isFollowed || (await lanes.find(["clicked"], (save) => save.key === key))) return;
+  // A repository's former name leads to the same origin, and that request serves both.
+  const sent = await lanes.find(["followed"], isSame);
+  if (sent) return lanes.append("followed", [{ ...sent.save, key, place, isListed: undefined }]);
+  const [listed] = await lanes.takeOut(LISTED, isSame);
+  await lanes.append("clicked", [{ ...(listed ?? fresh(order, now)), key, place, isListed: undefined }]);
+  lanes.set({ hold: undefined });
+}
+
+export async function addList(lanes: Lanes, orders: ListedOrder[], now: number): Promise<void> {
+  const underWay = await lanes.all([...WAITING, "followed"]);
+  if (!underWay.some(({ isListed }) => isListed)) lanes.set({ outcomes: { done: 0, failed: 0 } });
+  if (lanes.isEmpty(LISTED)) lanes.set({ isPaused: false });
+  const taken = new Set(underWay.flatMap(({ key, origin }) => [key, origin]));
+  const added = { uncopied: [] as Save[], copied: [] as Save[] };
+  for (const order of orders) {
+    if (taken.has(order.key) || taken.has(order.origin)) continue;
+    taken.add(order.key).add(order.origin);
+    added[order.hasNoCopy ? "uncopied" : "copied"].push({ ...fresh(order, now), isListed: true });
+  }
+  await lanes.takeOut(["ended"], ({ key, origin }) => taken.has(key) || taken.has(origin));
+  for (const lane of LISTED) await lanes.append(lane, added[lane]);
+}
+
+/** Files a save where it belongs after a step. It may have been cancelled or clicked while the step was taken. */
+export async function settle(lanes: Lanes, next: Save): Promise<Ending | undefined> {
+  const { key, progress } = next;
+  if (progress.phase === "unsent") {
+    const { obstacle } = progress;
+    const goesLast = obstacle !== undefined && isCrash(obstacle);
+    const was = await lanes.replace(WAITING, key, ({ isListed }) => (goesLast ? undefined : { ...next, isListed }));
+    if (was && goesLast) await lanes.append(was.lane, [{ ...next, isListed: was.save.isListed }]);
+    lanes.set({ hold: obstacle && { obstacle, until: next.dueAt } });
+    return undefined;
+  }
+
+  const goesOn = progress.phase === "sent";
+  const followed = await lanes.replace(["followed"], key, ({ isListed }) =>
+    goesOn ? { ...next, isListed } : undefined,
+  );
+  if (followed && goesOn) return undefined;
+  // A cancellation cannot call back a request that has arrived, so that one is followed all the same.
+  const was = followed ?? (await lanes.replace(WAITING, key, () => undefined));
+  const save = { ...next, isListed: (was?.save ?? next).isListed };
+  if (!followed) lanes.set({ hold: undefined });
+  await lanes.append(goesOn ? "followed" : "ended", [save]);
+  if (progress.phase === "sent") return undefined;
+
+  lanes.trim("ended", ENDED_PAGES);
+  if (!save.isListed) return { save };
+  const outcomes = { ...lanes.head.outcomes, [progress.phase]: lanes.head.outcomes[progress.phase] + 1 };
+  lanes.set({ outcomes });
+  const isLast = lanes.isEmpty(LISTED) && !(await lanes.find(["followed"], ({ isListed }) => isListed === true));
+  return isLast ? outcomes : undefined;
+}
+
+export async function forgetOld(lanes: Lanes, now: number): Promise<void> {
+  const isOld = ({ since }: Save) => now - since > ENDED_KEPT_MS;
+  const oldest = await lanes.find(["ended"]);
+  if (oldest && isOld(oldest.save)) await lanes.takeOut(["ended"], isOld);
+}
+
+export async function viewOf(lanes: Lanes): Promise<QueueView> {
+  const entry = ({ key, origin, isListed, since, progress }: Save): Entry => ({
+    key,
+    origin,
+    isListed,
+    since,
+    progress,
+  });
+  const { isPaused, hold } = lanes.head;
+  return {
+    isPaused: isPaused && !lanes.isEmpty(LISTED),
+    hold,
+    waiting: (await lanes.all(WAITING)).map(entry),
+    followed: (await lanes.all(["followed"])).map(entry),
+    ended: (await lanes.all(["ended"])).map(entry).reverse(),
+  };
+}

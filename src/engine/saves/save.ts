@@ -1,0 +1,76 @@
+import * as v from "valibot";
+import { CAUSES } from "../../base/net/result.ts";
+import { type Status, troubleOf } from "../verdict/status.ts";
+
+export const failure = v.variant("kind", [
+  v.object({ kind: v.literal("limited"), host: v.string(), until: v.number() }),
+  v.object({
+    kind: v.literal("unreachable"),
+    host: v.string(),
+    cause: v.picklist(CAUSES),
+    status: v.optional(v.number()),
+    detail: v.optional(v.string()),
+  }),
+]);
+
+const progress = v.variant("phase", [
+  v.object({
+    phase: v.literal("unsent"),
+    /** A request left without its answer coming back. The archive is asked about it before another is sent. */
+    mayHaveArrived: v.boolean(),
+    obstacle: v.optional(failure),
+  }),
+  v.object({
+    phase: v.literal("sent"),
+    id: v.number(),
+    stage: v.picklist(["review", "queued", "running"]),
+    /** By the archive's clock, as its visits are. */
+    requestedAt: v.optional(v.number()),
+  }),
+  v.object({ phase: v.literal("done") }),
+  v.object({
+    phase: v.literal("failed"),
+    reason: v.picklist(["hung", "save-failed", "save-rejected", "not-found", "partial"]),
+    note: v.optional(v.string()),
+  }),
+]);
+
+export const save = v.object({
+  key: v.string(),
+  place: v.object({ base: v.string(), type: v.string(), path: v.string() }),
+  origin: v.string(),
+  vcs: v.picklist(["git", "hg", "svn"]),
+  /** It came from a list, and not from a click on the badge. */
+  isListed: v.optional(v.boolean()),
+  /** When the present wait began, or when it ended. */
+  since: v.number(),
+  /** When to take the next step. For a failed save, when the badge stops showing it. */
+  dueAt: v.number(),
+  tries: v.number(),
+  progress,
+});
+
+export type Save = v.InferOutput<typeof save>;
+export type Progress = Save["progress"];
+
+export type Order = Pick<Save, "key" | "place" | "origin" | "vcs">;
+
+/** It has nothing more to say on the badge. */
+export const isOver = ({ progress, dueAt }: Save, now: number): boolean =>
+  progress.phase === "done" || (progress.phase === "failed" && dueAt <= now);
+
+/** Nothing for a save that is done: from then on the verdict speaks. */
+export function statusOfSave({ progress }: Pick<Save, "progress">): Status | undefined {
+  switch (progress.phase) {
+    case "done":
+      return undefined;
+    case "unsent":
+      return progress.obstacle
+        ? { ...troubleOf(progress.obstacle), saveIsWaiting: true }
+        : { state: "saving", stage: "sending" };
+    case "sent":
+      return { state: "saving", stage: progress.stage };
+    case "failed":
+      return { state: "failed", reason: progress.reason, note: progress.note };
+  }
+}

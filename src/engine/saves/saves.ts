@@ -1,0 +1,169 @@
+import { InFlight } from "../../base/storage/in-flight.ts";
+import type { BatchStore } from "../../base/storage/store.ts";
+import { takeTurns } from "../../base/storage/turns.ts";
+import type { Repository } from "../../forges/match.ts";
+import type { SaveTarget } from "../check/report.ts";
+import { type Lane, type Lanes, LISTED, WAITING } from "./lanes.ts";
+import { Ledger } from "./ledger.ts";
+import {
+  addClick,
+  addList,
+  type Ending,
+  forgetOld,
+  type ListedOrder,
+  type QueueView,
+  saveOnBadge,
+  settle,
+  viewOf,
+} from "./queue.ts";
+import { isOver, type Save } from "./save.ts";
+import { type Outside, Steps } from "./steps.ts";
+
+export interface Surroundings extends Outside {
+  store: BatchStore;
+  /** With a key, that repository's badge has to look again. */
+  onChange(key?: string): void;
+  onEnd(ending: Ending): void;
+  /** Drops a verdict that a save has overtaken. */
+  forget(key: string): Promise<void>;
+  /** Asks for `advance` to be called at that time, even if the worker has stopped by then. */
+  wakeAt(time: number | undefined): void;
+}
+
+/** A worker that stops in the middle of a step has to be woken to finish it. */
+const RESUME_AFTER_MS = 30_000;
+
+const CLICKS = ["clicked"] as const;
+const sendable = ({ head }: Lanes): readonly Lane[] => (head.isPaused ? CLICKS : WAITING);
+
+/** Sends saves and follows them to their end. Each step is stored before it is taken, so any step can be resumed. */
+export class Saves {
+  readonly #ledger: Ledger;
+  readonly #steps: Steps;
+  readonly #looks = new InFlight<void>();
+  /** One request to save at a time, so that the next place in the quota goes to the first in line. */
+  readonly #inTurn = takeTurns();
+
+  constructor(private readonly surroundings: Surroundings) {
+    this.#ledger = new Ledger(surroundings.store);
+    this.#steps = new Steps(surroundings);
+  }
+
+  get(key: string): Promise<Save | undefined> {
+    return this.#ledger.read((lanes) => saveOnBadge(lanes, key));
+  }
+
+  async view(): Promise<QueueView> {
+    return { ...(await this.#ledger.read(viewOf)), problem: this.#ledger.problem };
+  }
+
+  /** A click. It goes ahead of any list, and does nothing more while the repository has a save under way. */
+  async start({ key, place }: Repository, target: SaveTarget): Promise<void> {
+    await this.#change((lanes) => addClick(lanes, { key, place, ...target }, this.surroundings.now()), key);
+    await this.#sendAll(() => CLICKS);
+    await this.#setAlarm();
+  }
+
+  /** Returns once they are stored. The alarm then sends them. */
+  async startList(orders: ListedOrder[]): Promise<void> {
+    await this.#change((lanes) => addList(lanes, orders, this.surroundings.now()));
+  }
+
+  async pause(isPaused: boolean): Promise<void> {
+    await this.#change(async (lanes) => lanes.set({ isPaused }));
+  }
+
+  /** Takes back a save that is still waiting to be sent. */
+  async cancel(key: string): Promise<void> {
+    await this.#change((lanes) => lanes.replace(WAITING, key, () => undefined), key);
+  }
+
+  async cancelList(): Promise<void> {
+    await this.#change(async (lanes) => {
+      await lanes.takeOut(LISTED, () => true);
+      lanes.set({ isPaused: false });
+    });
+  }
+
+  /** For when what held the queue may have gone, as a new token brings a new quota. */
+  async tryNow(): Promise<void> {
+    await this.#change(async (lanes) => lanes.head.hold && lanes.set({ hold: undefined }));
+  }
+
+  /** On "check again": a failed save leaves the badge, and any other is looked at now. */
+  async hurry(key: string): Promise<void> {
+    const save = await this.get(key);
+    if (!save || isOver(save, this.surroundings.now())) return;
+    const dueAt = this.surroundings.now();
+    if (save.progress.phase === "unsent") await this.tryNow();
+    else await this.#change((lanes) => lanes.replace(["followed", "ended"], key, (each) => ({ ...each, dueAt })), key);
+    await Promise.all([this.#sendAll(() => CLICKS), this.#follow(key)]);
+    await this.#setAlarm();
+  }
+
+  async advance(): Promise<void> {
+    const now = this.surroundings.now();
+    await this.#ledger.change((lanes) => forgetOld(lanes, now));
+    const due = (await this.#ledger.read((lanes) => lanes.all(["followed"]))).filter(({ dueAt }) => dueAt <= now);
+    const followAll = async () => {
+      for (const { key } of due) await this.#follow(key);
+    };
+    await Promise.all([this.#sendAll(sendable), followAll()]);
+    await this.#setAlarm();
+  }
+
+  async #sendAll(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<void> {
+    while (await this.#inTurn(() => this.#sendFirst(lanesOf)));
+  }
+
+  /** False if there was none that may go. */
+  async #sendFirst(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<boolean> {
+    const { now, wakeAt } = this.surroundings;
+    const first = await this.#ledger.read(async (lanes) =>
+      (lanes.head.hold?.until ?? 0) > now() ? undefined : lanes.find(lanesOf(lanes)),
+    );
+    if (!first) return false;
+    wakeAt(now() + RESUME_AFTER_MS);
+    const mark = async (since: number) => {
+      const marked = (save: Save): Save => ({ ...save, since, progress: { phase: "unsent", mayHaveArrived: true } });
+      return (await this.#ledger.change((lanes) => lanes.replace(WAITING, first.save.key, marked))) !== undefined;
+    };
+    const next = await this.#steps.send(first.save, mark);
+    if (next) await this.#settle(next);
+    // An obstacle ends the round, even one that claims to be over already.
+    return next?.progress.phase !== "unsent";
+  }
+
+  #follow(key: string): Promise<void> {
+    const { now, wakeAt } = this.surroundings;
+    return this.#looks.share(key, async () => {
+      const followed = await this.#ledger.read((lanes) => lanes.all(["followed"]));
+      const save = followed.find((each) => each.key === key);
+      if (save?.progress.phase !== "sent" || save.dueAt > now()) return;
+      wakeAt(now() + RESUME_AFTER_MS);
+      await this.#settle(await this.#steps.follow(save, save.progress, followed.length));
+    });
+  }
+
+  async #settle(save: Save): Promise<void> {
+    if (save.isListed && save.progress.phase === "done") await this.surroundings.forget(save.key);
+    const ending = await this.#ledger.change((lanes) => settle(lanes, save));
+    this.surroundings.onChange(save.key);
+    if (ending) this.surroundings.onEnd(ending);
+  }
+
+  /** For what the user does, which can change when the next step is due. */
+  async #change(edit: (lanes: Lanes) => Promise<unknown>, key?: string): Promise<void> {
+    await this.#ledger.change(edit);
+    this.surroundings.onChange(key);
+    await this.#setAlarm();
+  }
+
+  #setAlarm(): Promise<void> {
+    return this.#ledger.read(async (lanes) => {
+      const times = (await lanes.all(["followed"])).map(({ dueAt }) => dueAt);
+      if (await lanes.find(sendable(lanes))) times.push(lanes.head.hold?.until ?? this.surroundings.now());
+      this.surroundings.wakeAt(times.length > 0 ? Math.min(...times) : undefined);
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import { commitOf, type Listing, type Ref } from "../../base/git/listing.ts";
+import type { Http } from "../../base/net/http.ts";
+import { ok, type Result } from "../../base/net/result.ts";
+import { askForge, isRefusal, tryForge } from "../../forges/client.ts";
+import type { ForgeRecord } from "../../forges/handler.ts";
+import type { Repository } from "../../forges/match.ts";
+import type { Reading } from "./readings.ts";
+import { byShortId, type NoVersion, type Refs, type Version } from "./version.ts";
+
+/** Without a listing, each guess at where the ref's name ends costs a request. */
+const MAX_GUESSES = 3;
+
+const versionAt = (ref: Ref) => ({ commit: commitOf(ref), ref: { name: ref.name, target: ref.target } });
+
+/** The refs as they are now: from git's listing, and from the forge's API for what that leaves open. */
+export class ForgeRefs implements Refs {
+  constructor(
+    private readonly http: Http,
+    private readonly repository: Repository,
+    private readonly record: ForgeRecord,
+    private readonly listing: Listing | undefined,
+  ) {}
+
+  async find(names: string[]): ReturnType<Refs["find"]> {
+    const wanted = new Set(names);
+    return ok(
+      new Map(this.listing?.refs.filter(({ name }) => wanted.has(name)).map((ref) => [ref.name, versionAt(ref)])),
+    );
+  }
+
+  async search(readings: Reading[]): Promise<Result<Version | NoVersion>> {
+    const { http, repository, record, listing } = this;
+    const [first] = readings;
+    if (first?.name === "HEAD") {
+      const commit = (await tryForge(http, repository.tip?.(record)))?.commit;
+      return ok(commit ? { commit, path: first.path, ref: { name: "HEAD" } } : "refs-unreadable");
+    }
+    if (first?.mayBeId && listing) {
+      const tag = listing.refs.find(({ target, peeled }) => peeled && target === first.name);
+      const version = tag ? { ...versionAt(tag), path: first.path } : byShortId(first, listing.refs.map(commitOf));
+      if (version) return ok(version);
+    }
+    if (!listing || listing.extent === "cut") return this.#ask(readings.slice(0, MAX_GUESSES));
+    return first?.mayBeId ? this.#ask([{ ...first, refs: [] }]) : ok("unknown-ref");
+  }
+
+  async #ask(guesses: Reading[]): Promise<Result<Version | NoVersion>> {
+    const { http, repository } = this;
+    if (!repository.commit) return ok("refs-unreadable");
+    for (const { name, refs, path } of guesses) {
+      if (/^\.{1,2}$/.test(name)) break;
+      // Where the address says which kind of ref it means, the forge must not pick the other.
+      const full = refs.length === 1 ? refs[0] : undefined;
+      const commit = await askForge(http, repository.commit(full ?? name));
+      // GitHub answers 422 for a name that is no commit's.
+      if (!commit.ok && !(commit.failure.kind === "unreachable" && commit.failure.status === 422)) return commit;
+      if (commit.ok && !isRefusal(commit.value))
+        return ok({ commit: commit.value, path, ref: full ? { name: full } : undefined });
+    }
+    return ok("unknown-ref");
+  }
+}

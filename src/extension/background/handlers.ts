@@ -1,0 +1,98 @@
+import browser from "webextension-polyfill";
+import { FORMATS } from "../../engine/cite/formats.ts";
+import type { QueueView } from "../../engine/saves/queue.ts";
+import type { Saves } from "../../engine/saves/saves.ts";
+import { repositoryAt } from "../../forges/match.ts";
+import { pagePattern } from "../../forges/sites.ts";
+import type { Page } from "../messages/page-state.ts";
+import { ListDesk } from "./list-desk.ts";
+import { PageDesk } from "./page-desk.ts";
+import type { Caller, Handlers } from "./router.ts";
+import type { Services } from "./services.ts";
+import type { SettingsDesk } from "./settings-desk.ts";
+import { isGranted, usableSites } from "./site-access.ts";
+import { showOnToolbar } from "./toolbar.ts";
+
+/** The fixed set of things that the background does on request. */
+export function createHandlers(servicesFor: (inPrivate: boolean) => Services, settings: SettingsDesk): Handlers {
+  function atDesk<Request extends { page: Page }, Reply>(answer: (desk: PageDesk, request: Request) => Promise<Reply>) {
+    return async (request: Request, { inPrivate }: Caller): Promise<Reply | null> => {
+      const { page } = request;
+      const [current, mayRun] = await Promise.all([settings.read(), isGranted(pagePattern({ base: page.href }))]);
+      const desk = mayRun ? PageDesk.open(servicesFor(inPrivate), current, page) : null;
+      return desk && answer(desk, request);
+    };
+  }
+
+  async function listDesk({ run, size }: { run: string; size: number }, { inPrivate }: Caller): Promise<ListDesk> {
+    return new ListDesk(servicesFor(inPrivate).listRun(run, size), await usableSites(await settings.read()));
+  }
+
+  function atQueue<Request>(act: (saves: Saves, request: Request) => Promise<void> | undefined) {
+    return async (request: Request, { inPrivate }: Caller): Promise<QueueView> => {
+      const { saves } = servicesFor(inPrivate);
+      await act(saves, request);
+      return saves.view();
+    };
+  }
+
+  function command<Request>(act: (request: Request, caller: Caller) => Promise<unknown> | false) {
+    return async (request: Request, caller: Caller): Promise<null> => {
+      await act(request, caller);
+      return null;
+    };
+  }
+
+  return {
+    look: atDesk((desk, { why }) => desk.look(why)),
+    settle: atDesk((desk) => desk.settle()),
+    check: atDesk((desk, { fresh, thorough }) => desk.check({ fresh, thorough })),
+    askAnyway: atDesk((desk) => desk.check({ fresh: true, isVouchedFor: true, followsChange: true })),
+    save: atDesk((desk) => desk.save()),
+    cancelSave: atDesk((desk) => desk.cancelSave()),
+    cite: atDesk((desk, { ofRoot }) => desk.cite(ofRoot)),
+    metadata: atDesk((desk, { root }) => desk.metadata(root)),
+    async lastFormat({ format }, { inPrivate }) {
+      const { lastFormat } = servicesFor(inPrivate);
+      if (format) await lastFormat.update(() => ({ format }));
+      const stored = await lastFormat.read();
+      return FORMATS.find((each) => each === stored.format) ?? "swhid";
+    },
+    rescue: atDesk((desk) => desk.rescue()),
+    tarball: atDesk((desk, { directory, action }) => desk.tarball(directory, action)),
+
+    loadPanel: command(
+      (_, { tabId }) =>
+        tabId !== undefined &&
+        browser.scripting.executeScript({ target: { tabId }, files: ["panel.js"], injectImmediately: true }),
+    ),
+    openOptions: command(() => browser.runtime.openOptionsPage()),
+    moveBadge: command(
+      ({ position }, { inPrivate }) => !inPrivate && settings.change({ preferences: { badgePosition: position } }),
+    ),
+    showOnToolbar: command(({ state }, { tabId }) => tabId !== undefined && showOnToolbar(tabId, state)),
+
+    checkRow: async (request, caller) => (await listDesk(request, caller)).check(request.links),
+    rescueRow: async (request, caller) => (await listDesk(request, caller)).rescue(request.links),
+    listOwner: async (request, caller) => (await listDesk(request, caller)).owner(request.place),
+    stopRun: command(async ({ run, size }, { inPrivate }) => servicesFor(inPrivate).listRun(run, size).stop()),
+
+    readQueue: atQueue(() => undefined),
+    saveList: atQueue((saves, { orders }) =>
+      saves.startList(
+        orders.flatMap((order) => {
+          const repository = repositoryAt(order.place);
+          return repository ? { ...order, key: repository.key } : [];
+        }),
+      ),
+    ),
+    pauseQueue: atQueue((saves, { isPaused }) => saves.pause(isPaused)),
+    cancelQueued: atQueue((saves, { key }) => (key ? saves.cancel(key) : saves.cancelList())),
+
+    readSettings: () => settings.overview(),
+    changeSettings: ({ change }) => settings.change(change),
+    addSite: ({ site, otherBases }) => settings.addSite(site, otherBases),
+    setToken: ({ service, secret }) => settings.setToken(service, secret),
+    testToken: ({ service }) => settings.testToken(service),
+  };
+}

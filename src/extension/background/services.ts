@@ -1,0 +1,105 @@
+import { Archive } from "../../archive/client.ts";
+import { Http, type Network } from "../../base/net/http.ts";
+import { Quotas } from "../../base/net/quotas.ts";
+import type { Result } from "../../base/net/result.ts";
+import { Cache } from "../../base/storage/cache.ts";
+import { InFlight } from "../../base/storage/in-flight.ts";
+import { type BatchStore, memoryStore, type Store } from "../../base/storage/store.ts";
+import { Versioned } from "../../base/storage/versioned.ts";
+import { Checker } from "../../engine/check/checker.ts";
+import type { Clients } from "../../engine/check/clients.ts";
+import { Listings } from "../../engine/check/listings.ts";
+import { ListRun } from "../../engine/judge/run.ts";
+import type { Ending } from "../../engine/saves/queue.ts";
+import { Saves } from "../../engine/saves/saves.ts";
+import { repositoryAt } from "../../forges/match.ts";
+import { LAST_FORMAT } from "../settings/last-format.ts";
+import { Tokens } from "../settings/tokens.ts";
+
+const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
+
+/** What the browser provides. Tests provide it too. */
+export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs" | "gates"> {
+  /** Lasts until the browser closes. */
+  session: Store;
+  local: BatchStore;
+  secrets: Store;
+  onChange(key: string): void;
+  onQueueChange(): void;
+  onEnd(ending: Ending): void;
+  wakeAt(time: number | undefined): void;
+}
+
+/** Everything that holds state for one kind of window, ordinary or private. */
+export interface Services {
+  clientsFor(byUser: boolean): Clients;
+  /** The list's run of that id, which stops any other. */
+  listRun(id: string, size: number): ListRun;
+  checker: Checker;
+  saves: Saves;
+  tokens: Tokens;
+  lastFormat: Versioned<{ format: string }>;
+}
+
+export function createServices(platform: Platform): Services {
+  const { fetch, now, timeoutMs, session, onChange, onEnd, wakeAt } = platform;
+  const tokens = new Tokens(platform.secrets, session);
+  const network = {
+    fetch,
+    now,
+    timeoutMs,
+    quotas: new Quotas(session, now),
+    gates: platform.gates,
+    credentials: tokens,
+  };
+  const http = new Http(network);
+  const listings = new Listings(http, now);
+  const immutables = {
+    cache: new Cache(session, "immutable", IMMUTABLE_BOUNDS),
+    inFlight: new InFlight<Result<unknown>>(),
+  };
+  const clientsFor = (byUser: boolean): Clients => {
+    const archive = new Archive(http, immutables, !byUser);
+    return { http, listings, now, archive, known: (swhids) => archive.known(swhids) };
+  };
+
+  let run: ListRun | undefined;
+  function listRun(id: string, size: number): ListRun {
+    if (run?.id === id) return run;
+    run?.stop();
+    run = new ListRun(id, size, network, immutables);
+    return run;
+  }
+
+  const checker = new Checker(session, clientsFor, onChange);
+  const saves = new Saves({
+    store: platform.local,
+    archiveFor: (byUser) => clientsFor(byUser).archive,
+    now,
+    onChange(key) {
+      if (key) onChange(key);
+      platform.onQueueChange();
+    },
+    onEnd,
+    wakeAt,
+    forget: (key) => checker.expire(key),
+    async recheck(place) {
+      const repository = repositoryAt(place);
+      return repository
+        ? checker.check(repository, {
+            fresh: true,
+            thorough: true,
+            byUser: true,
+            followsChange: true,
+            isVouchedFor: true,
+          })
+        : null;
+    },
+  });
+  return { clientsFor, listRun, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
+}
+
+/** Private windows heed what ordinary ones have learned, such as a spent quota, write only to memory, and raise no notification. */
+export function privately(platform: Platform): Platform {
+  return { ...platform, session: memoryStore(platform.session), local: memoryStore(), onEnd: () => undefined };
+}

@@ -1,0 +1,142 @@
+import * as v from "valibot";
+import { sha1 } from "../../base/net/reply.ts";
+import type { Result } from "../../base/net/result.ts";
+import type { StorageProblem } from "../../base/storage/versioned.ts";
+import { type CopyFormat, FORMATS } from "../../engine/cite/formats.ts";
+import type { MetadataFile } from "../../engine/cite/metadata-file.ts";
+import type { Remains } from "../../engine/cite/rescue.ts";
+import type { Tarball } from "../../engine/cite/tarball.ts";
+import type { QueueView } from "../../engine/saves/queue.ts";
+import { STATES } from "../../engine/verdict/status.ts";
+import type { Citation } from "../../engine/versions/citation.ts";
+import type { OwnerListing } from "../../forges/owners.ts";
+import { LONGEST_FACT } from "../../forges/page-facts.ts";
+import type { RowReply } from "../../paper/list/dispatcher.ts";
+import { place, saveOrder } from "../../paper/list/row.ts";
+import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
+import { SERVICE_NAMES, type Service, TOKEN_FORM } from "../settings/token-services.ts";
+import type { TokenState } from "../settings/tokens.ts";
+import type { PageState } from "./page-state.ts";
+
+const fact = v.optional(v.pipe(v.string(), v.maxLength(LONGEST_FACT)));
+const page = v.object({
+  href: v.pipe(v.string(), v.maxLength(100_000)),
+  facts: v.object({
+    notFound: v.boolean(),
+    githubRepository: fact,
+    githubPublic: fact,
+    gitlabProject: fact,
+    gitlabGroup: fact,
+  }),
+});
+const service = v.picklist(SERVICE_NAMES);
+
+function request<const Type extends string, Entries extends v.ObjectEntries>(type: Type, entries: Entries) {
+  return v.object({ type: v.literal(type), ...entries });
+}
+
+/** `inPrivate` is for the popup, which speaks for a tab that is not its sender. */
+const aboutPage = { page, inPrivate: v.optional(v.boolean()) };
+
+/** What a content script may ask, about its own page only. */
+export const pageRequest = v.variant("type", [
+  /** Answers at once. Unless a notice prompted it, it starts a check where one is due and allowed. */
+  request("look", { ...aboutPage, why: v.picklist(["visit", "reload", "notice"]) }),
+  /** Waits for the running check. */
+  request("settle", aboutPage),
+  /** The user asked for a check. */
+  request("check", { ...aboutPage, fresh: v.boolean(), thorough: v.boolean() }),
+  /** The user vouches for a repository whose forge cannot be read. */
+  request("askAnyway", aboutPage),
+  request("save", aboutPage),
+  request("cancelSave", aboutPage),
+  /** `ofRoot`: what is left out is to be told of the whole version, not of the file or folder on screen. */
+  request("cite", { ...aboutPage, ofRoot: v.optional(v.boolean()) }),
+  request("metadata", { ...aboutPage, root: sha1 }),
+  /** Gives the format that was last chosen, after making it `format` if that is given. */
+  request("lastFormat", { ...aboutPage, format: v.optional(v.picklist(FORMATS)) }),
+  request("rescue", aboutPage),
+  request("tarball", { ...aboutPage, directory: sha1, action: v.picklist(["cook", "follow-cooking"]) }),
+  request("loadPanel", {}),
+  request("openOptions", {}),
+  request("moveBadge", { position: preferences.entries.badgePosition }),
+  request("showOnToolbar", { state: v.nullable(v.picklist(STATES)) }),
+]);
+
+const inWindow = { inPrivate: v.boolean() };
+/** `run` names one press of a button, and `size` is how many rows that began. */
+const aboutList = { run: v.string(), size: v.number(), ...inWindow };
+const links = v.pipe(v.array(v.string()), v.minLength(1));
+
+/** What only the extension's own pages may ask. */
+export const ownPageRequest = v.variant("type", [
+  request("checkRow", { ...aboutList, links }),
+  request("rescueRow", { ...aboutList, links }),
+  request("listOwner", { ...aboutList, place }),
+  request("stopRun", aboutList),
+  request("readQueue", inWindow),
+  request("saveList", { ...inWindow, orders: v.array(saveOrder) }),
+  request("pauseQueue", { ...inWindow, isPaused: v.boolean() }),
+  /** Without a key, all that lists have waiting. */
+  request("cancelQueued", { ...inWindow, key: v.optional(v.string()) }),
+  request("readSettings", {}),
+  request("changeSettings", { change: settingsChange }),
+  /** `otherBases` are tried if no forge answers at the site's. */
+  request("addSite", { site: siteSetting, otherBases: v.array(siteSetting.entries.base) }),
+  request("setToken", { service, secret: v.optional(v.pipe(v.string(), v.regex(TOKEN_FORM))) }),
+  request("testToken", { service }),
+]);
+
+export type Request = v.InferOutput<typeof pageRequest | typeof ownPageRequest>;
+export type RequestType = Request["type"];
+export type RequestOf<Type extends RequestType> = Extract<Request, { type: Type }>;
+
+export type LookReason = RequestOf<"look">["why"];
+
+export interface Overview {
+  settings: Settings;
+  problem?: StorageProblem;
+  tokens: Record<Service, TokenState>;
+}
+
+/** Ties each request to its reply. `null` stands for a page that is not a repository's, or not one to act on. */
+export interface Replies {
+  look: PageState | null;
+  settle: PageState | null;
+  check: PageState | null;
+  askAnyway: PageState | null;
+  save: PageState | null;
+  cancelSave: PageState | null;
+  cite: Result<Citation> | null;
+  metadata: Result<MetadataFile | null> | null;
+  lastFormat: CopyFormat;
+  rescue: Result<Remains | null> | null;
+  tarball: Result<Tarball> | null;
+  loadPanel: null;
+  openOptions: null;
+  moveBadge: null;
+  showOnToolbar: null;
+  checkRow: RowReply;
+  rescueRow: RowReply;
+  listOwner: OwnerListing;
+  stopRun: null;
+  readQueue: QueueView;
+  saveList: QueueView;
+  pauseQueue: QueueView;
+  cancelQueued: QueueView;
+  readSettings: Overview;
+  changeSettings: Overview;
+  addSite: Overview;
+  setToken: Overview;
+  testToken: Result<"accepted" | "rejected" | "unchecked">;
+}
+
+/** What the background, or the popup, tells a tab. */
+export type Notice =
+  /** Without a key, the settings changed. */
+  | { type: "changed"; key?: string }
+  /** Only to the extension's own pages. */
+  | { type: "queueChanged" }
+  | { type: "togglePanel" }
+  /** Answered with the tab's `Page`. */
+  | { type: "describePage" };

@@ -1,0 +1,28 @@
+import { permalink } from "../../archive/links.ts";
+import { qualifiedSwhid } from "../../archive/swhid.ts";
+import type { Caveat } from "../../engine/versions/citation.ts";
+import { explainCaveat } from "../../words/caveats.ts";
+import { t } from "../../words/text.ts";
+import { Link } from "./controls.tsx";
+
+export function Caveats({ caveats }: { caveats: Caveat[] }) {
+  return (
+    <>
+      {caveats.map((caveat) => (
+        <div key={caveat.kind} class="caveat" data-caveat={caveat.kind}>
+          {explainCaveat(caveat)}{" "}
+          {caveat.kind === "moved-tag" && (
+            <Link href={permalink(qualifiedSwhid(caveat.archived))}>{t("caveat_open_archived")}</Link>
+          )}
+          {caveat.kind === "submodules" && (
+            <ul>
+              {caveat.submodules.map(({ path, link }) => (
+                <li key={path}>{link ? <Link href={link}>{path}</Link> : t("caveat_no_address", path)}</li>
+              ))}
+            </ul>
+          )}
+        </div>
+      ))}
+    </>
+  );
+}

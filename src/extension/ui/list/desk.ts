@@ -1,0 +1,188 @@
+import type { Place } from "../../../forges/match.ts";
+import type { Site } from "../../../forges/sites.ts";
+import { answerOfFailure } from "../../../paper/list/answers.ts";
+import { type Courier, Dispatcher } from "../../../paper/list/dispatcher.ts";
+import type { List } from "../../../paper/list/list.ts";
+import type { Row } from "../../../paper/list/row.ts";
+import type { Shown } from "../../../paper/list/tally.ts";
+import { describeEntry } from "../../../words/queue-words.ts";
+import { send } from "../../messages/send.ts";
+import { Intake } from "./intake.ts";
+import { QueueDesk } from "./queue-desk.ts";
+
+/** As long as the badge trusts a verdict. */
+const ANSWER_LIFE_MS = 5 * 60_000;
+const REDRAW_MS = 100;
+
+function courier(inPrivate: boolean): Courier {
+  return {
+    async ask(task, links, run) {
+      const reply = await send(task === "check" ? "checkRow" : "rescueRow", { ...run, links, inPrivate });
+      if (reply.ok) return reply.value;
+      return {
+        answer: {
+          ...answerOfFailure(reply.failure),
+          ...(task === "rescue" && { state: "gone" }),
+          checkedAt: Date.now(),
+        },
+      };
+    },
+    stop: (run) => void send("stopRun", { ...run, inPrivate }),
+    now: Date.now,
+    later(wake, ms) {
+      const timer = setTimeout(wake, ms);
+      return () => clearTimeout(timer);
+    },
+  };
+}
+
+/** All that the list page can do. Its components only show this, and call it. */
+export class Desk {
+  readonly intake: Intake;
+  readonly dispatcher: Dispatcher;
+  readonly queue: QueueDesk;
+  /** Every site that links are matched against, on or not. */
+  sites: Site[] = [];
+  onRedraw: () => void = () => undefined;
+  #redrawTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Counts up on a stop, so that a check which is still listing owners goes no further. */
+  #round = 0;
+  #isPreparing = false;
+  #hasNewSaves = false;
+  readonly #stopWatching: () => void;
+
+  constructor(
+    readonly list: List,
+    readonly inPrivate: boolean,
+  ) {
+    this.intake = new Intake(list, () => this.sites, this.#redrawSoon);
+    this.dispatcher = new Dispatcher(list, courier(inPrivate), {
+      onChange: this.#redrawSoon,
+      onGroup: (row, place) => void this.#takeUpGroup(row, place),
+    });
+    this.queue = new QueueDesk(list, inPrivate, () => {
+      this.#hasNewSaves = true;
+      this.#redrawSoon();
+    });
+    this.#stopWatching = this.queue.watch();
+    list.subscribe(this.#redrawSoon);
+  }
+
+  get isBusy(): boolean {
+    return this.#isPreparing || this.intake.isBusy || this.dispatcher.isBusy;
+  }
+
+  shown(): Shown[] {
+    return this.list.rows.map((row) => {
+      if (row.pending === "check" && this.dispatcher.underWay.has(row.id)) return { row, state: "checking", notes: [] };
+      const save = this.queue.rows?.of(row);
+      if (!save || save.progress.phase === "done")
+        return { row, state: row.answer?.state ?? "idle", notes: row.answer?.notes ?? [] };
+      const { state, label, note } = describeEntry(save, this.queue.view?.isPaused);
+      return { row, state, label, notes: note ? [note] : [] };
+    });
+  }
+
+  /** Does something that the user asked for, and shows it without delay. */
+  act(action: () => unknown): void {
+    void action();
+    this.onRedraw();
+  }
+
+  /** Checks the ticked rows that have no fresh answer, or all of them again if every one has. */
+  async check(): Promise<void> {
+    const round = this.#round;
+    this.#isPreparing = true;
+    await this.intake.settled();
+    await this.#listWantedOwners();
+    if (round !== this.#round) return;
+    this.#isPreparing = false;
+    const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
+    const open = ticked.filter(
+      ({ answer }) =>
+        !answer ||
+        ["idle", "limited", "unreachable"].includes(answer.state) ||
+        answer.checkedAt < Date.now() - ANSWER_LIFE_MS,
+    );
+    const isAnyNew = open.some(({ answer }) => answer?.state !== "idle");
+    this.#start(isAnyNew ? open : ticked, "check");
+  }
+
+  get rescuable(): Row[] {
+    return this.list.rows.filter(
+      ({ isTicked, answer, pending }) => isTicked && answer?.state === "gone" && !answer.rescue && !pending,
+    );
+  }
+
+  rescue(): void {
+    this.#start(this.rescuable, "rescue");
+  }
+
+  listOwner(place: Place): Promise<void> {
+    return this.intake.addOwner(place, async () => {
+      const reply = await send("listOwner", { ...this.dispatcher.currentRun(), place, inPrivate: this.inPrivate });
+      return reply.ok ? reply.value : { repositories: [], cutBy: reply.failure };
+    });
+  }
+
+  /** A typed group is found to be one only once it is checked. Its repositories then join the check. */
+  async #takeUpGroup(row: Row, place: Place): Promise<void> {
+    this.list.turnIntoOwner(row, place);
+    if (!row.standsAlone) return;
+    const round = this.#round;
+    await this.listOwner(place);
+    const { id } = this.list.sourceFor("owner", `${place.base}/${place.path}`);
+    const listed = this.list.rows.filter(
+      ({ isTicked, answer, sightings }) => isTicked && !answer && sightings.some(({ source }) => source === id),
+    );
+    if (round === this.#round) this.#start(listed, "check");
+  }
+
+  stop(): void {
+    this.#round++;
+    this.#isPreparing = false;
+    this.intake.stop();
+    this.dispatcher.stop();
+  }
+
+  clear(): void {
+    this.stop();
+    this.list.clear();
+  }
+
+  /** For when another tab takes the list. What is pending stays so. */
+  close(): Promise<void> {
+    this.#stopWatching();
+    this.#hasNewSaves = false;
+    this.intake.stop();
+    this.dispatcher.halt();
+    return this.list.close();
+  }
+
+  /** Not while a run is under way, which remembers what it found before the save. */
+  #checkSavedRows(): void {
+    if (!this.#hasNewSaves || this.dispatcher.progress) return;
+    this.#hasNewSaves = false;
+    const rows = this.queue.takeOvertaken();
+    if (rows.length > 0) this.#start(rows, "check");
+  }
+
+  #start(rows: Row[], task: Row["pending"]): void {
+    this.dispatcher.start(
+      rows.map(({ id }) => id),
+      task,
+    );
+  }
+
+  async #listWantedOwners(): Promise<void> {
+    await Promise.all(this.list.owners.filter(({ isWanted }) => isWanted).map(({ place }) => this.listOwner(place)));
+  }
+
+  readonly #redrawSoon = (): void => {
+    this.#redrawTimer ??= setTimeout(() => {
+      this.#redrawTimer = undefined;
+      this.#checkSavedRows();
+      this.onRedraw();
+    }, REDRAW_MS);
+  };
+}

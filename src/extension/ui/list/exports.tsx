@@ -1,0 +1,68 @@
+import { toCsv } from "../../../paper/exports/csv.ts";
+import { toJson } from "../../../paper/exports/json.ts";
+import { toMarkdown } from "../../../paper/exports/markdown.ts";
+import { toNewEntries } from "../../../paper/exports/new-entries.ts";
+import { recordOf } from "../../../paper/exports/records.ts";
+import { summarise } from "../../../paper/list/list-words.ts";
+import { type Shown, tally } from "../../../paper/list/tally.ts";
+import { BIB_FILE } from "../../../paper/references/bib-entry.ts";
+import { t } from "../../../words/text.ts";
+import { Button } from "../controls.tsx";
+import { download } from "../download.ts";
+import { BibChanges } from "./bib-changes.tsx";
+import type { Desk } from "./desk.ts";
+import { useBibliographies } from "./use-bibliographies.ts";
+
+const NAME = "heirloom-list";
+
+export function Exports({ desk, shown }: { desk: Desk; shown: Shown[] }) {
+  const { bibliographies, isReady } = useBibliographies(desk);
+  const ticked = shown.filter(({ row }) => row.isTicked);
+  const records = (rows = ticked) => rows.map((each) => recordOf(each, desk.list.sources));
+  const inBibliography = new Set(bibliographies.flatMap(({ changes }) => changes.map(({ row }) => row.id)));
+  const others = ticked.filter(({ row }) => !inBibliography.has(row.id));
+  const newEntries = () => download(`${NAME}.bib`, BIB_FILE.type, toNewEntries(records(others)));
+
+  const downloads = {
+    bib() {
+      if (bibliographies.length === 0) newEntries();
+      for (const { source, write } of bibliographies)
+        download(
+          `${source.name.replace(/(?:-swhid)?\.bib(?:tex)?$/i, "") || "bibliography"}-swhid.bib`,
+          BIB_FILE.type,
+          write(),
+        );
+    },
+    csv: () => download(`${NAME}.csv`, "text/csv", toCsv(records())),
+    markdown: () => download(`${NAME}.md`, "text/markdown", toMarkdown(records(), summarise(tally(shown)))),
+    json: () => download(`${NAME}.json`, "application/json", toJson(records(), Date.now())),
+  };
+  const isOwn = bibliographies.length > 0;
+  const isChecked = ticked.some(({ row }) => row.answer);
+  return (
+    <section id="download" class="card stack" aria-labelledby="exports-title">
+      <div class="row">
+        <div class="wide">
+          <h2 id="exports-title">{t("export_title")}</h2>
+          <p class="muted">{t(!isChecked ? "export_unchecked" : isOwn ? "export_about" : "export_about_new")}</p>
+        </div>
+        {(["bib", "csv", "markdown", "json"] as const)
+          .filter((kind) => kind !== "bib" || isReady)
+          .map((kind) => (
+            <Button key={kind} data-export={kind} onPress={downloads[kind]}>
+              {t(kind === "bib" && isOwn ? "export_own_bib" : `export_${kind}`)}
+            </Button>
+          ))}
+      </div>
+      {isChecked &&
+        bibliographies.map((bibliography) => <BibChanges key={bibliography.source.id} bibliography={bibliography} />)}
+      {isOwn && others.some(({ row }) => row.answer?.swhid) && (
+        <div class="row">
+          <Button data-action="new-entries" onPress={newEntries}>
+            {t("export_other_entries")}
+          </Button>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,115 @@
+import { useState } from "preact/hooks";
+import { STATES, type State } from "../../../engine/verdict/status.ts";
+import { GROUPS, groupOf, type Shown } from "../../../paper/list/tally.ts";
+import { t } from "../../../words/text.ts";
+import { Button } from "../controls.tsx";
+import type { Desk } from "./desk.ts";
+import { TableRow } from "./table-row.tsx";
+
+const PAGE_ROWS = 500;
+
+const collator = new Intl.Collator(undefined, { numeric: true });
+const rank = (shown: Shown): number => GROUPS.indexOf(groupOf(shown)) * STATES.length + STATES.indexOf(shown.state);
+
+const COLUMNS = {
+  state: (left, right) => rank(left) - rank(right),
+  link: (left, right) => collator.compare(left.row.id, right.row.id),
+  where: (left, right) => left.row.order - right.row.order,
+  archived: (left, right) => (left.row.answer?.archivedAt ?? 0) - (right.row.answer?.archivedAt ?? 0),
+} satisfies Record<string, (left: Shown, right: Shown) => number>;
+type Column = keyof typeof COLUMNS;
+
+export function Rows({ desk, shown }: { desk: Desk; shown: Shown[] }) {
+  const [filter, setFilter] = useState<State>();
+  const [sort, setSort] = useState<{ column: Column; sign: 1 | -1 }>({ column: "where", sign: 1 });
+  const [wantedPage, setPage] = useState(0);
+
+  const byState = Map.groupBy(shown, ({ state }) => state);
+  // A filter whose last row has moved on gives way to the whole list.
+  const active = filter && byState.has(filter) ? filter : undefined;
+  const matching = ((active && byState.get(active)) || shown).toSorted(
+    (left, right) => sort.sign * COLUMNS[sort.column](left, right),
+  );
+  const lastPage = Math.ceil(matching.length / PAGE_ROWS) - 1;
+  const page = Math.min(wantedPage, lastPage);
+  const visible = matching.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
+  const tick = (ids: string[], isTicked: boolean) => desk.act(() => desk.list.update(ids, { isTicked }));
+
+  const chip = (state: State | undefined, name: string, count: number) => (
+    <Button
+      key={state}
+      class="chip"
+      data-filter={state ?? "all"}
+      aria-pressed={state === active}
+      onPress={() => setFilter(state)}
+    >
+      {name} <b>{count.toLocaleString()}</b>
+    </Button>
+  );
+  const heading = (column: Column) => (
+    <th
+      scope="col"
+      class={column}
+      aria-sort={sort.column !== column ? undefined : sort.sign > 0 ? "ascending" : "descending"}
+    >
+      <Button
+        class="sorter"
+        onPress={() => setSort({ column, sign: sort.column === column && sort.sign > 0 ? -1 : 1 })}
+      >
+        {t(`column_${column}`)}
+      </Button>
+    </th>
+  );
+
+  return (
+    <section class="card stack" aria-label={t("list_rows")}>
+      <fieldset class="row chips" aria-label={t("list_filter")}>
+        {chip(undefined, t("list_all"), shown.length)}
+        {STATES.flatMap((state) =>
+          byState.has(state) ? chip(state, t(`state_${state}`), byState.get(state)?.length ?? 0) : [],
+        )}
+      </fieldset>
+      <table>
+        <thead>
+          <tr>
+            <th scope="col" class="tick">
+              <label>
+                <span class="unseen">{t("list_tick_all")}</span>
+                <input
+                  type="checkbox"
+                  checked={matching.every(({ row }) => row.isTicked)}
+                  onChange={({ currentTarget }) =>
+                    tick(
+                      matching.map(({ row }) => row.id),
+                      currentTarget.checked,
+                    )
+                  }
+                />
+              </label>
+            </th>
+            {heading("state")}
+            {heading("link")}
+            {heading("where")}
+            {heading("archived")}
+          </tr>
+        </thead>
+        <tbody>
+          {visible.map((each) => (
+            <TableRow key={each.row.id} shown={each} sources={desk.list.sources} onTick={tick} />
+          ))}
+        </tbody>
+      </table>
+      {lastPage > 0 && (
+        <nav class="row" aria-label={t("list_pages")}>
+          <Button aria-disabled={page === 0} onPress={() => setPage(Math.max(page - 1, 0))}>
+            {t("list_previous")}
+          </Button>
+          <span>{t("list_page_of", String(page + 1), String(lastPage + 1))}</span>
+          <Button aria-disabled={page === lastPage} onPress={() => setPage(Math.min(page + 1, lastPage))}>
+            {t("list_next")}
+          </Button>
+        </nav>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,35 @@
+import { SAVES_AN_HOUR } from "../../../engine/saves/pace.ts";
+import { countRepositories, explainSaveAll } from "../../../words/queue-words.ts";
+import { together } from "../../../words/sentences.ts";
+import { t } from "../../../words/text.ts";
+import { Button, Link } from "../controls.tsx";
+import type { Desk } from "./desk.ts";
+
+export function SaveAll({ desk, hasToken, onPress }: { desk: Desk; hasToken: boolean; onPress(): void }) {
+  const { queue, inPrivate } = desk;
+  const { orders, unsaved, view } = queue;
+  if (orders.length === 0) return null;
+  const unsavedOrigins = unsaved.flatMap(({ answer }) =>
+    answer?.state === "elsewhere" ? [] : (answer?.save?.origin ?? []),
+  );
+  const elsewhere = orders.length - new Set(unsavedOrigins).size;
+  const ahead = view?.waiting.length ?? 0;
+  return (
+    <div class="step">
+      <Button id="list-save" class="button main" aria-describedby="list-save-note" onPress={onPress}>
+        {t("queue_save_all")}
+      </Button>
+      <p id="list-save-note" class="muted">
+        {together(
+          explainSaveAll(orders.length, ahead),
+          hasToken && t("queue_has_token"),
+          elsewhere > 0 && t("queue_elsewhere", countRepositories(elsewhere)),
+          t(inPrivate ? "queue_private" : "queue_goes_on"),
+        )}{" "}
+        {!hasToken && orders.length + ahead > SAVES_AN_HOUR.anonymous && (
+          <Link href="options.html">{t("queue_token")}</Link>
+        )}
+      </p>
+    </div>
+  );
+}

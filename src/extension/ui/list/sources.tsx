@@ -1,0 +1,83 @@
+import { useLayoutEffect, useState } from "preact/hooks";
+import { TYPED } from "../../../paper/list/list.ts";
+import { countLinks, sourceName } from "../../../paper/list/list-words.ts";
+import { t } from "../../../words/text.ts";
+import { Button } from "../controls.tsx";
+import type { Desk } from "./desk.ts";
+
+/** A file may be dropped anywhere on the page. Tells whether one is held over it. */
+function useDrop(onFiles: (files: File[]) => void): boolean {
+  const [isOver, setOver] = useState(false);
+  useLayoutEffect(() => {
+    const life = new AbortController();
+    const onDrag = (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      setOver(event.type === "dragover");
+      if (event.type === "drop") onFiles([...event.dataTransfer.files]);
+    };
+    for (const type of ["dragover", "dragleave", "drop"] as const)
+      document.addEventListener(type, onDrag, { signal: life.signal });
+    return () => life.abort();
+  }, []);
+  return isOver;
+}
+
+/** The ways in, and what has come in by them. */
+export function Sources({ desk }: { desk: Desk }) {
+  const { list, intake } = desk;
+  const isOver = useDrop((files) => desk.act(() => intake.addFiles(files)));
+  const { rows } = list;
+  const sources = list.sources.filter(({ id, problem }) => id !== TYPED.id || problem);
+
+  function pick(input: HTMLInputElement): void {
+    intake.addFiles([...(input.files ?? [])]);
+    input.value = "";
+  }
+
+  return (
+    <section class="card stack" aria-label={t("list_sources")}>
+      <label class={isOver ? "drop file over" : "drop file"}>
+        <b>{t("list_drop")}</b> <span class="muted">{t("list_drop_kinds")}</span>
+        <input
+          id="list-file"
+          type="file"
+          multiple
+          onChange={({ currentTarget }) => desk.act(() => pick(currentTarget))}
+        />
+      </label>
+      <label class="labelled">
+        {t("list_paste")}
+        <textarea
+          id="list-text"
+          class="field"
+          rows={2}
+          spellcheck={false}
+          placeholder="https://github.com/owner/name"
+          value={list.text}
+          onInput={({ currentTarget }) => desk.act(() => intake.type(currentTarget.value))}
+        />
+      </label>
+      <div role="status">
+        {sources.map((source) => (
+          <div key={source.id} class="source">
+            <p>
+              {sourceName(source)}{" "}
+              <span class="muted">
+                {countLinks(rows.filter(({ sightings }) => sightings.some((each) => each.source === source.id)).length)}
+              </span>
+              {source.problem && <span class="alert">{source.problem}</span>}
+            </p>
+            <Button
+              class="button quiet"
+              aria-label={t("options_remove_site", sourceName(source))}
+              onPress={() => desk.act(() => list.removeSource(source.id))}
+            >
+              {t("options_remove")}
+            </Button>
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}

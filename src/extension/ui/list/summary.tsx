@@ -1,0 +1,82 @@
+import { useRef } from "preact/hooks";
+import { countLinks, summarise } from "../../../paper/list/list-words.ts";
+import { type Shown, tally } from "../../../paper/list/tally.ts";
+import { formatDeadline } from "../../../words/dates.ts";
+import { together } from "../../../words/sentences.ts";
+import { t } from "../../../words/text.ts";
+import { Button } from "../controls.tsx";
+import type { Desk } from "./desk.ts";
+import { SaveAll } from "./save-all.tsx";
+
+/** The answer, and what can be done about it. */
+export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[]; hasToken: boolean }) {
+  const { list, intake, dispatcher, isBusy, rescuable } = desk;
+  const counts = tally(shown);
+  const { progress, waitsUntil } = dispatcher;
+  const isUnchecked = counts.unchecked === counts.total;
+  const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.answer);
+  const hasWork = counts.total > 0 || list.text !== "" || intake.isBusy;
+  const unticked = shown.length - counts.total;
+  const [reading] = intake.names;
+  const heading = useRef<HTMLHeadingElement>(null);
+  /** For a button that goes away once pressed, and would take the focus with it. */
+  const once = (action: () => unknown) => () => {
+    heading.current?.focus();
+    desk.act(action);
+  };
+  return (
+    <section class="card stack summary" aria-labelledby="list-summary">
+      <h2 id="list-summary" ref={heading} tabIndex={-1} aria-live="polite">
+        {shown.length > 0 ? summarise(counts) : t("list_nothing_yet")}
+      </h2>
+      <progress
+        aria-label={t(progress ? "list_progress" : "list_share_archived")}
+        max={progress?.total ?? Math.max(counts.total, 1)}
+        value={progress?.done ?? counts.archived}
+      />
+      <p role="status" class="muted">
+        {together(
+          reading && t("list_reading", reading),
+          progress && t("list_done_of", progress.done.toLocaleString(), progress.total.toLocaleString()),
+          waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
+          !progress && isUnchecked && t("list_nothing_sent"),
+          unticked > 0 && t("list_unticked", countLinks(unticked)),
+        )}
+      </p>
+      <div class="row">
+        <Button
+          id="list-check"
+          class={isFresh ? "button main" : "button"}
+          aria-disabled={!hasWork}
+          onPress={() => desk.act(() => desk.check())}
+        >
+          {t(isFresh ? "list_check" : "action_check_again")}
+        </Button>
+        {(isBusy || progress) && (
+          <Button id="list-stop" onPress={once(() => desk.stop())}>
+            {t("list_stop")}
+          </Button>
+        )}
+        {!isUnchecked && (
+          <a class="button" href="#download">
+            {t("export_jump")}
+          </a>
+        )}
+        <Button id="list-new" class="button quiet" onPress={() => desk.act(() => desk.clear())}>
+          {t("list_new")}
+        </Button>
+      </div>
+      <SaveAll desk={desk} hasToken={hasToken} onPress={once(() => desk.queue.saveAll())} />
+      {rescuable.length > 0 && (
+        <div class="step">
+          <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={once(() => desk.rescue())}>
+            {t("list_rescue", rescuable.length.toLocaleString())}
+          </Button>
+          <p id="list-rescue-note" class="muted">
+            {t("list_rescue_note")}
+          </p>
+        </div>
+      )}
+    </section>
+  );
+}

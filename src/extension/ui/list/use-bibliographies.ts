@@ -1,0 +1,50 @@
+import { useEffect, useState } from "preact/hooks";
+import { type Change, isChosenAtFirst, OwnBib } from "../../../paper/exports/own-bib.ts";
+import type { Source } from "../../../paper/list/row.ts";
+import type { Desk } from "./desk.ts";
+
+export interface Bibliography {
+  source: Source;
+  changes: Change[];
+  chosen: Change[];
+  choose(changes: Change[], isChosen: boolean): void;
+  write(): Uint8Array<ArrayBuffer>;
+}
+
+/** The list's own `.bib` files, with what would change in each, and which of that the user wants. */
+export function useBibliographies({ list, sites }: Desk): { bibliographies: Bibliography[]; isReady: boolean } {
+  const [files, setFiles] = useState(new Map<Source, OwnBib | undefined>());
+  const [choices, setChoices] = useState(new Map<string, boolean>());
+  const sources = list.sources.filter(({ isBibliography }) => isBibliography);
+
+  useEffect(() => {
+    let isCurrent = true;
+    const reading = sources.map(async (source) => {
+      const bytes = await list.file(source.id);
+      return [source, files.get(source) ?? (bytes && new OwnBib(bytes, sites))] as const;
+    });
+    void Promise.all(reading).then((read) => isCurrent && setFiles(new Map(read)));
+    return () => {
+      isCurrent = false;
+    };
+  }, [list.sources]);
+
+  const bibliographies = sources.flatMap((source): Bibliography | [] => {
+    const file = files.get(source);
+    if (!file) return [];
+    const nameOf = ({ key, row }: Change) => `${source.id} ${key} ${row.id}`;
+    const changes = file.changes((id) => list.row(id));
+    const chosen = changes.filter(
+      (change) => !change.obstacle && (choices.get(nameOf(change)) ?? isChosenAtFirst(change)),
+    );
+    return {
+      source,
+      changes,
+      chosen,
+      choose: (some, isChosen) =>
+        setChoices(new Map([...choices, ...some.map((change) => [nameOf(change), isChosen] as const)])),
+      write: () => file.write(chosen),
+    };
+  });
+  return { bibliographies, isReady: sources.every((source) => files.has(source)) };
+}

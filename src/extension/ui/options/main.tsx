@@ -1,0 +1,43 @@
+import { render } from "preact";
+import { explainFailure } from "../../../words/sentences.ts";
+import { t } from "../../../words/text.ts";
+import { useSettings } from "../use-settings.ts";
+import { BadgeSection, ConsentSection, SavesSection } from "./preferences.tsx";
+import { BuiltInSites, OwnSites } from "./sites.tsx";
+import { TokensSection } from "./tokens.tsx";
+import { TransferSection } from "./transfer.tsx";
+
+function Options() {
+  const { view, failure } = useSettings();
+  const trouble = failure ? explainFailure(failure) : view?.problem && t(`options_${view.problem}`);
+  return (
+    <main>
+      <header>
+        <img src="icons/128.png" alt="" width={52} height={52} />
+        <div>
+          <h1>{t("extensionName")}</h1>
+          <p class="muted">{t("options_tagline")}</p>
+        </div>
+      </header>
+      {trouble && (
+        <p role="alert" class="card alert">
+          {trouble}
+        </p>
+      )}
+      {view && (
+        <>
+          <ConsentSection view={view} />
+          <OwnSites view={view} />
+          <BadgeSection view={view} />
+          <SavesSection />
+          <TokensSection view={view} />
+          <TransferSection view={view} />
+          <BuiltInSites view={view} />
+        </>
+      )}
+    </main>
+  );
+}
+
+document.title = t("options_title");
+render(<Options />, document.body);

@@ -1,0 +1,87 @@
+import { useState } from "preact/hooks";
+import { isTrouble } from "../../../engine/verdict/status.ts";
+import type { Citation } from "../../../engine/versions/citation.ts";
+import { formatDate } from "../../../words/dates.ts";
+import { explainFailure } from "../../../words/sentences.ts";
+import { t } from "../../../words/text.ts";
+import type { PageSession } from "../../messages/page-session.ts";
+import type { PageState } from "../../messages/page-state.ts";
+import { Caveats } from "../caveats.tsx";
+import { Button } from "../controls.tsx";
+import { useFormat } from "./format-choices.tsx";
+import { useAnswer } from "./hooks.ts";
+import { Identifier } from "./identifier.tsx";
+
+interface Props {
+  session: PageSession;
+  state: PageState;
+  /** Citing waits for the full comparison, whose answers it reuses. */
+  isReady: boolean;
+}
+
+export function CiteSection({ session, state, isReady }: Props) {
+  const [format, setFormat] = useFormat(session);
+  const [tries, setTries] = useState(0);
+  const [rootAt, setRootAt] = useState<string>();
+  const ofRoot = rootAt === session.page.href;
+  const round = `${state.checkedAt} ${state.capture?.snapshot} ${tries} ${ofRoot}`;
+  const answer = useAnswer(isReady ? session.page.href : undefined, round, () => session.ask("cite", { ofRoot }));
+  if (answer === null) return null;
+
+  const citation = answer?.ok ? answer.value : undefined;
+  const release = citation && "release" in citation ? citation.release : undefined;
+  const isMoved = citation?.caveats.some(({ kind }) => kind === "moved-tag");
+  const lacksSomething = citation?.kind === "not-archived" || release?.isArchived === false;
+  return (
+    <section class="section stack">
+      <h3>{t("cite_heading")}</h3>
+      {release && !isMoved && (
+        <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>
+      )}
+      {citation && <Caveats caveats={citation.caveats} />}
+      {citation?.omissionsUnknown && (
+        <p class="muted">{t("cite_omissions_unknown", explainFailure(citation.omissionsUnknown))}</p>
+      )}
+      <p role="status">
+        {answer === undefined && <span class="muted">{t("cite_loading")}</span>}
+        {answer?.ok === false && <span class="alert">{explainFailure(answer.failure)}</span>}
+        {citation && explainLack(citation, state)}
+      </p>
+      {citation?.kind === "citable" && (
+        <Identifier
+          key={citation.swhid.id}
+          {...{ session, state, citation, format }}
+          onFormat={setFormat}
+          onKind={(isOnScreen) => setRootAt(isOnScreen ? undefined : session.page.href)}
+        />
+      )}
+      {answer?.ok === false && (
+        <div class="row">
+          <Button onPress={() => setTries(tries + 1)}>{t("action_retry")}</Button>
+        </div>
+      )}
+      {lacksSomething && state.canSave && state.status.state === "current" && (
+        <div class="row">
+          <Button onPress={() => session.save()}>{t("action_save")}</Button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function explainLack(citation: Citation, { status }: PageState): string | undefined {
+  switch (citation.kind) {
+    case "citable":
+      return citation.namedBy && !citation.caveats.some(({ kind }) => kind === "other-version")
+        ? t("cite_named_by_archive", formatDate(citation.namedBy.date))
+        : undefined;
+    case "not-archived":
+      return t(
+        status.state === "saving" || (isTrouble(status) && status.saveIsWaiting) ? "cite_waiting" : "cite_not_archived",
+      );
+    case "submodule":
+      return t("cite_submodule", citation.path, citation.commit.slice(0, 7));
+    default:
+      return t(`cite_${citation.kind}`);
+  }
+}

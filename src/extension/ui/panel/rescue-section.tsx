@@ -1,0 +1,39 @@
+import { useState } from "preact/hooks";
+import type { Result } from "../../../base/net/result.ts";
+import type { Remains } from "../../../engine/cite/rescue.ts";
+import { explainRemains } from "../../../words/caveats.ts";
+import { explainFailure } from "../../../words/sentences.ts";
+import { t } from "../../../words/text.ts";
+import type { PageSession } from "../../messages/page-session.ts";
+import { Button } from "../controls.tsx";
+import { RemainsLink } from "../remains.tsx";
+import { useAnswer } from "./hooks.ts";
+import { TarballOffer } from "./tarball-offer.tsx";
+
+export function RescueSection({ session, startsAtOnce }: { session: PageSession; startsAtOnce: boolean }) {
+  const [tries, setTries] = useState(startsAtOnce ? 1 : 0);
+  const answer = useAnswer(tries > 0 ? `try ${tries}` : undefined, undefined, () => session.ask("rescue", {}));
+  const remains = answer?.ok ? answer.value : null;
+  return (
+    <>
+      <p role="status" class="answer">
+        {tries > 0 && explain(answer)}
+      </p>
+      {(tries === 0 || answer?.ok === false) && (
+        <div class="row">
+          <Button class="button main" onPress={() => setTries(tries + 1)}>
+            {t(tries === 0 ? "action_rescue" : "action_retry")}
+          </Button>
+        </div>
+      )}
+      {remains && <RemainsLink remains={remains} />}
+      {remains?.directory && <TarballOffer session={session} directory={remains.directory} />}
+    </>
+  );
+}
+
+function explain(answer: Result<Remains | null> | null | undefined): string {
+  if (!answer) return t("rescue_loading");
+  if (!answer.ok) return explainFailure(answer.failure);
+  return answer.value ? explainRemains(answer.value) : t("rescue_none");
+}

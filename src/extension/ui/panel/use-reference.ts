@@ -1,0 +1,53 @@
+import { useMemo } from "preact/hooks";
+import type { Swhid } from "../../../archive/swhid.ts";
+import type { Citable } from "../../../engine/versions/citation.ts";
+import { buildReference, readMetadata } from "../../../paper/references/build.ts";
+import type { Metadata, Paper } from "../../../paper/references/metadata.ts";
+import type { Reference } from "../../../paper/references/reference.ts";
+import { explainFailure } from "../../../words/sentences.ts";
+import { t } from "../../../words/text.ts";
+import type { PageSession } from "../../messages/page-session.ts";
+import type { PageState } from "../../messages/page-state.ts";
+import { useAnswer } from "./hooks.ts";
+
+export interface ReferenceView {
+  reference: Reference;
+  /** Where its title and authors come from, or why it has only the known facts. */
+  source: string;
+  paper?: Paper;
+}
+
+/** The reference for `swhid`, once the version's own file has been read. Nothing is fetched until one is wanted. */
+export function useReference(
+  session: PageSession,
+  state: PageState,
+  citation: Citable,
+  swhid: Swhid,
+  isWanted: boolean,
+): ReferenceView | undefined {
+  const root = citation.root.id;
+  const file = useAnswer(isWanted ? root : undefined, state.checkedAt, () => session.ask("metadata", { root }));
+  const read = useMemo((): { metadata?: Metadata; source: string } | undefined => {
+    if (file === undefined) return undefined;
+    if (file?.ok === false) return { source: t("reference_facts_only", explainFailure(file.failure)) };
+    if (!file?.value) return { source: t("reference_facts_only", t("metadata_missing")) };
+    const { name } = file.value;
+    const parsed = readMetadata(file.value);
+    if (!parsed.ok)
+      return {
+        source: t("reference_facts_only", t(`metadata_${parsed.failure.problem}`, name, parsed.failure.detail ?? "")),
+      };
+    const { authors } = parsed.value;
+    const unnamed = authors.filter((author) => !author).length;
+    const source =
+      authors.length === 0
+        ? t("reference_no_authors", name)
+        : unnamed > 0
+          ? t("reference_unnamed", name, String(unnamed))
+          : t("reference_from", name);
+    return { metadata: parsed.value, source };
+  }, [file]);
+  if (!read) return undefined;
+  const facts = { ...citation, swhid, name: state.name.split("/").at(-1) ?? state.name, url: state.url };
+  return { reference: buildReference(facts, read.metadata), source: read.source, paper: read.metadata?.paper };
+}

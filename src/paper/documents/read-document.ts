@@ -1,0 +1,36 @@
+import { decodeAnyText } from "../../base/text/decode.ts";
+import type { DocumentReader, Found } from "./reader.ts";
+import { documentReaders } from "./table.ts";
+
+export interface Document {
+  /** A file's name. Pasted text has none. */
+  name: string;
+  content: Uint8Array | string;
+  /** For a page that was read from a tab. */
+  address?: string;
+}
+
+function readerOf({ name, content, address }: Document): DocumentReader {
+  const opening =
+    typeof content === "string"
+      ? content.slice(0, 20_000)
+      : new TextDecoder("latin1").decode(content.subarray(0, 1024));
+  if (typeof content !== "string" && /^\s*%PDF-/.test(opening)) return documentReaders.pdf;
+  if (address) return documentReaders.html;
+  const extension = name.split(".").at(-1)?.toLowerCase() ?? "";
+  const named = Object.values(documentReaders).find(({ extensions }) => extensions.includes(extension));
+  return named ?? (/^\s*@[a-z]+\s*\{[^\s,]*,/im.test(opening) ? documentReaders.bib : documentReaders.plain);
+}
+
+export const isBibliography = (document: Document): boolean => readerOf(document) === documentReaders.bib;
+
+/** The links in a document of any kind. A file with an unknown ending is read if it is text. */
+export function readDocument(document: Document): Iterable<Found> | AsyncIterable<Found> {
+  const { content, address, name } = document;
+  const reader = readerOf(document);
+  if (name && content.length === 0) return [{ problem: "empty" }];
+  if ("readBytes" in reader)
+    return reader.readBytes(typeof content === "string" ? new TextEncoder().encode(content) : content);
+  const text = typeof content === "string" ? content : decodeAnyText(content);
+  return text === undefined ? [{ problem: "unknown-kind" }] : reader.readText(text, address);
+}

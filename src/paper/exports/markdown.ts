@@ -1,0 +1,36 @@
+import { plainAddress } from "../../base/text/addresses.ts";
+import { oneLine } from "../../base/text/one-line.ts";
+import { t } from "../../words/text.ts";
+import { dayOf, type RowRecord } from "./records.ts";
+
+/** A forge turns `@name` and `#1` into links even when they are escaped. A word joiner stops that, unseen. */
+const asText = (text: string): string =>
+  oneLine(text)
+    .replace(/[\\`*_[\]<>|&~$!]|:(?=\S)/g, "\\$&")
+    .replace(/[@#]/g, "$&\u2060");
+
+const link = (label: string, address: string): string => `[${asText(label)}](${plainAddress(address)})`;
+
+function cellsOf(record: RowRecord): string[] {
+  const { swhid, permalink, archivedAt, changedAt, checkedAt } = record;
+  const core = (qualified: string) => qualified.split(";")[0] ?? "";
+  const identifier = swhid && permalink ? `[\`${core(swhid)}\`](${permalink})` : "";
+  return [
+    record.repository ? link(record.link.replace(/^https?:\/\//, ""), record.link) : `\`${core(record.link)}\``,
+    asText(record.places.join("; ")),
+    [`**${asText(record.verdict)}**`, ...record.notes.map(asText)].join(" "),
+    ...[archivedAt, changedAt, checkedAt].map(dayOf),
+    record.swhidOf === "newest" ? `${identifier} ${t("export_newest_mark")}` : identifier,
+  ];
+}
+
+export function toMarkdown(records: RowRecord[], summary: string): string {
+  const headings = (["link", "where", "state", "archived_on", "changed_on", "checked_on", "swhid"] as const).map(
+    (column) => t(`column_${column}`),
+  );
+  const table = [headings, headings.map(() => "---"), ...records.map(cellsOf)].map(
+    (cells) => `| ${cells.join(" | ")} |\n`,
+  );
+  const footnote = records.some(({ swhidOf }) => swhidOf === "newest") ? `\n${t("export_newest_note")}\n` : "";
+  return `**Software Heritage: ${summary}**\n\n${table.join("")}${footnote}`;
+}

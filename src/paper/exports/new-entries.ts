@@ -1,0 +1,45 @@
+import { partsOfSwhid } from "../../archive/swhid.ts";
+import { plainAddress } from "../../base/text/addresses.ts";
+import { oneLine } from "../../base/text/one-line.ts";
+import { t } from "../../words/text.ts";
+import { PREAMBLE } from "../references/bib-entry.ts";
+import { bibtex } from "../references/formats/bibtex.ts";
+import { keyOf, type Reference } from "../references/reference.ts";
+import { dayOf, type RowRecord } from "./records.ts";
+
+/** BibTeX has no comments: an `@` starts an entry wherever it stands. */
+const comment = (text: string): string => `% ${oneLine(text).replaceAll("@", "%40")}\n`;
+
+/** Only what the list knows. Reading each one's citation file would wait on the archive's quota. */
+function referenceOf({ repository, link, checkedAt }: RowRecord, qualified: string): Reference {
+  const swhid = partsOfSwhid(qualified);
+  const home = repository ?? swhid.origin;
+  return {
+    title: home?.replace(/^\w+:\/\/[^/]+\/|(?:\.git)?\/?$/g, "") || t("export_untitled"),
+    authors: [],
+    version: swhid.kind === "rev" ? { name: swhid.id.slice(0, 7), isCommit: true } : undefined,
+    date: dayOf(checkedAt),
+    isAccessDate: true,
+    licences: [],
+    url: repository ? link : /^https?:/.test(home ?? "") ? home : undefined,
+    swhid,
+  };
+}
+
+/** An entry for each row that has a SWHID, and a line for each that has none. */
+export function toNewEntries(records: RowRecord[]): string {
+  const taken = new Map<string, number>();
+  const parts = records.map((record) => {
+    if (!record.swhid) return comment(t("export_no_entry", plainAddress(record.link), record.verdict));
+    const reference = referenceOf(record, record.swhid);
+    const key = keyOf(reference);
+    const count = (taken.get(key.toLowerCase()) ?? 0) + 1;
+    taken.set(key.toLowerCase(), count);
+    const entry = bibtex.write(reference).replace(`${PREAMBLE}\n`, "");
+    return [
+      ...[...(record.swhidOf === "newest" ? [t("export_newest_entry")] : []), ...record.notes].map(comment),
+      count > 1 ? entry.replace(key, `${key}-${count}`) : entry,
+    ].join("");
+  });
+  return [...parts, `${PREAMBLE}\n`].join("\n");
+}

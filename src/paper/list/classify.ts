@@ -1,0 +1,67 @@
+import { ARCHIVE } from "../../archive/links.ts";
+import { trimAddress } from "../../base/text/addresses.ts";
+import { matchClosed } from "../../forges/closed.ts";
+import { guessSite } from "../../forges/guess.ts";
+import { matchLink, pageAddress } from "../../forges/links.ts";
+import type { Place } from "../../forges/match.ts";
+import { matchOwner } from "../../forges/owners.ts";
+import { type Scene, wordsOf } from "../../forges/scene.ts";
+import type { Site } from "../../forges/sites.ts";
+import type { Subject } from "./row.ts";
+
+const BROWSED_KINDS: Record<string, string> = {
+  content: "cnt",
+  directory: "dir",
+  revision: "rev",
+  release: "rel",
+  snapshot: "snp",
+};
+
+/** The archive's own pages name an object, or the address that it was copied from. */
+function behindArchivePage(link: string): string | undefined {
+  const address = URL.parse(link);
+  if (address?.host !== new URL(ARCHIVE).host) return undefined;
+  const [, page = "", id] = /^\/browse\/(\w+)\/(?:sha1_git:)?([0-9a-f]{40})\b/.exec(address.pathname) ?? [];
+  return BROWSED_KINDS[page]
+    ? `swh:1:${BROWSED_KINDS[page]}:${id}`
+    : (address.searchParams.get("origin_url") ?? undefined);
+}
+
+/** Links that name the same version and path are one row, whatever their lines. So are all that name none. */
+function repositoryRow(link: string, key: string, repository: string, scene: Scene, site?: Site): Subject {
+  const version = wordsOf(scene);
+  const refKind = "refKind" in scene && scene.refKind === "branch" ? "branch" : "";
+  const part =
+    version?.replace(/^refs\/(?:heads|tags)\//, "") ??
+    (scene.kind === "wiki" ? "wiki:" : "path" in scene ? scene.path : "");
+  return {
+    id: [key, part && refKind, part].filter(Boolean).join(" "),
+    link,
+    repository,
+    version,
+    site: site && { base: site.base, type: site.type },
+  };
+}
+
+/** What a link would be on the list: a row, an owner whose repositories can be listed, or nothing. */
+export function classify(written: string, known: readonly Site[]): { subject: Subject } | { owner: Place } | undefined {
+  const link = behindArchivePage(written) ?? written;
+  if (link.startsWith("swh:")) return { subject: { id: link.split(";")[0] ?? link, link } };
+  const closed = matchClosed(link);
+  if (closed) return { subject: repositoryRow(link, closed.url.toLowerCase(), closed.url, closed.scene) };
+
+  const address = pageAddress(link, known);
+  if (!address) return undefined;
+  const isKnown = known.some(({ base }) => base.startsWith(address.origin));
+  const guess = isKnown ? undefined : guessSite(address);
+  if (!isKnown && !guess) return undefined;
+  const sites = guess ? [guess] : known;
+  // No repository's name has an escape or a foreign letter, so what starts with one was never part of the link.
+  for (const reading of new Set([link, trimAddress(/^[\w:/.~+-]*/.exec(link)?.[0] ?? "")])) {
+    const match = matchLink(reading, sites);
+    if (match)
+      return { subject: repositoryRow(reading, match.repository.key, match.repository.url, match.scene, match.site) };
+  }
+  const owner = guess ? undefined : matchOwner(link, sites);
+  return owner && { owner };
+}

@@ -1,0 +1,204 @@
+import type { StorageProblem } from "../../base/storage/versioned.ts";
+import type { Place } from "../../forges/match.ts";
+import type { Gathered, Harvest } from "./gather.ts";
+import { type Head, type ListStore, pageOf } from "./list-store.ts";
+import { MAX_ROWS, type Owner, placeKey, type Row, type Source } from "./row.ts";
+
+/** Answers come in bursts, and are stored together. What the user does is stored at once. */
+const SAVE_DELAY_MS = 250;
+
+export const TYPED: Source = { id: 0, kind: "text", name: "" };
+
+/** The rows and where they came from. A row is replaced, never changed, so that a view can tell which are new. */
+export class List {
+  text: string;
+  sources: Source[];
+  owners: Owner[];
+  /** What went wrong with storing it, if anything did. */
+  problem: StorageProblem | "unwritable" | undefined;
+  readonly #rows: Map<string, Row>;
+  readonly #listeners = new Set<() => void>();
+  readonly #files = new Map<number, Uint8Array>();
+  #unsaved = { pages: new Set<number>(), files: new Map<number, Uint8Array | undefined>() };
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #nextOrder: number;
+  #isClosed = false;
+
+  static async open(store: ListStore): Promise<List> {
+    const { head, rows, problem } = await store.load();
+    return Object.assign(new List(store, head, rows), { problem });
+  }
+
+  private constructor(
+    private readonly store: ListStore,
+    head: Head,
+    rows: Row[],
+  ) {
+    ({ text: this.text, sources: this.sources, owners: this.owners } = head);
+    this.#rows = new Map(rows.map((row) => [row.id, row]));
+    this.#nextOrder = (rows.at(-1)?.order ?? -1) + 1;
+  }
+
+  get rows(): Row[] {
+    return [...this.#rows.values()];
+  }
+
+  row(id: string): Row | undefined {
+    return this.#rows.get(id);
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** The source of that kind and name, so that a file dropped again takes its own place. */
+  sourceFor(kind: Source["kind"], name: string): Source {
+    const id = Math.max(TYPED.id, ...this.sources.map((source) => source.id)) + 1;
+    return { id: this.sources.find((source) => source.kind === kind && source.name === name)?.id ?? id, kind, name };
+  }
+
+  /** Makes `harvest` all that the source says. False, and no change, if the list would grow past its limit. */
+  setSource(source: Source, { links, owners }: Harvest, bibliography?: Uint8Array): boolean {
+    const ids = new Set(links.map(({ id }) => id));
+    const staying = this.rows.filter(
+      ({ id, sightings }) => !ids.has(id) && sightings.some((each) => each.source !== source.id),
+    );
+    if (staying.length + ids.size > MAX_ROWS) return false;
+
+    this.#withdraw(source.id, ids);
+    this.sources = [...this.sources, { ...source, isBibliography: bibliography !== undefined }];
+    for (const link of links) this.#add(link, source);
+    // An owner is listed unasked only if typed on a line of its own. In a paper it is most often someone's profile.
+    const isWanted = (standsAlone: boolean) => standsAlone && source.kind === "text";
+    const isListed = (place: Place) =>
+      this.sources.some(({ kind, name }) => kind === "owner" && name.toLowerCase() === placeKey(place));
+    const named = owners.filter(({ place }) => !isListed(place));
+    this.owners = [
+      ...this.owners,
+      ...named.map(({ place, standsAlone }) => ({ place, source: source.id, isWanted: isWanted(standsAlone) })),
+    ];
+    if (bibliography) this.#setFile(source.id, bibliography);
+    this.#changed(0);
+    return true;
+  }
+
+  removeSource(id: number): void {
+    this.#withdraw(id, new Set());
+    if (id === TYPED.id) this.text = "";
+    this.#changed(0);
+  }
+
+  clear(): void {
+    for (const { id } of this.sources) this.#setFile(id, undefined);
+    for (const row of this.rows) this.#remove(row);
+    Object.assign(this, { text: "", sources: [], owners: [] });
+    this.#changed(0);
+  }
+
+  setText(text: string): void {
+    this.text = text;
+    this.#changed(SAVE_DELAY_MS);
+  }
+
+  setOwners(owners: Owner[]): void {
+    this.owners = owners;
+    this.#changed(0);
+  }
+
+  update(ids: string[], change: Partial<Row>): void {
+    for (const id of ids) {
+      const row = this.#rows.get(id);
+      if (row) this.#put({ ...row, ...change });
+    }
+    this.#changed("answer" in change ? SAVE_DELAY_MS : 0);
+  }
+
+  /** For a row that turns out to be a group. */
+  turnIntoOwner(row: Row, place: Place): void {
+    this.#remove(row);
+    this.setOwners([...this.owners, { place, source: row.sightings[0]?.source ?? TYPED.id, isWanted: false }]);
+  }
+
+  async file(id: number): Promise<Uint8Array | undefined> {
+    return this.#files.get(id) ?? this.store.file(id);
+  }
+
+  /** Stores what is left, and from then on nothing. */
+  close(): Promise<void> {
+    const saved = this.save();
+    this.#isClosed = true;
+    return saved;
+  }
+
+  async save(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.#isClosed) return;
+    const { pages, files } = this.#unsaved;
+    this.#unsaved = { pages: new Set(), files: new Map() };
+    try {
+      await this.store.save(
+        { text: this.text, sources: this.sources, owners: this.owners },
+        this.#rows.values(),
+        pages,
+        files,
+      );
+    } catch {
+      this.#unsaved = {
+        pages: new Set([...pages, ...this.#unsaved.pages]),
+        files: new Map([...files, ...this.#unsaved.files]),
+      };
+      this.problem = "unwritable";
+      for (const listener of this.#listeners) listener();
+    }
+  }
+
+  /** Takes a source's sightings out, and with them any row that has no other and is not among `returning`. */
+  #withdraw(source: number, returning: Set<string>): void {
+    for (const row of this.rows) {
+      const sightings = row.sightings.filter((each) => each.source !== source);
+      if (sightings.length === 0 && !returning.has(row.id)) this.#remove(row);
+      else if (sightings.length < row.sightings.length && !returning.has(row.id)) this.#put({ ...row, sightings });
+    }
+    this.sources = this.sources.filter(({ id }) => id !== source);
+    this.owners = this.owners.filter((owner) => owner.source !== source);
+    this.#setFile(source, undefined);
+  }
+
+  #add({ spots, isAside, standsAlone, ...subject }: Gathered, source: Source): void {
+    const known = this.#rows.get(subject.id);
+    const others = known?.sightings.filter((each) => each.source !== source.id) ?? [];
+    // The user's own tick stands, unless this is the first mention in a text proper.
+    const wasOnlyAside = known?.sightings.every((each) => each.isAside) ?? true;
+    this.#put({
+      ...(known ?? { order: this.#nextOrder++ }),
+      ...(known && others.length > 0 ? known : subject),
+      sightings: [...others, { source: source.id, spots, isAside }],
+      isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
+      standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),
+    });
+  }
+
+  #put(row: Row): void {
+    this.#rows.set(row.id, row);
+    this.#unsaved.pages.add(pageOf(row));
+  }
+
+  #remove(row: Row): void {
+    this.#rows.delete(row.id);
+    this.#unsaved.pages.add(pageOf(row));
+  }
+
+  #setFile(id: number, bytes: Uint8Array | undefined): void {
+    if (bytes) this.#files.set(id, bytes);
+    else this.#files.delete(id);
+    this.#unsaved.files.set(id, bytes);
+  }
+
+  #changed(saveAfterMs: number): void {
+    if (saveAfterMs === 0) void this.save();
+    else this.#timer ??= setTimeout(() => void this.save(), saveAfterMs);
+    for (const listener of this.#listeners) listener();
+  }
+}

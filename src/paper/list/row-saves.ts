@@ -1,0 +1,34 @@
+import type { Entry, QueueView } from "../../engine/saves/queue.ts";
+import type { Row } from "./row.ts";
+
+/** Relates a list's rows to the queue of saves, by origin. */
+export class RowSaves {
+  readonly #byOrigin: Map<string, Entry>;
+
+  constructor({ waiting, followed, ended }: QueueView) {
+    this.#byOrigin = new Map([...ended.toReversed(), ...followed, ...waiting].map((entry) => [entry.origin, entry]));
+  }
+
+  /** The save that says more about the row than its answer does. */
+  of({ answer }: Row): Entry | undefined {
+    const entry = answer?.save && this.#byOrigin.get(answer.save.origin);
+    const hasEnded = entry?.progress.phase === "done" || entry?.progress.phase === "failed";
+    return answer && entry && (!hasEnded || entry.since > answer.checkedAt) ? entry : undefined;
+  }
+
+  /** Its answer is from before a save. A save that is no longer listed ended long ago, or was cancelled. */
+  isOvertaken(row: Row): boolean {
+    const entry = this.of(row);
+    return entry ? entry.progress.phase === "done" : row.isQueued === true;
+  }
+
+  needsSaving(row: Row): boolean {
+    const entry = this.of(row);
+    return (
+      row.isTicked &&
+      !row.pending &&
+      row.answer?.save !== undefined &&
+      (entry ? entry.progress.phase === "failed" : !row.isQueued)
+    );
+  }
+}

@@ -1,0 +1,106 @@
+import * as v from "valibot";
+import { STATES } from "../../engine/verdict/status.ts";
+import type { Place } from "../../forges/match.ts";
+import { SPOT_KINDS } from "../documents/reader.ts";
+
+export const MAX_ROWS = 20_000;
+export const MAX_FILE_BYTES = 200_000_000;
+/** For each source. A link in a page's footer stands on every page. */
+export const MAX_SPOTS = 20;
+
+const text = v.optional(v.string());
+const time = v.optional(v.number());
+const flag = v.optional(v.boolean());
+
+export const place = v.object({ base: v.string(), type: v.string(), path: v.string() });
+
+/** What a row is about. */
+const subject = v.object({
+  /** The same for every link to one version of one repository, or to one object. */
+  id: v.string(),
+  /** An address, or a SWHID. */
+  link: v.string(),
+  /** Absent for a SWHID. */
+  repository: text,
+  /** The version and path that the link names. */
+  version: text,
+  /** Absent for a SWHID, and for a forge that has closed. It may be a guess, until the user enables it. */
+  site: v.optional(v.object({ base: v.string(), type: v.string() })),
+});
+export type Subject = v.InferOutput<typeof subject>;
+
+export const saveOrder = v.object({
+  place,
+  origin: v.string(),
+  vcs: v.picklist(["git", "hg", "svn"]),
+  hasNoCopy: v.boolean(),
+});
+export type SaveOrder = v.InferOutput<typeof saveOrder>;
+
+/** What came of checking a row. It is flat, and in words, so that it can be stored and exported as it is. */
+const answer = v.object({
+  state: v.picklist(STATES),
+  notes: v.array(v.string()),
+  caveats: v.array(v.object({ kind: v.string(), text: v.string() })),
+  checkedAt: v.number(),
+  archivedAt: time,
+  changedAt: time,
+  /** The reading of a broken link that turned out to be the right one. */
+  link: text,
+  /** As the forge spells it. */
+  repository: text,
+  /** Where the archive shows it. */
+  copy: text,
+  /** The version that the link names, or for one that names none, the newest in the archive. With qualifiers. */
+  swhid: text,
+  /** For a row that is gone, once the archive was asked: it has that very thing, something near it, or nothing. */
+  rescue: v.optional(v.picklist(["exact", "near", "none"])),
+  /** When a spent quota lets it be asked again. */
+  retryAt: time,
+  save: v.optional(saveOrder),
+});
+export type Answer = v.InferOutput<typeof answer>;
+
+/** How one source mentions a row. */
+const sighting = v.object({
+  source: v.number(),
+  spots: v.array(v.object({ kind: v.picklist(SPOT_KINDS), at: v.string() })),
+  /** Every mention there is in a site's header or footer or in a comment, or it is a fork. */
+  isAside: flag,
+});
+export type Sighting = v.InferOutput<typeof sighting>;
+
+export const row = v.object({
+  ...subject.entries,
+  /** Its place in the order of finding. */
+  order: v.number(),
+  /** Other readings of a link that was broken across lines. */
+  otherLinks: v.array(v.string()),
+  sightings: v.array(sighting),
+  isTicked: v.boolean(),
+  /** It has a typed line to itself, so if it turns out to be a group, its repositories are wanted. */
+  standsAlone: flag,
+  /** What it is waiting to have done. Kept, so that a closed tab picks up where it left off. */
+  pending: v.optional(v.picklist(["check", "rescue"])),
+  answer: v.optional(answer),
+  /** It has been put in the queue of saves, and is to be checked again once it has left it. */
+  isQueued: flag,
+});
+export type Row = v.InferOutput<typeof row>;
+
+export const source = v.object({
+  id: v.number(),
+  kind: v.picklist(["text", "file", "page", "owner"]),
+  name: v.string(),
+  /** Its bytes are kept too, to be handed back with identifiers. */
+  isBibliography: flag,
+  /** Why it could not be read, or not to its end. */
+  problem: text,
+});
+export type Source = v.InferOutput<typeof source>;
+
+/** An owner that a source names, whose repositories have not been listed. */
+export const owner = v.object({ place, source: v.number(), isWanted: v.boolean() });
+export type Owner = v.InferOutput<typeof owner>;
+
+export const placeKey = ({ base, path }: Place): string => `${base}/${path}`.toLowerCase();

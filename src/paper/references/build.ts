@@ -1,0 +1,58 @@
+import type { Swhid } from "../../archive/swhid.ts";
+import { fail, type Result } from "../../base/net/result.ts";
+import { fromBase64 } from "../../base/text/base64.ts";
+import { decodeFile } from "../../base/text/decode.ts";
+import type { MetadataFile } from "../../engine/cite/metadata-file.ts";
+import type { Citable } from "../../engine/versions/citation.ts";
+import type { Metadata, MetadataProblem } from "./metadata.ts";
+import { readCff } from "./read-cff.ts";
+import { readCodemeta } from "./read-codemeta.ts";
+import type { Reference } from "./reference.ts";
+
+export function readMetadata(file: MetadataFile): Result<Metadata, MetadataProblem> {
+  if ("problem" in file) return fail({ problem: file.problem });
+  const text = decodeFile(fromBase64(file.base64));
+  if (text === undefined) return fail({ problem: "encoding" });
+  const read = file.name === "CITATION.cff" ? readCff(text) : readCodemeta(text);
+  const isBlank = read.ok && !read.value.title && !read.value.paper && read.value.authors.length === 0;
+  return isBlank ? fail({ problem: "shape" }) : read;
+}
+
+/** What is known without any file. */
+export interface Facts extends Pick<Citable, "commit" | "committedOn" | "release" | "tags"> {
+  /** The repository's own name, without its owner's. */
+  name: string;
+  url: string;
+  swhid: Swhid;
+}
+
+const isSameVersion = (tag: string, stated: string | undefined): boolean => {
+  const number = (version: string) => version.replace(/^(?:.*[-_/@])?v?(?=\d+\.)|^v(?=\d)/i, "");
+  return stated !== undefined && (tag === stated || number(tag) === number(stated));
+};
+
+/** Of several tags at one commit, the one that the file names, else the most exact: `v1.2.0` before `v1` and `latest`. */
+function chooseTag(tags: string[], stated: string | undefined): string | undefined {
+  const exactness = (tag: string) =>
+    isSameVersion(tag, stated) ? 100 : (/\d+(?:\.\d+)*/.exec(tag)?.[0].split(".").length ?? 0);
+  return tags.toSorted((left, right) => exactness(right) - exactness(left) || left.length - right.length)[0];
+}
+
+export function buildReference(
+  { name, url, swhid, commit, committedOn, release, tags }: Facts,
+  metadata?: Metadata,
+): Reference {
+  const tag = release?.tag ?? chooseTag(tags, metadata?.version);
+  // A file keeps its version and date through every later commit. Only a tag of that version shows them to be fresh.
+  const fileIsFresh = tag !== undefined && isSameVersion(tag, metadata?.version);
+  return {
+    title: metadata?.title ?? name,
+    authors: metadata?.authors.filter((author) => author !== undefined) ?? [],
+    version: { name: tag ?? commit.slice(0, 7), isCommit: tag === undefined },
+    date: (fileIsFresh && metadata?.date) || committedOn,
+    licences: metadata?.licences ?? [],
+    doi: metadata?.doi,
+    url,
+    swhid,
+  };
+}
