@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { harvest } from "../unit/support/documents.js";
+import { linksOf } from "../unit/support/documents.js";
 import { pathOf, readText } from "./corpus.js";
 
 const files = readdirSync(pathOf("documents")).filter((name) => name !== "expected.tsv");
@@ -28,7 +28,7 @@ const problems = [];
 
 beforeAll(async () => {
   for (const file of files) {
-    const { links, problem } = await harvest(file, readFileSync(pathOf(`documents/${file}`)));
+    const { links, problem } = await linksOf(file, readFileSync(pathOf(`documents/${file}`)));
     if (problem) problems.push([file, problem]);
     for (const { repository } of links) if (repository) found.add(pair(file, repository));
   }

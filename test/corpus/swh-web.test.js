@@ -32,7 +32,7 @@ const byId = (client) => client.saveRequest(1);
 const withToken = (prepare) => async (_, __, archive, world) => {
   prepare(archive);
   await world.services.tokens.set("archive", "token");
-  return world.settingsDesk().testToken("archive");
+  return world.settingsRequests().testToken("archive");
 };
 const is = (value) => ({ ok: true, value });
 const refused = (status, detail = "") => ({ ok: false, failure: { status, detail: expect.stringContaining(detail) } });

@@ -71,7 +71,7 @@ describe.for(PROGRAMS)("the real $type", ({ type, program, variable, configure, 
 
   test("saves under the advertised address, turns green, cites, and sees a push", async ({ world, archive }) => {
     expect(await world.state(home)).toBe("absent");
-    await world.desk(home).save();
+    await world.page(home).save();
     await world.ring();
     expect(archive.saves).toMatchObject([{ origin: ORIGIN, task: "succeeded" }]);
     // Gitweb speaks no git protocol, so only its feed can be compared.

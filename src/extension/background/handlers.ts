@@ -5,27 +5,32 @@ import type { Saves } from "../../engine/saves/saves.ts";
 import { repositoryAt } from "../../forges/match.ts";
 import { pagePattern } from "../../forges/sites.ts";
 import type { Page } from "../messages/page-state.ts";
-import { ListDesk } from "./list-desk.ts";
-import { PageDesk } from "./page-desk.ts";
+import { PageRequests } from "./page-requests.ts";
 import type { Caller, Handlers } from "./router.ts";
+import { RowRequests } from "./row-requests.ts";
 import type { Services } from "./services.ts";
-import type { SettingsDesk } from "./settings-desk.ts";
+import type { SettingsRequests } from "./settings-requests.ts";
 import { isGranted, usableSites } from "./site-access.ts";
 import { showOnToolbar } from "./toolbar.ts";
 
 /** The fixed set of things that the background does on request. */
-export function createHandlers(servicesFor: (inPrivate: boolean) => Services, settings: SettingsDesk): Handlers {
-  function atDesk<Request extends { page: Page }, Reply>(answer: (desk: PageDesk, request: Request) => Promise<Reply>) {
+export function createHandlers(servicesFor: (inPrivate: boolean) => Services, settings: SettingsRequests): Handlers {
+  function aboutPage<Request extends { page: Page }, Reply>(
+    answer: (requests: PageRequests, request: Request) => Promise<Reply>,
+  ) {
     return async (request: Request, { inPrivate }: Caller): Promise<Reply | null> => {
       const { page } = request;
       const [current, mayRun] = await Promise.all([settings.read(), isGranted(pagePattern({ base: page.href }))]);
-      const desk = mayRun ? PageDesk.open(servicesFor(inPrivate), current, page) : null;
-      return desk && answer(desk, request);
+      const requests = mayRun ? PageRequests.open(servicesFor(inPrivate), current, page) : null;
+      return requests && answer(requests, request);
     };
   }
 
-  async function listDesk({ run, size }: { run: string; size: number }, { inPrivate }: Caller): Promise<ListDesk> {
-    return new ListDesk(servicesFor(inPrivate).listRun(run, size), await usableSites(await settings.read()));
+  async function rowRequests(
+    { run, size }: { run: string; size: number },
+    { inPrivate }: Caller,
+  ): Promise<RowRequests> {
+    return new RowRequests(servicesFor(inPrivate).listRun(run, size), await usableSites(await settings.read()));
   }
 
   function atQueue<Request>(act: (saves: Saves, request: Request) => Promise<void> | undefined) {
@@ -44,22 +49,22 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
   }
 
   return {
-    look: atDesk((desk, { why }) => desk.look(why)),
-    settle: atDesk((desk) => desk.settle()),
-    check: atDesk((desk, { fresh, thorough }) => desk.check({ fresh, thorough })),
-    askAnyway: atDesk((desk) => desk.check({ fresh: true, isVouchedFor: true, followsChange: true })),
-    save: atDesk((desk) => desk.save()),
-    cancelSave: atDesk((desk) => desk.cancelSave()),
-    cite: atDesk((desk, { ofRoot }) => desk.cite(ofRoot)),
-    metadata: atDesk((desk, { root }) => desk.metadata(root)),
+    look: aboutPage((requests, { why }) => requests.look(why)),
+    settle: aboutPage((requests) => requests.settle()),
+    check: aboutPage((requests, { fresh, thorough }) => requests.check({ fresh, thorough })),
+    askAnyway: aboutPage((requests) => requests.check({ fresh: true, isVouchedFor: true, followsChange: true })),
+    save: aboutPage((requests) => requests.save()),
+    cancelSave: aboutPage((requests) => requests.cancelSave()),
+    cite: aboutPage((requests, { ofRoot }) => requests.cite(ofRoot)),
+    metadata: aboutPage((requests, { root }) => requests.metadata(root)),
     async lastFormat({ format }, { inPrivate }) {
       const { lastFormat } = servicesFor(inPrivate);
       if (format) await lastFormat.update(() => ({ format }));
       const stored = await lastFormat.read();
       return FORMATS.find((each) => each === stored.format) ?? "swhid";
     },
-    rescue: atDesk((desk) => desk.rescue()),
-    tarball: atDesk((desk, { directory, action }) => desk.tarball(directory, action)),
+    rescue: aboutPage((requests) => requests.rescue()),
+    tarball: aboutPage((requests, { directory, action }) => requests.tarball(directory, action)),
 
     loadPanel: command(
       (_, { tabId }) =>
@@ -72,9 +77,9 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     ),
     showOnToolbar: command(({ state }, { tabId }) => tabId !== undefined && showOnToolbar(tabId, state)),
 
-    checkRow: async (request, caller) => (await listDesk(request, caller)).check(request.links),
-    rescueRow: async (request, caller) => (await listDesk(request, caller)).rescue(request.links),
-    listOwner: async (request, caller) => (await listDesk(request, caller)).owner(request.place),
+    checkRow: async (request, caller) => (await rowRequests(request, caller)).check(request.links),
+    rescueRow: async (request, caller) => (await rowRequests(request, caller)).rescue(request.links),
+    listOwner: async (request, caller) => (await rowRequests(request, caller)).owner(request.place),
     stopRun: command(async ({ run, size }, { inPrivate }) => servicesFor(inPrivate).listRun(run, size).stop()),
 
     readQueue: atQueue(() => undefined),

@@ -16,7 +16,7 @@ import { nameRequests } from "./name-requests.ts";
 import { answerNotifications, notify } from "./notifications.ts";
 import { route } from "./router.ts";
 import { createServices, type Platform, privately, type Services } from "./services.ts";
-import { SettingsDesk } from "./settings-desk.ts";
+import { SettingsRequests } from "./settings-requests.ts";
 import { activePatterns, forgetGrants, releaseHost, runOn } from "./site-access.ts";
 
 // Every listener is added in this first turn: a stopped worker is started again only for those.
@@ -44,7 +44,7 @@ const inPrivateWindows: Services = createServices({
 });
 const servicesFor = (inPrivate: boolean): Services => (inPrivate ? inPrivateWindows : ordinary);
 
-const settings = new SettingsDesk(platform.local, ordinary, async ({ sites, removeSite }) => {
+const settings = new SettingsRequests(platform.local, ordinary, async ({ sites, removeSite }) => {
   if (removeSite) await releaseHost(removeSite, await settings.read());
   await (sites || removeSite ? syncSites() : broadcast());
 });

@@ -1,8 +1,8 @@
 import { findLinks } from "./find-links.ts";
-import type { Mention, Spot } from "./reader.ts";
+import type { Mention, Position } from "./reader.ts";
 
 /** Gives the line of each position in a text, in one pass if the positions come in order. */
-export function lineCounter(text: string): (position: number) => Spot {
+export function lineCounter(text: string): (position: number) => Position {
   const ends = /\r\n?|\n/g;
   let line = 1;
   let next = ends.exec(text);
@@ -22,6 +22,6 @@ export function* mentionsByLine(text: string, isAside?: (before: string) => bool
         .split(/[\r\n]/)
         .at(-1) ?? "";
     const standsAlone = before.trim() === "" && /^[^\S\r\n]*(?:[\r\n]|$)/.test(text.slice(end, end + 500));
-    yield { readings: [link], spot: lineAt(start), isAside: isAside?.(before), standsAlone };
+    yield { readings: [link], position: lineAt(start), isAside: isAside?.(before), standsAlone };
   }
 }

@@ -1,5 +1,5 @@
 import { linksIn } from "./find-links.ts";
-import type { Mention, Spot } from "./reader.ts";
+import type { Mention, Position } from "./reader.ts";
 
 /** Gathers a paragraph or a cell, whose text comes in pieces that may cut a link anywhere. */
 export class Passage {
@@ -16,10 +16,10 @@ export class Passage {
   }
 
   /** Gives its mentions, and starts afresh. */
-  take(spot: Spot | undefined, isAside = false): Mention[] {
+  take(position: Position | undefined, isAside = false): Mention[] {
     const text = [...this.#targets, this.#text].join("\n\n");
     this.#text = "";
     this.#targets = [];
-    return /[/:]/.test(text) ? linksIn(text).map((link) => ({ readings: [link], spot, isAside })) : [];
+    return /[/:]/.test(text) ? linksIn(text).map((link) => ({ readings: [link], position, isAside })) : [];
   }
 }

@@ -88,8 +88,8 @@ export function* mentionsInPages(pages: PrintedPage[]): Generator<Mention> {
   );
 
   for (const { number, exact, annotated, printed } of read) {
-    const spot = { kind: "page", at: String(number) } as const;
-    for (const link of new Set(exact)) yield { readings: [link], spot };
+    const position = { kind: "page", at: String(number) } as const;
+    for (const link of new Set(exact)) yield { readings: [link], position };
     for (const { readings, printed: letters, endsLine } of printed) {
       const own = readings.map(lettersOf);
       const from = letters.slice(Math.max(letters.indexOf(own[0]?.slice(0, 12) ?? ""), 0));
@@ -98,7 +98,7 @@ export function* mentionsInPages(pages: PrintedPage[]): Generator<Mention> {
       if (annotated.some(covers)) continue;
       const isCertain = (reading: string) => Number(certain.has(repositoryPart(reading)));
       const [first, ...others] = new Set(readings.toSorted((left, right) => isCertain(right) - isCertain(left)));
-      if (first) yield { readings: [first, ...others.slice(0, MOST_READINGS - 1)], spot };
+      if (first) yield { readings: [first, ...others.slice(0, MOST_READINGS - 1)], position };
     }
   }
 }

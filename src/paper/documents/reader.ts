@@ -1,15 +1,15 @@
-export const SPOT_KINDS = ["page", "line", "entry", "cell", "paragraph", "section"] as const;
+export const POSITION_KINDS = ["page", "line", "entry", "cell", "paragraph", "section"] as const;
 
 /** Where in a document something stood. */
-export interface Spot {
-  kind: (typeof SPOT_KINDS)[number];
+export interface Position {
+  kind: (typeof POSITION_KINDS)[number];
   at: string;
 }
 
 export interface Mention {
   /** An address or a SWHID. Where a line's end leaves doubt, every reading, the likeliest first. */
   readings: [string, ...string[]];
-  spot?: Spot;
+  position?: Position;
   /** It is not part of the text proper, as in a site's footer or a TeX comment. */
   isAside?: boolean;
   /** It has its line to itself. */

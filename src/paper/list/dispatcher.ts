@@ -14,7 +14,7 @@ export interface Run {
   size: number;
 }
 
-export interface Courier {
+export interface BackgroundLink {
   ask(task: NonNullable<Row["pending"]>, links: string[], run: Run): Promise<RowReply>;
   stop(run: Run): void;
   now(): number;
@@ -33,7 +33,7 @@ export class Dispatcher {
 
   constructor(
     private readonly list: List,
-    private readonly courier: Courier,
+    private readonly background: BackgroundLink,
     private readonly listener: { onChange(): void; onGroup(row: Row, place: Place): void },
   ) {}
 
@@ -48,7 +48,8 @@ export class Dispatcher {
 
   get isBusy(): boolean {
     return (
-      this.underWay.size + this.#ready.length > 0 || (this.waitsUntil ?? Infinity) - this.courier.now() <= SHORT_WAIT_MS
+      this.underWay.size + this.#ready.length > 0 ||
+      (this.waitsUntil ?? Infinity) - this.background.now() <= SHORT_WAIT_MS
     );
   }
 
@@ -82,7 +83,7 @@ export class Dispatcher {
 
   /** Asks nothing more. The rows stay pending, for another tab to take up. */
   halt(): void {
-    if (this.#run) this.courier.stop(this.#run);
+    if (this.#run) this.background.stop(this.#run);
     this.#run = undefined;
     this.#ready = [];
     this.#waiting = [];
@@ -100,7 +101,7 @@ export class Dispatcher {
 
   /** Sends what may go now, and sets the time at which it is called again. */
   wake(): void {
-    const now = this.courier.now();
+    const now = this.background.now();
     if (now >= this.#heldUntil) {
       this.#ready.push(
         ...this.#waiting
@@ -113,7 +114,8 @@ export class Dispatcher {
     }
     this.#callOff?.();
     const next = this.waitsUntil;
-    this.#callOff = next === undefined ? undefined : this.courier.later(() => this.wake(), Math.max(next - now, 0) + 1);
+    this.#callOff =
+      next === undefined ? undefined : this.background.later(() => this.wake(), Math.max(next - now, 0) + 1);
     this.listener.onChange();
   }
 
@@ -123,7 +125,7 @@ export class Dispatcher {
     if (!row.isTicked) return this.list.update([id], { pending: undefined, answer: row.answer });
     const run = this.currentRun();
     this.underWay.add(id);
-    const reply = await this.courier.ask(row.pending, [row.link, ...row.otherLinks], run);
+    const reply = await this.background.ask(row.pending, [row.link, ...row.otherLinks], run);
     if (this.#run?.run !== run.run) return;
     this.underWay.delete(id);
     this.#take(row, reply);
@@ -140,6 +142,6 @@ export class Dispatcher {
     this.list.update([row.id], { answer, pending: until ? row.pending : undefined });
     if (!until) return;
     this.#waiting.push({ id: row.id, until });
-    if (until - this.courier.now() <= SHORT_WAIT_MS) this.#heldUntil = Math.max(this.#heldUntil, until);
+    if (until - this.background.now() <= SHORT_WAIT_MS) this.#heldUntil = Math.max(this.#heldUntil, until);
   }
 }

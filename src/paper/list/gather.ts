@@ -1,18 +1,18 @@
 import type { Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
-import type { Found, ReadingProblem, Spot } from "../documents/reader.ts";
+import type { Found, Position, ReadingProblem } from "../documents/reader.ts";
 import { classify } from "./classify.ts";
-import { MAX_ROWS, MAX_SPOTS, placeKey, type Subject } from "./row.ts";
+import { MAX_POSITIONS, MAX_ROWS, placeKey, type Subject } from "./row.ts";
 
 /** All of one source's mentions of one subject. */
 export interface Gathered extends Subject {
   otherLinks: string[];
-  spots: Spot[];
+  spots: Position[];
   isAside: boolean;
   standsAlone?: boolean;
 }
 
-export interface Harvest {
+export interface SourceLinks {
   links: Gathered[];
   owners: { place: Place; standsAlone: boolean }[];
   problem?: ReadingProblem;
@@ -21,16 +21,19 @@ export interface Harvest {
 const MAX_OWNERS = 200;
 
 /** Keeps the mentions that are about code, and merges those of the same thing. Past the limit, it keeps nothing. */
-export async function gather(found: Iterable<Found> | AsyncIterable<Found>, sites: readonly Site[]): Promise<Harvest> {
+export async function gather(
+  found: Iterable<Found> | AsyncIterable<Found>,
+  sites: readonly Site[],
+): Promise<SourceLinks> {
   const links = new Map<string, Gathered>();
-  const owners = new Map<string, Harvest["owners"][number]>();
+  const owners = new Map<string, SourceLinks["owners"][number]>();
   let problem: ReadingProblem | undefined;
   for await (const mention of found) {
     if ("problem" in mention) {
       problem = mention;
       continue;
     }
-    const { readings, spot, isAside = false, standsAlone = false } = mention;
+    const { readings, position, isAside = false, standsAlone = false } = mention;
     const kinds = readings.flatMap((reading) => classify(reading, sites) ?? []);
     const [first] = kinds;
     if (first && "owner" in first && owners.size < MAX_OWNERS && !isAside) {
@@ -46,8 +49,9 @@ export async function gather(found: Iterable<Found> | AsyncIterable<Found>, site
     gathered.standsAlone ||= standsAlone;
     // Of two mentions of one object, the one with qualifiers opens in its context.
     if (!subject.repository && subject.link.length > gathered.link.length) gathered.link = subject.link;
-    const isNewSpot = spot && !gathered.spots.some(({ kind, at }) => kind === spot.kind && at === spot.at);
-    if (isNewSpot && gathered.spots.length < MAX_SPOTS) gathered.spots.push(spot);
+    const isNewPosition =
+      position && !gathered.spots.some(({ kind, at }) => kind === position.kind && at === position.at);
+    if (isNewPosition && gathered.spots.length < MAX_POSITIONS) gathered.spots.push(position);
     links.set(subject.id, gathered);
     if (links.size > MAX_ROWS) return { links: [], owners: [], problem: { problem: "too-many" } };
   }

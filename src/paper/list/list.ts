@@ -1,6 +1,6 @@
 import type { StorageProblem } from "../../base/storage/versioned.ts";
 import type { Place } from "../../forges/match.ts";
-import type { Gathered, Harvest } from "./gather.ts";
+import type { Gathered, SourceLinks } from "./gather.ts";
 import { type Head, type ListStore, pageOf } from "./list-store.ts";
 import { MAX_ROWS, type Owner, placeKey, type Row, type Source } from "./row.ts";
 
@@ -58,8 +58,8 @@ export class List {
     return { id: this.sources.find((source) => source.kind === kind && source.name === name)?.id ?? id, kind, name };
   }
 
-  /** Makes `harvest` all that the source says. False, and no change, if the list would grow past its limit. */
-  setSource(source: Source, { links, owners }: Harvest, bibliography?: Uint8Array): boolean {
+  /** Makes `found` all that the source says. False, and no change, if the list would grow past its limit. */
+  setSource(source: Source, { links, owners }: SourceLinks, bibliography?: Uint8Array): boolean {
     const ids = new Set(links.map(({ id }) => id));
     const staying = this.rows.filter(
       ({ id, sightings }) => !ids.has(id) && sightings.some((each) => each.source !== source.id),

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { STATES } from "../../engine/verdict/status.ts";
 import type { Place } from "../../forges/match.ts";
-import { SPOT_KINDS } from "../documents/reader.ts";
+import { POSITION_KINDS } from "../documents/reader.ts";
 
 export const MAX_ROWS = 20_000;
 export const MAX_FILE_BYTES = 200_000_000;
 /** For each source. A link in a page's footer stands on every page. */
-export const MAX_SPOTS = 20;
+export const MAX_POSITIONS = 20;
 
 const text = v.optional(v.string());
 const time = v.optional(v.number());
@@ -62,13 +62,13 @@ const answer = v.object({
 export type Answer = v.InferOutput<typeof answer>;
 
 /** How one source mentions a row. */
-const sighting = v.object({
+const provenance = v.object({
   source: v.number(),
-  spots: v.array(v.object({ kind: v.picklist(SPOT_KINDS), at: v.string() })),
+  spots: v.array(v.object({ kind: v.picklist(POSITION_KINDS), at: v.string() })),
   /** Every mention there is in a site's header or footer or in a comment, or it is a fork. */
   isAside: flag,
 });
-export type Sighting = v.InferOutput<typeof sighting>;
+export type Provenance = v.InferOutput<typeof provenance>;
 
 export const row = v.object({
   ...subject.entries,
@@ -76,7 +76,7 @@ export const row = v.object({
   order: v.number(),
   /** Other readings of a link that was broken across lines. */
   otherLinks: v.array(v.string()),
-  sightings: v.array(sighting),
+  sightings: v.array(provenance),
   isTicked: v.boolean(),
   /** It has a typed line to itself, so if it turns out to be a group, its repositories are wanted. */
   standsAlone: flag,

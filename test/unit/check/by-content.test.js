@@ -19,7 +19,7 @@ test.for(["https://github.com/bea/engine", "https://gitlab.com/bea/engine"])(
     addFork(sandbox, url);
     expect(await world.open(url)).toMatchObject({ status: { state: "elsewhere" }, canSave: true });
     expect((await world.cite(url)).kind).toBe("citable");
-    await world.desk(url).save();
+    await world.page(url).save();
     await world.ring();
     expect(await world.state(url)).toBe("current");
     expect(sandbox.calls(KNOWN)).toHaveLength(1);

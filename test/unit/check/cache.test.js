@@ -24,9 +24,9 @@ test("a reload asks again", async ({ world, sandbox }) => {
   const project = sandbox.addArchived(URL);
   await world.open(URL);
   project.push();
-  const desk = world.desk(URL);
-  await desk.look("reload");
-  expect((await desk.settle()).status.state).toBe("outdated");
+  const requests = world.page(URL);
+  await requests.look("reload");
+  expect((await requests.settle()).status.state).toBe("outdated");
 });
 
 test("an error is kept for seconds only", async ({ world, sandbox }) => {
@@ -70,7 +70,7 @@ test("large entries are bounded by size, and one that is too large evicts nothin
 test("a private window checks, saves and cites without storing anything", async ({ world, sandbox }) => {
   sandbox.addProject(URL);
   world.services = createServices(privately(world.platform));
-  await world.desk(URL).save();
+  await world.page(URL).save();
   await world.ring();
   expect((await world.cite(URL)).kind).toBe("citable");
   const { session, local, secrets } = world.platform;

@@ -92,14 +92,14 @@ test("a green from an unreliable date is held back, then shown as such until the
 }) => {
   sandbox.addArchived(GITLAB).git.commit({ "unnoticed.txt": "The date did not move." });
   const release = sandbox.holdReplies(/info\/refs/);
-  const desk = world.desk(GITLAB);
-  const shown = async () => (await desk.look("notice")).status;
-  await desk.look("visit");
+  const requests = world.page(GITLAB);
+  const shown = async () => (await requests.look("notice")).status;
+  await requests.look("visit");
   await expect.poll(() => sandbox.calls(ARCHIVE_CALLS)).toHaveLength(2);
   expect(await shown()).toEqual({ state: "checking" });
   await expect.poll(shown).toEqual({ state: "current", basis: { kind: "dates", why: "refs-slow" } });
   release();
-  expect((await desk.settle()).status.state).toBe("outdated");
+  expect((await requests.settle()).status.state).toBe("outdated");
 });
 
 describe("quotas", () => {
@@ -120,7 +120,7 @@ describe("quotas", () => {
 
     world.restartWorker();
     expect(await world.state(GITLAB)).toBe("limited");
-    expect((await world.desk(GITHUB).check({ fresh: true, thorough: true })).status.state).toBe("limited");
+    expect((await world.page(GITHUB).check({ fresh: true, thorough: true })).status.state).toBe("limited");
     expect(sandbox.calls(ARCHIVE_CALLS)).toHaveLength(1);
     sandbox.skip(lookAgainAt - sandbox.now());
     expect(await world.state(GITHUB)).toBe("current");
@@ -138,14 +138,14 @@ describe("quotas", () => {
       failure: { reserved: true },
     });
     expect(archive.bucket("latest").used).toBe(525);
-    expect((await world.desk(GITHUB).check({ fresh: true, thorough: false })).status.state).toBe("current");
+    expect((await world.page(GITHUB).check({ fresh: true, thorough: false })).status.state).toBe("current");
   });
 
   test("Bitbucket's reset, in seconds left, is waited for", async ({ world, sandbox }) => {
     const { url, site } = sandbox.addArchived("https://bitbucket.org/team/atlas");
     site.bucket().leave(0, HOUR / 2);
     for (let minute = 0; minute < 29; minute++) {
-      await world.desk(url).check({ fresh: true });
+      await world.page(url).check({ fresh: true });
       sandbox.skip(HOUR / 60);
     }
     expect(sandbox.calls(/api\.bitbucket/)).toHaveLength(1);
@@ -155,7 +155,7 @@ describe("quotas", () => {
     sandbox.addArchived(GITHUB);
     const refuse = () => sandbox.intercept(ARCHIVE_CALLS, () => text("", 429, { "retry-after": "1" }));
     async function nextWait() {
-      const { until } = (await world.desk(GITHUB).check({ fresh: true })).status.failure;
+      const { until } = (await world.page(GITHUB).check({ fresh: true })).status.failure;
       const wait = until - sandbox.now();
       sandbox.skip(wait + 1);
       return Math.ceil(wait / 5000) * 5;
@@ -163,7 +163,7 @@ describe("quotas", () => {
     const recover = refuse();
     expect([await nextWait(), await nextWait(), await nextWait(), await nextWait()]).toEqual([5, 15, 60, 120]);
     recover();
-    expect((await world.desk(GITHUB).check({ fresh: true })).status.state).toBe("current");
+    expect((await world.page(GITHUB).check({ fresh: true })).status.state).toBe("current");
     refuse();
     expect(await nextWait()).toBe(5);
   });
@@ -211,9 +211,9 @@ describe("tokens", () => {
       status: { state: "current" },
       rejectedTokens: [],
     });
-    expect((await world.settingsDesk().testToken("archive")).value).toBe("unchecked");
+    expect((await world.settingsRequests().testToken("archive")).value).toBe("unchecked");
     archive.isProviderDown = false;
-    await world.desk(GITHUB).check({ fresh: true });
+    await world.page(GITHUB).check({ fresh: true });
     expect(sandbox.calls(ARCHIVE_CALLS).at(-1).headers.authorization).toBe("Bearer good");
   });
 
@@ -239,6 +239,6 @@ describe("tokens", () => {
     expect(await world.state(sandbox.addArchived(GITHUB).url)).toBe("limited");
     archive.tokens.add("fresh");
     await world.services.tokens.set("archive", "fresh");
-    expect((await world.desk(GITHUB).check({ fresh: true, thorough: false })).status.state).toBe("current");
+    expect((await world.page(GITHUB).check({ fresh: true, thorough: false })).status.state).toBe("current");
   });
 });

@@ -5,7 +5,7 @@ import { botWall, html, text } from "../../sandbox/replies.js";
 import { HOUR } from "../../sandbox/sandbox.js";
 import { test } from "../support/world.js";
 
-const askAnyway = (world, url) => world.desk(url).check({ fresh: true, isVouchedFor: true });
+const askAnyway = (world, url) => world.page(url).check({ fresh: true, isVouchedFor: true });
 
 describe.for([
   ["200 with HTML", botWall],
@@ -25,7 +25,7 @@ describe.for([
       expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
 
       expect(await askAnyway(world, url)).toMatchObject({ status: { state: "absent" }, canSave: true });
-      await world.desk(url).save();
+      await world.page(url).save();
       await world.ring();
       expect(archive.saves).toMatchObject([{ origin, task: "succeeded" }]);
       expect(await world.state(url)).toBe("unverified");

@@ -38,7 +38,7 @@ test("where protocol 2 is refused, what was read is compared, and the verdict sa
 
 test("where git is refused, the default branch is compared, and else the dates", async ({ world, sandbox }) => {
   const project = sandbox.addArchived(URL);
-  const checkAgain = async () => (await world.desk(URL).check({ fresh: true, thorough: false })).status;
+  const checkAgain = async () => (await world.page(URL).check({ fresh: true, thorough: false })).status;
   sandbox.intercept(/info\/refs/, () => text("Forbidden", 403));
   expect(await checkAgain()).toMatchObject({ state: "current", basis: { reach: "tip" } });
   project.head = project.git.commit({ "unnoticed.txt": "The date did not move." });

@@ -147,7 +147,7 @@ describe("spellings", () => {
     async ([url, origin], { world, sandbox, archive }) => {
       archive.visit(sandbox.addProject(url), { origin });
       expect(await world.open(url)).toMatchObject({ status: { state: "current" }, capture: { origin } });
-      await world.desk(url).save();
+      await world.page(url).save();
       expect(archive.saves).toMatchObject([{ origin }]);
     },
   );
@@ -206,7 +206,7 @@ describe("public first", () => {
       sandbox.addArchived(GITHUB, { takenDownWith });
       expect(explainStatus(await world.status(GITHUB))).toMatch(/taken this repository down/);
       expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
-      expect((await world.desk(GITHUB).rescue()).value.capture.origin).toBe(GITHUB);
+      expect((await world.page(GITHUB).rescue()).value.capture.origin).toBe(GITHUB);
     },
   );
 
@@ -223,10 +223,10 @@ describe("public first", () => {
   ])("nothing is sent without a click while %s", async ([, settings], { world, sandbox }) => {
     sandbox.addArchived(GITHUB);
     Object.assign(world.settings, settings);
-    const desk = world.desk(GITHUB);
-    for (const why of ["visit", "reload", "notice"]) expect((await desk.look(why)).status.state).toBe("idle");
-    await desk.settle();
+    const requests = world.page(GITHUB);
+    for (const why of ["visit", "reload", "notice"]) expect((await requests.look(why)).status.state).toBe("idle");
+    await requests.settle();
     expect(sandbox.log).toEqual([]);
-    expect((await desk.check({ fresh: true, thorough: false })).status.state).toBe("current");
+    expect((await requests.check({ fresh: true, thorough: false })).status.state).toBe("current");
   });
 });

@@ -107,7 +107,7 @@ test("a version newer than the archive has no identifier until it is saved", asy
   project.push({ "src/mill.c": "newest\n" });
   expect(await world.cite(page)).toEqual({ kind: "not-archived", caveats: [] });
   expect((await world.cite(`${GITHUB}/tree/fix/carry`)).kind).toBe("citable");
-  await world.desk(page).save();
+  await world.page(page).save();
   await world.ring();
   expect((await world.cite(page)).swhid.id).toBe(project.git.find("main:src/mill.c"));
 });

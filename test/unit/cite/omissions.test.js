@@ -41,7 +41,7 @@ test.for([
 
 test("on a file's page, the whole version's caveats come with the choice of its root", async ({ world, sandbox }) => {
   sandbox.addArchived(URL, { files: { ...LFS, ...SUBMODULES } });
-  const { value } = await world.desk(`${URL}/blob/main/notes.txt`).cite(true);
+  const { value } = await world.page(`${URL}/blob/main/notes.txt`).cite(true);
   expect(value.caveats.map(({ kind }) => kind)).toEqual(["submodules", "lfs"]);
 });
 

@@ -16,7 +16,7 @@ function addDeleted(sandbox, visit) {
   return project;
 }
 
-const rescue = async (world, href) => (await world.desk(href, NOT_FOUND).rescue()).value;
+const rescue = async (world, href) => (await world.page(href, NOT_FOUND).rescue()).value;
 
 test("a repository's own not-found page is gone, and sends nothing", async ({ world, sandbox }) => {
   expect(await world.state(URL, NOT_FOUND)).toBe("gone");
@@ -63,7 +63,7 @@ test("a partial copy is offered as one", async ({ world, sandbox }) => {
 test("there is no copy only if the archive says so of both spellings", async ({ world, sandbox }) => {
   expect(await rescue(world, URL)).toBeNull();
   sandbox.intercept(/\.git\/visit/, botWall);
-  expect((await world.desk(URL, NOT_FOUND).rescue()).ok).toBe(false);
+  expect((await world.page(URL, NOT_FOUND).rescue()).ok).toBe(false);
 });
 
 describe("a tarball", () => {
@@ -73,19 +73,19 @@ describe("a tarball", () => {
     expect(directory).toBe(git.find("main:src"));
     const stages = [];
     for (const action of ["cook", "follow-cooking", "follow-cooking"]) {
-      stages.push((await world.desk(URL, NOT_FOUND).tarball(directory, action)).value.status);
+      stages.push((await world.page(URL, NOT_FOUND).tarball(directory, action)).value.status);
     }
     expect(stages).toEqual(["new", "pending", "done"]);
   });
 
   test("is not for a living repository", async ({ world, sandbox }) => {
-    expect(await world.desk(URL).tarball("a".repeat(40), "cook")).toBeNull();
+    expect(await world.page(URL).tarball("a".repeat(40), "cook")).toBeNull();
     expect(sandbox.log).toEqual([]);
   });
 
   test("links to the archive, whatever the reply names", async ({ world, sandbox }) => {
     sandbox.intercept(/vault/, () => json({ status: "done", fetch_url: "javascript:alert(1)" }));
-    const { link } = (await world.desk(URL, NOT_FOUND).tarball("a".repeat(40), "cook")).value;
+    const { link } = (await world.page(URL, NOT_FOUND).tarball("a".repeat(40), "cook")).value;
     expect(link).toBe(`https://archive.softwareheritage.org/api/1/vault/flat/swh:1:dir:${"a".repeat(40)}/raw/`);
   });
 });

@@ -6,7 +6,7 @@ import { readDocument } from "../../../src/paper/documents/read-document.ts";
 import { documentReaders } from "../../../src/paper/documents/table.ts";
 import { MAX_ROWS } from "../../../src/paper/list/row.ts";
 import { makePdf } from "../../sandbox/pdf.js";
-import { harvest } from "../support/documents.js";
+import { linksOf } from "../support/documents.js";
 import { check } from "../support/seed.js";
 
 const GH = "https://github.com";
@@ -68,7 +68,7 @@ describe.each(Object.entries(documentReaders))("%s", (kind, { extensions: [exten
   const name = `paper.${extension}`;
 
   test("has examples, and finds their links in any encoding", async () => {
-    if (!examples) return expect(brief(await harvest(name, SAMPLES[kind][0]))).toEqual(SAMPLES[kind][1]);
+    if (!examples) return expect(brief(await linksOf(name, SAMPLES[kind][0]))).toEqual(SAMPLES[kind][1]);
     expect(Object.keys(examples).length).toBeGreaterThan(0);
     for (const [text, links] of Object.entries(examples))
       for (const encode of ENCODINGS)
@@ -100,7 +100,7 @@ describe.each(Object.entries(documentReaders))("%s", (kind, { extensions: [exten
     await check(
       fc.asyncProperty(
         fc.array(pieces, { size: "large" }),
-        async (parts) => void expect((await harvest(name, Buffer.from(parts.join("")))).links).toBeInstanceOf(Array),
+        async (parts) => void expect((await linksOf(name, Buffer.from(parts.join("")))).links).toBeInstanceOf(Array),
       ),
       30,
     );
@@ -136,14 +136,14 @@ test.each([
     ["ada/en-gine", "ada/engine"],
   ],
 ])("the printed lines %j are one link, read as %j", async (lines, readings) => {
-  const { links } = await harvest("paper.pdf", makePdf([lines]));
+  const { links } = await linksOf("paper.pdf", makePdf([lines]));
   expect(links.map(({ link, otherLinks }) => [link, ...otherLinks])).toEqual([readings.map((path) => `${GH}/${path}`)]);
 });
 
 test("a site's own header and footer are set aside, and an article's are not", async () => {
   const link = (path) => `<a href="${GH}/${path}">code</a>`;
   const page = `<header>${link("press-house/top")}</header><article><h2>Methods</h2><footer>${link("a/b")}<a href="//github.com/cd/d">x</a></footer></article><div class="site-footer"><p>${link("press-house/foot")}</div>`;
-  expect(brief(await harvest("A page", page, "https://journal.example.org/1"))).toEqual([
+  expect(brief(await linksOf("A page", page, "https://journal.example.org/1"))).toEqual([
     "press-house/top aside",
     "a/b Methods",
     "cd/d Methods",
@@ -159,7 +159,7 @@ test.each([
   ["https://ada.github.io/engine/docs", undefined],
   ["https://example.org/ada/engine", undefined],
 ])("%s looks like the forge %o", async (link, site) => {
-  expect((await harvest("a.txt", link)).links[0]?.site).toEqual(site);
+  expect((await linksOf("a.txt", link)).links[0]?.site).toEqual(site);
 });
 
 function claimingSize(bytes, size) {
@@ -195,5 +195,5 @@ test.each([
   ["empty", "a.txt", () => ""],
   ["too-many", "a.txt", () => Array.from({ length: MAX_ROWS + 1 }, (_, index) => `github.com/a/r${index}`).join("\n")],
 ])("the cause is named: %s, in %s", async (problem, name, make) => {
-  expect(await harvest(name, make())).toMatchObject({ links: [], problem: { problem } });
+  expect(await linksOf(name, make())).toMatchObject({ links: [], problem: { problem } });
 });

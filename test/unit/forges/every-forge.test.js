@@ -38,7 +38,7 @@ describe.for(CASES)("%s", ([url, origin, ownType]) => {
   }) => {
     sandbox.addProject(url);
     expect(await world.state(url)).toBe("absent");
-    await world.desk(url).save();
+    await world.page(url).save();
     await world.ring();
     expect(archive.saves).toMatchObject([{ origin, type: "git" }]);
     const state = await world.open(url);
@@ -84,8 +84,8 @@ test.for(CASES.filter(([url]) => !url.includes("sourceforge")))(
     sandbox.addProject(url, { isPublic: false });
     expect(await world.state(url)).toBe("private");
     await world.statusInPanel(url);
-    await world.desk(url).save();
-    expect(await world.desk(url).cite()).toBeNull();
+    await world.page(url).save();
+    expect(await world.page(url).cite()).toBeNull();
     expect(sandbox.calls(ARCHIVE_CALLS)).toEqual([]);
   },
 );
@@ -96,7 +96,7 @@ test.for([
   ["https://sourceforge.net/p/plotter/code", "svn", "https://svn.code.sf.net/p/plotter/code", "unverified"],
 ])("%s is saved as %s", async ([url, vcs, origin, afterwards], { world, sandbox, archive }) => {
   sandbox.addProject(url, { vcs });
-  await world.desk(url).save();
+  await world.page(url).save();
   await world.ring();
   expect(archive.saves).toMatchObject([{ origin, type: vcs, task: "succeeded" }]);
   expect(await world.state(url)).toBe(afterwards);

@@ -21,7 +21,7 @@ preferred-citation: { type: article, title: Notes, doi: 10.1000/paper, authors: 
 /** As the panel builds it. The sandbox's commits are from 2023, and their authors' dates from 2017. */
 async function referenceAt(world, href) {
   const citation = await world.cite(href);
-  const file = (await world.desk(href).metadata(citation.root.id)).value;
+  const file = (await world.page(href).metadata(citation.root.id)).value;
   return buildReference({ ...citation, name: "engine", url: URL }, file ? readMetadata(file).value : undefined);
 }
 
@@ -124,7 +124,7 @@ describe("the version", () => {
   test("is not fetched past the size limit", async ({ world, sandbox }) => {
     addTagged(sandbox, [], { "CITATION.cff": "#".repeat(MAX_METADATA_BYTES + 1) });
     const { root } = await world.cite(URL);
-    expect((await world.desk(URL).metadata(root.id)).value).toEqual({ name: "CITATION.cff", problem: "too-large" });
+    expect((await world.page(URL).metadata(root.id)).value).toEqual({ name: "CITATION.cff", problem: "too-large" });
     expect(sandbox.calls(/content\//)).toEqual([]);
   });
 });

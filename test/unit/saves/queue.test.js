@@ -35,7 +35,7 @@ test("what has no copy goes first, a click goes before that, and the quota is ne
   // A save that waits in a list does not take the badge's click away.
   const clicked = sandbox.addProject(copied[5].origin).url;
   expect(await world.open(clicked)).toMatchObject({ status: { state: "absent" }, canSave: true });
-  await world.desk(clicked).save();
+  await world.page(clicked).save();
   await drain(world);
   expect(sent(archive)).toEqual([
     ...origins(uncopied.slice(0, 10)),
@@ -55,7 +55,7 @@ test("a pause outlives the worker and holds only the list, and nothing expires m
   await world.services.saves.pause(true);
   expect(world.alarm).toBeUndefined();
   world.restartWorker();
-  await world.desk(sandbox.addProject(url("clicked")).url).save();
+  await world.page(sandbox.addProject(url("clicked")).url).save();
   sandbox.skip(60 * DAY);
   await drain(world);
   expect(sent(archive)).toEqual([url("clicked")]);
@@ -69,7 +69,7 @@ test("cancelling takes back one save, or all of a list's, and never a click's", 
   await saves.startList(orders(250));
   await saves.cancel(url("r0"));
   await world.ring();
-  await world.desk(sandbox.addProject(url("clicked")).url).save();
+  await world.page(sandbox.addProject(url("clicked")).url).save();
   await saves.cancelList();
   await drain(world);
   expect(sent(archive)).toEqual([...origins(orders(11).slice(1)), url("clicked")]);
@@ -119,7 +119,7 @@ test("a new token sends at once what waited for the smaller quota", async ({ wor
   await world.services.saves.startList(orders(30));
   await world.ring();
   archive.tokens.add("secret");
-  await world.settingsDesk().setToken("archive", "secret");
+  await world.settingsRequests().setToken("archive", "secret");
   await world.services.saves.advance();
   expect(sent(archive)).toHaveLength(30);
 });
@@ -189,7 +189,7 @@ test("the end of a list is told once, and a click's end by itself", async ({ wor
   sandbox.addProject(url("r0"));
   await world.services.saves.startList(orders(2));
   await drain(world);
-  await world.desk(sandbox.addProject(url("clicked")).url).save();
+  await world.page(sandbox.addProject(url("clicked")).url).save();
   await drain(world);
   expect(world.endings.map(explainEnding)).toEqual([
     { title: "Your list’s saves have ended", message: "1 repository saved, and 1 failed." },

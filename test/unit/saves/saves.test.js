@@ -14,8 +14,8 @@ test("many clicks make one request, which is first looked at within 5 s and foll
   world,
   sandbox,
 }) => {
-  await Promise.all([1, 2, 3].map(() => world.desk(URL).save()));
-  await world.desk(URL).save();
+  await Promise.all([1, 2, 3].map(() => world.page(URL).save()));
+  await world.page(URL).save();
   expect(await world.status(URL)).toEqual({ state: "saving", stage: "queued" });
   expect(world.alarm - sandbox.now()).toBeLessThanOrEqual(5000);
   await world.ring();
@@ -26,7 +26,7 @@ test("many clicks make one request, which is first looked at within 5 s and foll
 
 test("a slow save is looked at less and less, and is called hung after a day", async ({ world, sandbox, archive }) => {
   archive.saveOutcome = "hold";
-  await world.desk(URL).save();
+  await world.page(URL).save();
   for (const end = sandbox.now() + HOUR; world.alarm < end; ) await world.ring();
   expect(sandbox.calls(LOOKS)).toHaveLength(18);
   sandbox.skip(DAY);
@@ -41,7 +41,7 @@ test("slow saves take turns at the quota for following them, and a success is se
 }) => {
   archive.saveOutcome = "hold";
   const urls = Array.from({ length: 10 }, (_, count) => sandbox.addProject(`${URL}${count}`).url);
-  for (const url of urls) await world.desk(url).save();
+  for (const url of urls) await world.page(url).save();
   for (const end = sandbox.now() + HOUR; world.alarm < end; ) await world.ring();
   expect(sandbox.calls(LOOKS)).toHaveLength(45);
 
@@ -54,7 +54,7 @@ test("slow saves take turns at the quota for following them, and a success is se
 
 test("a review is shown as such for days, and then followed", async ({ world, sandbox, archive }) => {
   archive.saveOutcome = "review";
-  await world.desk(URL).save();
+  await world.page(URL).save();
   sandbox.skip(3 * DAY);
   await world.ring();
   expect(await world.status(URL)).toEqual({ state: "saving", stage: "review" });
@@ -65,14 +65,14 @@ test("a review is shown as such for days, and then followed", async ({ world, sa
 
 test("a rejection is shown with its reason", async ({ world, archive }) => {
   archive.saveOutcome = "reject";
-  expect(explainStatus((await world.desk(URL).save()).status)).toBe(
+  expect(explainStatus((await world.page(URL).save()).status)).toBe(
     `The archive rejected the request to save. It says: “${archive.rejectionNote}”`,
   );
 });
 
 test("a blocked address is a rejection, and is not sent again", async ({ world, sandbox }) => {
   sandbox.intercept(SAVE_POSTS, () => json({ exception: "ForbiddenExc", reason: "The origin is blacklisted" }, 403));
-  expect((await world.desk(URL).save()).status).toEqual({
+  expect((await world.page(URL).save()).status).toEqual({
     state: "failed",
     reason: "save-rejected",
     note: "The origin is blacklisted",
@@ -83,27 +83,27 @@ test("a blocked address is a rejection, and is not sent again", async ({ world, 
 
 test("a failure is shown, and one click tries again", async ({ world, archive }) => {
   archive.saveOutcome = "fail";
-  await world.desk(URL).save();
+  await world.page(URL).save();
   await world.ring();
   expect(await world.open(URL)).toMatchObject({
     status: { state: "failed", reason: "save-failed", note: archive.loaderError },
     canSave: true,
   });
   archive.saveOutcome = "succeed";
-  await world.desk(URL).save();
+  await world.page(URL).save();
   await world.ring();
   expect(await world.state(URL)).toBe("current");
 });
 
 test("a repository that the archive cannot find is told as such", async ({ world, sandbox }) => {
-  await world.desk(URL).save();
+  await world.page(URL).save();
   sandbox.siteAt(URL).find("ada/engine").isPublic = false;
   await world.ring();
   expect(explainStatus(await world.status(URL))).toMatch(/could not find the repository/);
 });
 
 test("a save that succeeded is not green if a push came after it", async ({ world, sandbox, archive }) => {
-  await world.desk(URL).save();
+  await world.page(URL).save();
   sandbox.skip(2000);
   archive.advance(archive.saves[0]);
   sandbox.siteAt(URL).find("ada/engine").push();
@@ -114,11 +114,11 @@ test("a save that succeeded is not green if a push came after it", async ({ worl
 describe("the eleventh in an hour", () => {
   test.beforeEach(async ({ world, sandbox, archive }) => {
     archive.saveTakesMs = 0;
-    for (let count = 0; count < 10; count++) await world.desk(sandbox.addProject(`${URL}${count}`).url).save();
+    for (let count = 0; count < 10; count++) await world.page(sandbox.addProject(`${URL}${count}`).url).save();
   });
 
   test("is told when it can go, and goes then", async ({ world, sandbox, archive }) => {
-    const { status } = await world.desk(URL).save();
+    const { status } = await world.page(URL).save();
     expect(explainStatus(status)).toMatch(/is spent until \d.*Your save will be sent then\.$/);
     expect(world.alarm).toBe(Math.ceil(archive.bucket("save").resetAt / 1000) * 1000);
     expect(sandbox.calls(SAVE_POSTS)).toHaveLength(10);
@@ -128,8 +128,8 @@ describe("the eleventh in an hour", () => {
   });
 
   test("does not go once cancelled", async ({ world, sandbox }) => {
-    await world.desk(URL).save();
-    expect((await world.desk(URL).cancelSave()).status.state).toBe("absent");
+    await world.page(URL).save();
+    expect((await world.page(URL).cancelSave()).status.state).toBe("absent");
     sandbox.skip(2 * HOUR);
     await world.services.saves.advance();
     expect(sandbox.calls(SAVE_POSTS)).toHaveLength(10);
@@ -139,7 +139,7 @@ describe("the eleventh in an hour", () => {
 describe("is neither lost nor sent twice", () => {
   test("when the worker stops before the answer comes", async ({ world, sandbox }) => {
     sandbox.holdReplies(SAVE_POSTS);
-    void world.desk(URL).save();
+    void world.page(URL).save();
     await expect.poll(() => sandbox.calls(SAVE_POSTS)).toHaveLength(1);
     world.restartWorker();
     await world.ring();
@@ -149,7 +149,7 @@ describe("is neither lost nor sent twice", () => {
 
   test("when it arrived but the answer was garbled", async ({ world, sandbox }) => {
     sandbox.intercept(SAVE_POSTS, async (_, serve) => (await serve()) && botWall());
-    expect((await world.desk(URL).save()).status).toMatchObject({ state: "unreachable", saveIsWaiting: true });
+    expect((await world.page(URL).save()).status).toMatchObject({ state: "unreachable", saveIsWaiting: true });
     await world.ring();
     expect(await world.state(URL)).toBe("current");
     expect(sandbox.calls(SAVE_POSTS)).toHaveLength(1);
@@ -158,7 +158,7 @@ describe("is neither lost nor sent twice", () => {
   test("when it was clicked offline", async ({ world, sandbox }) => {
     await world.open(URL);
     sandbox.isOffline = true;
-    await world.desk(URL).save();
+    await world.page(URL).save();
     await world.ring();
     sandbox.isOffline = false;
     await world.ring();

@@ -43,13 +43,13 @@ test.for([
   sandbox.addSite(base, type);
   const [guess, ...others] = basesOf(typed, type);
   expect(guess).not.toBe(base);
-  const { settings } = await world.settingsDesk().addSite({ base: guess, type, mode: "automatic" }, others);
+  const { settings } = await world.settingsRequests().addSite({ base: guess, type, mode: "automatic" }, others);
   expect(settings.sites).toEqual([{ base, type, mode: "automatic" }]);
 });
 
 test("a site that is off gets no badge", ({ world }) => {
   world.settings.sites = [{ base: "https://github.com", type: "github", mode: "off" }];
-  expect(world.desk("https://github.com/ada/engine")).toBeNull();
-  expect(world.desk("https://huggingface.co/lab/tagger")).toBeNull();
-  expect(world.desk("https://gitlab.inria.fr/lab/solver")).not.toBeNull();
+  expect(world.page("https://github.com/ada/engine")).toBeNull();
+  expect(world.page("https://huggingface.co/lab/tagger")).toBeNull();
+  expect(world.page("https://gitlab.inria.fr/lab/solver")).not.toBeNull();
 });

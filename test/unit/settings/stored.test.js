@@ -10,7 +10,7 @@ describe("what version 1 stored opens whole:", () => {
 
   test("settings", async ({ world }) => {
     await world.platform.local.set("settings", stored.settings);
-    expect(await world.settingsDesk().read()).toEqual(settings);
+    expect(await world.settingsRequests().read()).toEqual(settings);
   });
 
   test("saves", async ({ world }) => {
@@ -33,32 +33,32 @@ describe("what version 1 stored opens whole:", () => {
 test("settings from a newer version are reported, and never written over", async ({ world }) => {
   const newer = { version: 2, everything: "different" };
   await world.platform.local.set("settings", newer);
-  expect((await world.settingsDesk().change({ preferences: { showBadge: false } })).problem).toBe("newer");
+  expect((await world.settingsRequests().change({ preferences: { showBadge: false } })).problem).toBe("newer");
   expect(await world.platform.local.get("settings")).toEqual(newer);
 });
 
 test("damaged settings are reported, and set aside by the next change", async ({ world }) => {
   const damaged = { ...stored.settings, sites: "lost" };
   await world.platform.local.set("settings", damaged);
-  const desk = world.settingsDesk();
-  expect(await desk.overview()).toMatchObject({ problem: "damaged", settings: { checkAutomatically: false } });
-  expect((await desk.change({ preferences: { showBadge: false } })).problem).toBeUndefined();
+  const requests = world.settingsRequests();
+  expect(await requests.overview()).toMatchObject({ problem: "damaged", settings: { checkAutomatically: false } });
+  expect((await requests.change({ preferences: { showBadge: false } })).problem).toBeUndefined();
   expect([...world.platform.local.values.values()]).toContain(JSON.stringify(damaged));
 });
 
 test("changes made at once are all kept", async ({ world }) => {
-  const desk = world.settingsDesk();
+  const requests = world.settingsRequests();
   const sites = [..."abcde"].map((name) => ({ base: `https://${name}.example`, type: "gitea", mode: "click" }));
-  await Promise.all(sites.map((site) => desk.change({ sites: [site] })));
-  expect((await desk.read()).sites).toEqual(sites);
+  await Promise.all(sites.map((site) => requests.change({ sites: [site] })));
+  expect((await requests.read()).sites).toEqual(sites);
 });
 
 test("a token is tested at its service, and never shown again", async ({ world, sandbox, archive }) => {
-  const desk = world.settingsDesk();
-  expect(JSON.stringify(await desk.setToken("archive", "secret"))).not.toContain("secret");
-  expect(await desk.testToken("archive")).toEqual({ ok: true, value: "rejected" });
+  const requests = world.settingsRequests();
+  expect(JSON.stringify(await requests.setToken("archive", "secret"))).not.toContain("secret");
+  expect(await requests.testToken("archive")).toEqual({ ok: true, value: "rejected" });
   archive.tokens.add("secret");
-  expect(await desk.testToken("archive")).toEqual({ ok: true, value: "accepted" });
+  expect(await requests.testToken("archive")).toEqual({ ok: true, value: "accepted" });
   sandbox.intercept(/ping/, botWall);
-  expect((await desk.testToken("archive")).failure.cause).toBe("web-page");
+  expect((await requests.testToken("archive")).failure.cause).toBe("web-page");
 });

@@ -5,7 +5,7 @@ import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
 import { gather } from "../../../src/paper/list/gather.ts";
 
 /** What the list page makes of a file. */
-export const harvest = (name, content, address) =>
+export const linksOf = (name, content, address) =>
   gather(
     readDocument({ name, content: typeof content === "string" ? content : new Uint8Array(content), address }),
     builtInSites,
@@ -16,7 +16,7 @@ export const SAMPLE_SWHID = `swh:1:rev:${"5a".repeat(20)};origin=https://github.
 /** A bibliography, as if every link in it had been found archived. `answer` changes that. */
 export async function openBib(content, answer = {}) {
   const bytes = new Uint8Array(Buffer.from(content));
-  const { links } = await harvest("refs.bib", bytes);
+  const { links } = await linksOf("refs.bib", bytes);
   const rows = new Map(
     links.map((link) => [
       link.id,

@@ -2,10 +2,10 @@ import { setTimeout as pause } from "node:timers/promises";
 import { test as base } from "vitest";
 import { Gates } from "../../../src/base/net/gates.ts";
 import { TIMEOUT_MS } from "../../../src/base/net/http.ts";
-import { ListDesk } from "../../../src/extension/background/list-desk.ts";
-import { PageDesk } from "../../../src/extension/background/page-desk.ts";
+import { PageRequests } from "../../../src/extension/background/page-requests.ts";
+import { RowRequests } from "../../../src/extension/background/row-requests.ts";
 import { createServices } from "../../../src/extension/background/services.ts";
-import { SettingsDesk } from "../../../src/extension/background/settings-desk.ts";
+import { SettingsRequests } from "../../../src/extension/background/settings-requests.ts";
 import { listSites, SETTINGS_FORMAT } from "../../../src/extension/settings/settings.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { readDocument } from "../../../src/paper/documents/read-document.ts";
@@ -67,19 +67,19 @@ class World {
     return this.sandbox.addSite(base, type);
   }
 
-  desk(href, facts) {
-    return PageDesk.open(this.services, this.settings, { href, facts: { notFound: false, ...facts } });
+  page(href, facts) {
+    return PageRequests.open(this.services, this.settings, { href, facts: { notFound: false, ...facts } });
   }
 
-  settingsDesk() {
-    return new SettingsDesk(this.platform.local, this.services, async () => undefined);
+  settingsRequests() {
+    return new SettingsRequests(this.platform.local, this.services, async () => undefined);
   }
 
   /** What the badge settles on when the page is opened. */
   async open(href, facts) {
-    const desk = this.desk(href, facts);
-    const state = desk && (await desk.look("visit"));
-    return state?.isPending ? desk.settle() : state;
+    const requests = this.page(href, facts);
+    const state = requests && (await requests.look("visit"));
+    return state?.isPending ? requests.settle() : state;
   }
 
   async status(href, facts) {
@@ -91,13 +91,13 @@ class World {
   }
 
   async statusInPanel(href) {
-    return (await this.desk(href).check({ fresh: false, thorough: true })).status;
+    return (await this.page(href).check({ fresh: false, thorough: true })).status;
   }
 
   /** As the panel does it: the full comparison first. */
   async cite(href) {
     await this.statusInPanel(href);
-    const citation = await this.desk(href).cite();
+    const citation = await this.page(href).cite();
     return citation.ok ? citation.value : citation.failure;
   }
 
@@ -105,19 +105,19 @@ class World {
   async openList(store = openStore()) {
     const list = await List.open(new ListStore(store));
     const sites = listSites(this.settings);
-    const desk = ({ run, size }) =>
-      new ListDesk(
+    const requests = ({ run, size }) =>
+      new RowRequests(
         this.services.listRun(run, size),
         sites.filter(({ mode }) => mode !== "off"),
       );
-    const courier = {
-      ask: (task, links, run) => desk(run)[task](links),
+    const background = {
+      ask: (task, links, run) => requests(run)[task](links),
       stop: ({ run, size }) => this.services.listRun(run, size).stop(),
       now: this.sandbox.now,
       later: () => () => undefined,
     };
     const groups = [];
-    const dispatcher = new Dispatcher(list, courier, {
+    const dispatcher = new Dispatcher(list, background, {
       onChange: () => undefined,
       onGroup: (_, place) => groups.push(place),
     });
@@ -127,7 +127,7 @@ class World {
       groups,
       add: async (name, content) =>
         list.setSource(list.sourceFor("file", name), await gather(readDocument({ name, content }), sites)),
-      owner: (place) => desk(dispatcher.currentRun()).owner(place),
+      owner: (place) => requests(dispatcher.currentRun()).owner(place),
       async run(task = "check", rows = list.rows) {
         dispatcher.start(
           rows.map(({ id }) => id),

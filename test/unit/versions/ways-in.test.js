@@ -21,7 +21,7 @@ function addVersions(sandbox, url = URL) {
 }
 
 const follow = (world, href) => destinationOfLink(world.services, world.settings, href);
-const rescue = async (world, href) => (await world.desk(href, { notFound: true }).rescue()).value;
+const rescue = async (world, href) => (await world.page(href, { notFound: true }).rescue()).value;
 const kinds = ({ caveats }) => caveats.map(({ kind }) => kind);
 const opened = ({ link }) => readAsArchive(link);
 
@@ -178,7 +178,7 @@ describe("a copy under another address", () => {
 
   test("is not ruled out while the search fails", async ({ world, sandbox }) => {
     sandbox.intercept(/origin\/search/, () => json({ exception: "Throttled" }, 429));
-    expect((await world.desk(URL, { notFound: true }).rescue()).failure.kind).toBe("limited");
+    expect((await world.page(URL, { notFound: true }).rescue()).failure.kind).toBe("limited");
   });
 });
 

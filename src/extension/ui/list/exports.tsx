@@ -10,15 +10,15 @@ import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import { download } from "../download.ts";
 import { BibChanges } from "./bib-changes.tsx";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 import { useBibliographies } from "./use-bibliographies.ts";
 
 const NAME = "heirloom-list";
 
-export function Exports({ desk, shown }: { desk: Desk; shown: Shown[] }) {
-  const { bibliographies, isReady } = useBibliographies(desk);
+export function Exports({ controller, shown }: { controller: ListController; shown: Shown[] }) {
+  const { bibliographies, isReady } = useBibliographies(controller);
   const ticked = shown.filter(({ row }) => row.isTicked);
-  const records = (rows = ticked) => rows.map((each) => recordOf(each, desk.list.sources));
+  const records = (rows = ticked) => rows.map((each) => recordOf(each, controller.list.sources));
   const inBibliography = new Set(bibliographies.flatMap(({ changes }) => changes.map(({ row }) => row.id)));
   const others = ticked.filter(({ row }) => !inBibliography.has(row.id));
   const newEntries = () => download(`${NAME}.bib`, BIB_FILE.type, toNewEntries(records(others)));

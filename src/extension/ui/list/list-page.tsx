@@ -3,32 +3,32 @@ import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { listSites } from "../../settings/settings.ts";
 import { useSettings } from "../use-settings.ts";
-import type { Desk } from "./desk.ts";
 import { Exports } from "./exports.tsx";
+import type { ListController } from "./list-controller.ts";
 import { Offers } from "./offers.tsx";
-import { Rows } from "./rows.tsx";
+import { RowTable } from "./row-table.tsx";
 import { SavesSection } from "./saves-section.tsx";
 import { Sources } from "./sources.tsx";
 import { Summary } from "./summary.tsx";
 
-export function ListPage({ desk }: { desk: Desk }) {
+export function ListPage({ controller }: { controller: ListController }) {
   const [, redraw] = useState({});
-  const { view, failure = desk.queue.failure } = useSettings();
+  const { view, failure = controller.queue.failure } = useSettings();
   useLayoutEffect(() => {
-    desk.onRedraw = () => redraw({});
-  }, [desk]);
-  if (view) desk.sites = listSites(view.settings);
+    controller.onRedraw = () => redraw({});
+  }, [controller]);
+  if (view) controller.sites = listSites(view.settings);
 
-  const shown = desk.shown();
-  const { problem } = desk.list;
+  const shown = controller.shown();
+  const { problem } = controller.list;
   const trouble = failure ? explainFailure(failure) : problem && t(`list_${problem}`);
   return (
-    <main aria-busy={desk.isBusy}>
+    <main aria-busy={controller.isBusy}>
       <header>
         <img src="icons/128.png" alt="" width={44} height={44} />
         <div>
           <h1>{t("list_title")}</h1>
-          <p class="muted">{t(desk.inPrivate ? "list_tagline_private" : "list_tagline")}</p>
+          <p class="muted">{t(controller.inPrivate ? "list_tagline_private" : "list_tagline")}</p>
         </div>
       </header>
       {trouble && (
@@ -38,14 +38,14 @@ export function ListPage({ desk }: { desk: Desk }) {
       )}
       <div class="top">
         <div class="answers">
-          <Summary desk={desk} shown={shown} hasToken={view?.tokens.archive === "saved"} />
-          {desk.queue.view && <SavesSection desk={desk} view={desk.queue.view} />}
+          <Summary controller={controller} shown={shown} hasToken={view?.tokens.archive === "saved"} />
+          {controller.queue.view && <SavesSection controller={controller} view={controller.queue.view} />}
         </div>
-        <Sources desk={desk} />
+        <Sources controller={controller} />
       </div>
-      {view && <Offers desk={desk} view={view} />}
-      {shown.length > 0 && <Rows desk={desk} shown={shown} />}
-      {shown.length > 0 && <Exports desk={desk} shown={shown} />}
+      {view && <Offers controller={controller} view={view} />}
+      {shown.length > 0 && <RowTable controller={controller} shown={shown} />}
+      {shown.length > 0 && <Exports controller={controller} shown={shown} />}
     </main>
   );
 }

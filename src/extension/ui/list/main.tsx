@@ -8,7 +8,7 @@ import { databaseStore } from "../../common/browser-stores.ts";
 import { send } from "../../messages/send.ts";
 import { listSites, SETTINGS_FORMAT } from "../../settings/settings.ts";
 import { Button } from "../controls.tsx";
-import { Desk } from "./desk.ts";
+import { ListController } from "./list-controller.ts";
 import { ListPage } from "./list-page.tsx";
 import { takeTheList } from "./one-tab.ts";
 
@@ -33,18 +33,18 @@ async function start(): Promise<void> {
   const inPrivate = query.has("private") || (browser.extension.inIncognitoContext ?? false);
   history.replaceState(null, "", location.pathname + (query.has("private") ? "?private" : "") + location.hash);
 
-  async function open(): Promise<Desk> {
+  async function open(): Promise<ListController> {
     const [list, overview] = await Promise.all([
       List.open(new ListStore(inPrivate ? memoryStore() : databaseStore("list"))),
       send("readSettings", {}),
     ]);
-    const desk = new Desk(list, inPrivate);
-    desk.sites = listSites(overview.ok ? overview.value.settings : SETTINGS_FORMAT.initial);
+    const controller = new ListController(list, inPrivate);
+    controller.sites = listSites(overview.ok ? overview.value.settings : SETTINGS_FORMAT.initial);
     addEventListener("pagehide", () => void list.save());
-    desk.dispatcher.resume();
-    if (query.has("tab")) desk.intake.addTab(Number(query.get("tab")));
-    render(<ListPage desk={desk} />, document.body);
-    return desk;
+    controller.dispatcher.resume();
+    if (query.has("tab")) controller.loader.addTab(Number(query.get("tab")));
+    render(<ListPage controller={controller} />, document.body);
+    return controller;
   }
 
   async function letGo(): Promise<void> {
@@ -52,7 +52,7 @@ async function start(): Promise<void> {
     render(<Elsewhere />, document.body);
     await closed;
   }
-  const opened: Promise<Desk> = inPrivate ? open() : takeTheList(letGo).then(open);
+  const opened: Promise<ListController> = inPrivate ? open() : takeTheList(letGo).then(open);
 }
 
 document.title = t("list_title");

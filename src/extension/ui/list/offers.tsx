@@ -8,7 +8,7 @@ import { Button } from "../controls.tsx";
 import { requestAccess, TypeOptions } from "../site-controls.tsx";
 import { useAccess } from "../use-access.ts";
 import type { SettingsView } from "../use-settings.ts";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 
 /** Shown unless the site is on and the browser allows it. */
 function SiteOffer({ site, links, view }: { site: Site; links: number; view: SettingsView }) {
@@ -46,12 +46,12 @@ function SiteOffer({ site, links, view }: { site: Site; links: number; view: Set
 }
 
 /** What the list could hold or check with one more click: other forges, and owners' repositories. */
-export function Offers({ desk, view }: { desk: Desk; view: SettingsView }) {
+export function Offers({ controller, view }: { controller: ListController; view: SettingsView }) {
   const sites = Map.groupBy(
-    desk.list.rows.flatMap(({ site }) => site ?? []),
+    controller.list.rows.flatMap(({ site }) => site ?? []),
     ({ base }) => base,
   );
-  const owners = [...new Map(desk.list.owners.map((owner) => [placeKey(owner.place), owner])).values()];
+  const owners = [...new Map(controller.list.owners.map((owner) => [placeKey(owner.place), owner])).values()];
   const [wanted = [], mentioned = []] = [true, false].map((isWanted) =>
     owners.filter((owner) => owner.isWanted === isWanted),
   );
@@ -60,7 +60,7 @@ export function Offers({ desk, view }: { desk: Desk; view: SettingsView }) {
     return (
       <li key={name} class="row">
         <span class="wide">{isWanted ? t("owner_wanted", name) : name}</span>
-        <Button aria-label={t("owner_list_of", name)} onPress={() => desk.act(() => desk.listOwner(place))}>
+        <Button aria-label={t("owner_list_of", name)} onPress={() => controller.act(() => controller.listOwner(place))}>
           {t("owner_list")}
         </Button>
       </li>

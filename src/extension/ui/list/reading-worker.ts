@@ -13,10 +13,10 @@ async function read({ name, content, address, sites }: Job): Promise<Outcome> {
       content: typeof content === "string" ? content : new Uint8Array(await content.arrayBuffer()),
     };
     const bibliography = isBibliography(document);
-    return { harvest: await gather(readDocument(document), sites), isBibliography: bibliography };
+    return { found: await gather(readDocument(document), sites), isBibliography: bibliography };
   } catch (error) {
     const detail = excerpt(error instanceof Error ? error.message : "");
-    return { harvest: { links: [], owners: [], problem: { problem: "damaged", detail } }, isBibliography: false };
+    return { found: { links: [], owners: [], problem: { problem: "damaged", detail } }, isBibliography: false };
   }
 }
 

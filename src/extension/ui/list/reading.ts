@@ -1,6 +1,6 @@
 import type { Site } from "../../../forges/sites.ts";
 import type { ReadingProblem } from "../../../paper/documents/reader.ts";
-import type { Harvest } from "../../../paper/list/gather.ts";
+import type { SourceLinks } from "../../../paper/list/gather.ts";
 import { MAX_FILE_BYTES } from "../../../paper/list/row.ts";
 
 export interface Job {
@@ -11,12 +11,12 @@ export interface Job {
 }
 
 export interface Outcome {
-  harvest: Harvest;
+  found: SourceLinks;
   isBibliography: boolean;
 }
 
 const refused = (problem: ReadingProblem): Outcome => ({
-  harvest: { links: [], owners: [], problem },
+  found: { links: [], owners: [], problem },
   isBibliography: false,
 });
 

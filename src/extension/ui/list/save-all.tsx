@@ -3,10 +3,18 @@ import { countRepositories, explainSaveAll } from "../../../words/queue-words.ts
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Button, Link } from "../controls.tsx";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 
-export function SaveAll({ desk, hasToken, onPress }: { desk: Desk; hasToken: boolean; onPress(): void }) {
-  const { queue, inPrivate } = desk;
+export function SaveAll({
+  controller,
+  hasToken,
+  onPress,
+}: {
+  controller: ListController;
+  hasToken: boolean;
+  onPress(): void;
+}) {
+  const { queue, inPrivate } = controller;
   const { orders, unsaved, view } = queue;
   if (orders.length === 0) return null;
   const unsavedOrigins = unsaved.flatMap(({ answer }) =>

@@ -6,11 +6,17 @@ import { describeEntry, originName, summariseQueue } from "../../../words/queue-
 import { t } from "../../../words/text.ts";
 import { Button, Disc, Link } from "../controls.tsx";
 import { NotifyChoice } from "../notify-choice.tsx";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 import { Some } from "./some.tsx";
 
 /** Every save that is waiting, running or lately ended, whoever asked for it. */
-export function SavesSection({ desk: { queue, inPrivate }, view }: { desk: Desk; view: QueueView }) {
+export function SavesSection({
+  controller: { queue, inPrivate },
+  view,
+}: {
+  controller: ListController;
+  view: QueueView;
+}) {
   const [wasAskedFor] = useState(location.hash === "#saves");
   const { waiting, followed, ended, isPaused, problem } = view;
   const entries = [...followed, ...waiting, ...ended];

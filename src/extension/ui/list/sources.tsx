@@ -3,7 +3,7 @@ import { TYPED } from "../../../paper/list/list.ts";
 import { countLinks, sourceName } from "../../../paper/list/list-words.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 
 /** A file may be dropped anywhere on the page. Tells whether one is held over it. */
 function useDrop(onFiles: (files: File[]) => void): boolean {
@@ -24,14 +24,14 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
 }
 
 /** The ways in, and what has come in by them. */
-export function Sources({ desk }: { desk: Desk }) {
-  const { list, intake } = desk;
-  const isOver = useDrop((files) => desk.act(() => intake.addFiles(files)));
+export function Sources({ controller }: { controller: ListController }) {
+  const { list, loader } = controller;
+  const isOver = useDrop((files) => controller.act(() => loader.addFiles(files)));
   const { rows } = list;
   const sources = list.sources.filter(({ id, problem }) => id !== TYPED.id || problem);
 
   function pick(input: HTMLInputElement): void {
-    intake.addFiles([...(input.files ?? [])]);
+    loader.addFiles([...(input.files ?? [])]);
     input.value = "";
   }
 
@@ -43,7 +43,7 @@ export function Sources({ desk }: { desk: Desk }) {
           id="list-file"
           type="file"
           multiple
-          onChange={({ currentTarget }) => desk.act(() => pick(currentTarget))}
+          onChange={({ currentTarget }) => controller.act(() => pick(currentTarget))}
         />
       </label>
       <label class="labelled">
@@ -55,7 +55,7 @@ export function Sources({ desk }: { desk: Desk }) {
           spellcheck={false}
           placeholder="https://github.com/owner/name"
           value={list.text}
-          onInput={({ currentTarget }) => desk.act(() => intake.type(currentTarget.value))}
+          onInput={({ currentTarget }) => controller.act(() => loader.type(currentTarget.value))}
         />
       </label>
       <div role="status">
@@ -71,7 +71,7 @@ export function Sources({ desk }: { desk: Desk }) {
             <Button
               class="button quiet"
               aria-label={t("options_remove_site", sourceName(source))}
-              onPress={() => desk.act(() => list.removeSource(source.id))}
+              onPress={() => controller.act(() => list.removeSource(source.id))}
             >
               {t("options_remove")}
             </Button>

@@ -5,24 +5,32 @@ import { formatDeadline } from "../../../words/dates.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 import { SaveAll } from "./save-all.tsx";
 
 /** The answer, and what can be done about it. */
-export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[]; hasToken: boolean }) {
-  const { list, intake, dispatcher, isBusy, rescuable } = desk;
+export function Summary({
+  controller,
+  shown,
+  hasToken,
+}: {
+  controller: ListController;
+  shown: Shown[];
+  hasToken: boolean;
+}) {
+  const { list, loader, dispatcher, isBusy, rescuable } = controller;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
   const isUnchecked = counts.unchecked === counts.total;
   const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.answer);
-  const hasWork = counts.total > 0 || list.text !== "" || intake.isBusy;
+  const hasWork = counts.total > 0 || list.text !== "" || loader.isBusy;
   const unticked = shown.length - counts.total;
-  const [reading] = intake.names;
+  const [reading] = loader.names;
   const heading = useRef<HTMLHeadingElement>(null);
   /** For a button that goes away once pressed, and would take the focus with it. */
   const once = (action: () => unknown) => () => {
     heading.current?.focus();
-    desk.act(action);
+    controller.act(action);
   };
   return (
     <section class="card stack summary" aria-labelledby="list-summary">
@@ -48,12 +56,12 @@ export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[];
           id="list-check"
           class={isFresh ? "button main" : "button"}
           aria-disabled={!hasWork}
-          onPress={() => desk.act(() => desk.check())}
+          onPress={() => controller.act(() => controller.check())}
         >
           {t(isFresh ? "list_check" : "action_check_again")}
         </Button>
         {(isBusy || progress) && (
-          <Button id="list-stop" onPress={once(() => desk.stop())}>
+          <Button id="list-stop" onPress={once(() => controller.stop())}>
             {t("list_stop")}
           </Button>
         )}
@@ -62,14 +70,14 @@ export function Summary({ desk, shown, hasToken }: { desk: Desk; shown: Shown[];
             {t("export_jump")}
           </a>
         )}
-        <Button id="list-new" class="button quiet" onPress={() => desk.act(() => desk.clear())}>
+        <Button id="list-new" class="button quiet" onPress={() => controller.act(() => controller.clear())}>
           {t("list_new")}
         </Button>
       </div>
-      <SaveAll desk={desk} hasToken={hasToken} onPress={once(() => desk.queue.saveAll())} />
+      <SaveAll controller={controller} hasToken={hasToken} onPress={once(() => controller.queue.saveAll())} />
       {rescuable.length > 0 && (
         <div class="step">
-          <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={once(() => desk.rescue())}>
+          <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={once(() => controller.rescue())}>
             {t("list_rescue", rescuable.length.toLocaleString())}
           </Button>
           <p id="list-rescue-note" class="muted">

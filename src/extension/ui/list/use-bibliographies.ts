@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { type Change, isChosenAtFirst, OwnBib } from "../../../paper/exports/own-bib.ts";
 import type { Source } from "../../../paper/list/row.ts";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 
 export interface Bibliography {
   source: Source;
@@ -12,7 +12,10 @@ export interface Bibliography {
 }
 
 /** The list's own `.bib` files, with what would change in each, and which of that the user wants. */
-export function useBibliographies({ list, sites }: Desk): { bibliographies: Bibliography[]; isReady: boolean } {
+export function useBibliographies({ list, sites }: ListController): {
+  bibliographies: Bibliography[];
+  isReady: boolean;
+} {
   const [files, setFiles] = useState(new Map<Source, OwnBib | undefined>());
   const [choices, setChoices] = useState(new Map<string, boolean>());
   const sources = list.sources.filter(({ isBibliography }) => isBibliography);

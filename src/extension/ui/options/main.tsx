@@ -3,7 +3,7 @@ import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { useSettings } from "../use-settings.ts";
 import { BadgeSection, ConsentSection, SavesSection } from "./preferences.tsx";
-import { BuiltInSites, OwnSites } from "./sites.tsx";
+import { BuiltInSites, OwnSites } from "./site-settings.tsx";
 import { TokensSection } from "./tokens.tsx";
 import { TransferSection } from "./transfer.tsx";
 

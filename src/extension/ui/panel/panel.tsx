@@ -4,9 +4,9 @@ import { t } from "../../../words/text.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import { Button, Disc, Glyph } from "../controls.tsx";
 import { Actions } from "./actions.tsx";
+import { ArchiveLinks } from "./archive-links.tsx";
 import { CiteSection } from "./cite-section.tsx";
 import { usePageState } from "./hooks.ts";
-import { Links } from "./links.tsx";
 import { RescueSection } from "./rescue-section.tsx";
 import { Dates, Verdict } from "./verdict.tsx";
 import { WebhookOffer } from "./webhook-offer.tsx";
@@ -60,7 +60,7 @@ export function Panel({ session, checksWhenIdle, startsRescue = false, onClose }
       </div>
       {state.canCite && <CiteSection session={session} state={state} isReady={isCompared} />}
       {state.webhook && <WebhookOffer {...state.webhook} />}
-      <Links state={state} />
+      <ArchiveLinks state={state} />
     </div>
   );
 }

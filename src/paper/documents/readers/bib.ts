@@ -39,12 +39,12 @@ function* readText(text: string): Generator<Mention> {
   let end = 0;
   function* comments(until: number): Generator<Mention> {
     for (const { link, start } of findLinks(text.slice(end, until)))
-      yield { readings: [link], spot: lineAt(end + start), isAside: true };
+      yield { readings: [link], position: lineAt(end + start), isAside: true };
   }
   for (const { entry, links } of linkedEntries(text)) {
     yield* comments(entry.start);
-    const spot = entry.key ? { kind: "entry" as const, at: entry.key } : lineAt(entry.start);
-    for (const { link } of links) yield { readings: [link], spot };
+    const position = entry.key ? { kind: "entry" as const, at: entry.key } : lineAt(entry.start);
+    for (const { link } of links) yield { readings: [link], position };
     end = entry.end;
   }
   yield* comments(text.length);

@@ -1,7 +1,7 @@
 import { findLinks, linksIn } from "../find-links.ts";
 import { lineCounter } from "../lines.ts";
 import { attribute, tokensOf } from "../markup.ts";
-import type { DocumentReader, Mention, Spot } from "../reader.ts";
+import type { DocumentReader, Mention, Position } from "../reader.ts";
 
 /** Any other tag ends a run of text, and with it a link. */
 const INLINE = /^(?:b|code|em|font|i|kbd|mark|samp|small|span|strong|tt|u|wbr)$/;
@@ -31,11 +31,11 @@ function opened(name: string, attributes: string, outer: Open | undefined): Open
 function* readText(markup: string, address?: string): Generator<Mention> {
   const lineAt = lineCounter(markup);
   const open: Open[] = [];
-  let section: Spot | undefined;
+  let section: Position | undefined;
   let run = { text: "", at: 0 };
   const mention = (link: string, at: number): Mention => ({
     readings: [link],
-    spot: address ? section : lineAt(at),
+    position: address ? section : lineAt(at),
     isAside: open.at(-1)?.isAside,
   });
 

@@ -3,7 +3,7 @@ import { STATES, type State } from "../../../engine/verdict/status.ts";
 import { GROUPS, groupOf, type Shown } from "../../../paper/list/tally.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
-import type { Desk } from "./desk.ts";
+import type { ListController } from "./list-controller.ts";
 import { TableRow } from "./table-row.tsx";
 
 const PAGE_ROWS = 500;
@@ -19,7 +19,7 @@ const COLUMNS = {
 } satisfies Record<string, (left: Shown, right: Shown) => number>;
 type Column = keyof typeof COLUMNS;
 
-export function Rows({ desk, shown }: { desk: Desk; shown: Shown[] }) {
+export function RowTable({ controller, shown }: { controller: ListController; shown: Shown[] }) {
   const [filter, setFilter] = useState<State>();
   const [sort, setSort] = useState<{ column: Column; sign: 1 | -1 }>({ column: "where", sign: 1 });
   const [wantedPage, setPage] = useState(0);
@@ -33,7 +33,7 @@ export function Rows({ desk, shown }: { desk: Desk; shown: Shown[] }) {
   const lastPage = Math.ceil(matching.length / PAGE_ROWS) - 1;
   const page = Math.min(wantedPage, lastPage);
   const visible = matching.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
-  const tick = (ids: string[], isTicked: boolean) => desk.act(() => desk.list.update(ids, { isTicked }));
+  const tick = (ids: string[], isTicked: boolean) => controller.act(() => controller.list.update(ids, { isTicked }));
 
   const chip = (state: State | undefined, name: string, count: number) => (
     <Button
@@ -95,7 +95,7 @@ export function Rows({ desk, shown }: { desk: Desk; shown: Shown[] }) {
         </thead>
         <tbody>
           {visible.map((each) => (
-            <TableRow key={each.row.id} shown={each} sources={desk.list.sources} onTick={tick} />
+            <TableRow key={each.row.id} shown={each} sources={controller.list.sources} onTick={tick} />
           ))}
         </tbody>
       </table>

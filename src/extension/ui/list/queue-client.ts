@@ -11,7 +11,7 @@ const REFRESH_MS = 400;
 const KEEP_ALIVE_MS = 20_000;
 
 /** The list page's side of the queue of saves, which itself lives in the background. */
-export class QueueDesk {
+export class QueueClient {
   view: QueueView | undefined;
   rows: RowSaves | undefined;
   failure: Failure | undefined;

@@ -1,7 +1,7 @@
 import type { Place } from "../../../forges/match.ts";
 import type { OwnerListing } from "../../../forges/owners.ts";
 import type { Site } from "../../../forges/sites.ts";
-import { gather, type Harvest } from "../../../paper/list/gather.ts";
+import { gather, type SourceLinks } from "../../../paper/list/gather.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
 import { explainProblem } from "../../../paper/list/list-words.ts";
 import { placeKey, type Source } from "../../../paper/list/row.ts";
@@ -11,10 +11,10 @@ import { readTab } from "./read-tab.ts";
 import { type Job, Reading } from "./reading.ts";
 
 const TYPING_PAUSE_MS = 150;
-const NOTHING: Harvest = { links: [], owners: [] };
+const NOTHING: SourceLinks = { links: [], owners: [] };
 
 /** Brings links onto the list: from typed text, files, a tab, and an owner's listing. Only the last asks anyone. */
-export class Intake {
+export class SourceLoader {
   /** What is being read, or waits to be. */
   names: string[] = [];
   readonly #files = new Reading();
@@ -76,7 +76,7 @@ export class Intake {
         readings: [url] satisfies [string],
         isAside: isFork,
       }));
-      const harvest = await gather(mentions, this.sites());
+      const found = await gather(mentions, this.sites());
       if (isStale()) return;
       const why = cutBy && (cutBy === "length" ? t("reading_too_many") : explainFailure(cutBy));
       // One whose listing broke off stays on offer, but only for a click of its own.
@@ -87,7 +87,7 @@ export class Intake {
       );
       this.#set(
         this.list.sourceFor("owner", name),
-        harvest,
+        found,
         why ? t("owner_cut", why) : repositories ? undefined : t("owner_unknown"),
       );
     });
@@ -123,12 +123,12 @@ export class Intake {
       : undefined;
     if (!outcome || isStale()) return;
     if (job.content === "") return this.list.removeSource(TYPED.id);
-    this.#set(source(), outcome.harvest, undefined, bytes && new Uint8Array(bytes));
+    this.#set(source(), outcome.found, undefined, bytes && new Uint8Array(bytes));
   }
 
-  #set(source: Source, harvest: Harvest, words: string | undefined, bibliography?: Uint8Array): void {
-    const problem = words ?? (harvest.problem && explainProblem(harvest.problem));
-    if (!this.list.setSource({ ...source, problem }, harvest, bibliography))
+  #set(source: Source, found: SourceLinks, words: string | undefined, bibliography?: Uint8Array): void {
+    const problem = words ?? (found.problem && explainProblem(found.problem));
+    if (!this.list.setSource({ ...source, problem }, found, bibliography))
       this.list.setSource({ ...source, problem: t("reading_too_many") }, NOTHING);
   }
 }

@@ -17,7 +17,7 @@ import { type Service, TOKEN_SERVICES } from "../settings/token-services.ts";
 import type { Services } from "./services.ts";
 
 /** Answers the requests about settings and tokens. */
-export class SettingsDesk {
+export class SettingsRequests {
   readonly #stored: Versioned<Settings>;
 
   constructor(

@@ -5,7 +5,7 @@ import { Link } from "../controls.tsx";
 
 const PAGES: OriginPage[] = ["directory", "visits", "branches", "releases", "log"];
 
-export function Links({ state: { capture, isOwnSite, canCite } }: { state: PageState }) {
+export function ArchiveLinks({ state: { capture, isOwnSite, canCite } }: { state: PageState }) {
   const suggestsForge = isOwnSite && canCite;
   if (!capture && !suggestsForge) return null;
   return (

@@ -17,11 +17,11 @@ import { composeState } from "./compose-state.ts";
 import type { Services } from "./services.ts";
 
 /** Answers the requests about one repository's page. It alone decides whether anything is sent for that page. */
-export class PageDesk {
+export class PageRequests {
   /** `null` for a page that gets no badge. */
-  static open(services: Services, settings: Settings, page: Page): PageDesk | null {
+  static open(services: Services, settings: Settings, page: Page): PageRequests | null {
     const match = matchAddress(page.href, listSites(settings), page.facts);
-    return match && match.site.mode !== "off" ? new PageDesk(services, settings, match, page.facts.notFound) : null;
+    return match && match.site.mode !== "off" ? new PageRequests(services, settings, match, page.facts.notFound) : null;
   }
 
   private constructor(

@@ -19,7 +19,7 @@ import { t } from "../../words/text.ts";
 import type { ListedSite } from "../settings/settings.ts";
 
 /** Answers the list page's requests about one row. It asks only sites that are on, and that the browser allows. */
-export class ListDesk {
+export class RowRequests {
   constructor(
     private readonly run: ListRun,
     private readonly usableSites: ListedSite[],

@@ -1,20 +1,20 @@
 import type { Place } from "../../../forges/match.ts";
 import type { Site } from "../../../forges/sites.ts";
 import { answerOfFailure } from "../../../paper/list/answers.ts";
-import { type Courier, Dispatcher } from "../../../paper/list/dispatcher.ts";
+import { type BackgroundLink, Dispatcher } from "../../../paper/list/dispatcher.ts";
 import type { List } from "../../../paper/list/list.ts";
 import type { Row } from "../../../paper/list/row.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { describeEntry } from "../../../words/queue-words.ts";
 import { send } from "../../messages/send.ts";
-import { Intake } from "./intake.ts";
-import { QueueDesk } from "./queue-desk.ts";
+import { QueueClient } from "./queue-client.ts";
+import { SourceLoader } from "./source-loader.ts";
 
 /** As long as the badge trusts a verdict. */
 const ANSWER_LIFE_MS = 5 * 60_000;
 const REDRAW_MS = 100;
 
-function courier(inPrivate: boolean): Courier {
+function background(inPrivate: boolean): BackgroundLink {
   return {
     async ask(task, links, run) {
       const reply = await send(task === "check" ? "checkRow" : "rescueRow", { ...run, links, inPrivate });
@@ -37,10 +37,10 @@ function courier(inPrivate: boolean): Courier {
 }
 
 /** All that the list page can do. Its components only show this, and call it. */
-export class Desk {
-  readonly intake: Intake;
+export class ListController {
+  readonly loader: SourceLoader;
   readonly dispatcher: Dispatcher;
-  readonly queue: QueueDesk;
+  readonly queue: QueueClient;
   /** Every site that links are matched against, on or not. */
   sites: Site[] = [];
   onRedraw: () => void = () => undefined;
@@ -55,12 +55,12 @@ export class Desk {
     readonly list: List,
     readonly inPrivate: boolean,
   ) {
-    this.intake = new Intake(list, () => this.sites, this.#redrawSoon);
-    this.dispatcher = new Dispatcher(list, courier(inPrivate), {
+    this.loader = new SourceLoader(list, () => this.sites, this.#redrawSoon);
+    this.dispatcher = new Dispatcher(list, background(inPrivate), {
       onChange: this.#redrawSoon,
       onGroup: (row, place) => void this.#takeUpGroup(row, place),
     });
-    this.queue = new QueueDesk(list, inPrivate, () => {
+    this.queue = new QueueClient(list, inPrivate, () => {
       this.#hasNewSaves = true;
       this.#redrawSoon();
     });
@@ -69,7 +69,7 @@ export class Desk {
   }
 
   get isBusy(): boolean {
-    return this.#isPreparing || this.intake.isBusy || this.dispatcher.isBusy;
+    return this.#isPreparing || this.loader.isBusy || this.dispatcher.isBusy;
   }
 
   shown(): Shown[] {
@@ -93,7 +93,7 @@ export class Desk {
   async check(): Promise<void> {
     const round = this.#round;
     this.#isPreparing = true;
-    await this.intake.settled();
+    await this.loader.settled();
     await this.#listWantedOwners();
     if (round !== this.#round) return;
     this.#isPreparing = false;
@@ -119,7 +119,7 @@ export class Desk {
   }
 
   listOwner(place: Place): Promise<void> {
-    return this.intake.addOwner(place, async () => {
+    return this.loader.addOwner(place, async () => {
       const reply = await send("listOwner", { ...this.dispatcher.currentRun(), place, inPrivate: this.inPrivate });
       return reply.ok ? reply.value : { repositories: [], cutBy: reply.failure };
     });
@@ -141,7 +141,7 @@ export class Desk {
   stop(): void {
     this.#round++;
     this.#isPreparing = false;
-    this.intake.stop();
+    this.loader.stop();
     this.dispatcher.stop();
   }
 
@@ -154,7 +154,7 @@ export class Desk {
   close(): Promise<void> {
     this.#stopWatching();
     this.#hasNewSaves = false;
-    this.intake.stop();
+    this.loader.stop();
     this.dispatcher.halt();
     return this.list.close();
   }
