@@ -9,6 +9,7 @@ import { blobId } from "./hash.ts";
 import { ARCHIVE, asPath } from "./links.ts";
 import * as replies from "./replies.ts";
 import { coreSwhid } from "./swhid.ts";
+import type { Withdrawals } from "./withdrawals.ts";
 
 type Bucket = "latest-visit" | "save" | "follow-save" | "search" | "cook" | "follow-cooking" | "general";
 
@@ -16,10 +17,14 @@ export const KNOWN_AT_ONCE = 1000;
 
 export type Vcs = "git" | "hg" | "svn";
 
-/** Answers that never change, shared by every client of one browsing context. */
-export interface Immutables {
+export const VISITS_A_PAGE = 100;
+
+/** What the archive has said already, shared by the clients of one browsing context. */
+export interface ArchiveMemory {
+  /** Answers that never change. */
   cache: Cache<unknown>;
   inFlight: InFlight<Result<unknown>>;
+  withdrawals: Withdrawals;
 }
 
 /** The Software Heritage API. `null` always means that the archive itself said "not here". */
@@ -27,7 +32,7 @@ export class Archive {
   /** A `sparing` client does automatic work, and leaves part of each quota for clicks. */
   constructor(
     private readonly http: Http,
-    private readonly immutables: Immutables,
+    private readonly memory: ArchiveMemory,
     private readonly sparing: boolean,
   ) {}
 
@@ -38,8 +43,10 @@ export class Archive {
     return this.#ask(`origin/${asPath(origin)}/visit/latest/${query(filter)}`, "latest-visit", replies.visitReply);
   }
 
-  recentVisits(origin: string): Promise<Result<replies.Visit[] | null>> {
-    return this.#ask(`origin/${asPath(origin)}/visits/?per_page=100`, "general", v.array(replies.visitReply));
+  /** The newest first, or those that come after the visit with that number. */
+  recentVisits(origin: string, after?: number): Promise<Result<replies.Visit[] | null>> {
+    const paging = query({ per_page: `${VISITS_A_PAGE}`, ...(after && { last_visit: `${after}` }) });
+    return this.#ask(`origin/${asPath(origin)}/visits/${paging}`, "general", v.array(replies.visitReply));
   }
 
   /** The origins whose addresses have these words, in any letter case. */
@@ -96,6 +103,11 @@ export class Archive {
     return reply.value ? ok(reply.value) : statusFailure(ARCHIVE, 404);
   }
 
+  /** Asks nobody: it goes by the refusals that have been seen. */
+  hasWithdrawn(swhids: string[]): Promise<boolean> {
+    return this.memory.withdrawals.hasAny(swhids);
+  }
+
   async requestSave(origin: string, vcs: Vcs): Promise<Result<replies.SaveRequest>> {
     const reply = await this.#ask(savePath(origin, vcs), "save", replies.saveReply, "POST");
     if (!reply.ok) return reply;
@@ -121,7 +133,7 @@ export class Archive {
 
   /** "Not here" is not remembered: a save can change it. */
   #once<T>(path: string, ask: () => Promise<Result<T | null>>): Promise<Result<T | null>> {
-    const { cache, inFlight } = this.immutables;
+    const { cache, inFlight } = this.memory;
     return inFlight.share(`${this.sparing} ${path}`, async () => {
       const known = await cache.get(path);
       if (known !== undefined) return ok(known);
@@ -154,6 +166,10 @@ export class Archive {
     // Without the archive's own error body, a filter or a proxy answered in its place.
     if (!error.ok) return bareFailure(url, status);
     if (status === 404 && error.value.exception === "NotFoundExc") return ok(null);
+    if (status === 403 && error.value.exception === "MaskedObjectException") {
+      await this.memory.withdrawals.add(Object.keys(error.value.masked ?? {}));
+      return unreachable(url, "withdrawn");
+    }
     return statusFailure(url, status, error.value.reason ?? error.value.exception);
   }
 }

@@ -13,7 +13,7 @@ const MAX_OTHER_SPELLINGS = 4;
 
 const isWholeType = ({ type }: Visit): boolean => !type || WHOLE_TYPES.includes(type);
 
-function copyOf(origin: string, visit: Visit | null): Capture[] {
+export function copyOf(origin: string, visit: Visit | null): Capture[] {
   if (!visit?.snapshot || visit.snapshot === EMPTY_SNAPSHOT) return [];
   const isPartial = visit.status !== "full" || !isWholeType(visit);
   return [{ origin, date: visit.date, snapshot: visit.snapshot, ...(isPartial && { isPartial }) }];

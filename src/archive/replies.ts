@@ -13,6 +13,8 @@ const faults = v.pipe(
 export const errorReply = v.object({
   exception: v.string(),
   reason: v.fallback(v.optional(v.union([words, faults])), undefined),
+  /** By SWHID, the withdrawn objects that kept the archive from answering. */
+  masked: v.fallback(v.optional(v.record(v.pipe(v.string(), v.maxLength(50)), v.unknown())), undefined),
 });
 
 /** An answer that leaves out something that was asked for is no answer. */
@@ -24,6 +26,8 @@ export const knownReply = (asked: string[]) =>
   );
 
 export const visitReply = v.object({
+  /** Its number among its origin's visits. */
+  visit: v.optional(v.number()),
   /** When the visit began. */
   date: timestamp,
   status: v.picklist(["created", "ongoing", "full", "partial", "not_found", "failed"]),

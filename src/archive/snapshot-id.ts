@@ -34,6 +34,9 @@ export function snapshotIdOfRefs(refs: Ref[]): Promise<string> {
 
 const MAX_ALIAS_GUESSES = 3;
 
+/** Every row about a repository asks for the same listing's ids. */
+const idsOfRefs = new WeakMap<Ref[], Promise<string>[]>();
+
 /**
  * The one among `ids` that is a snapshot of these refs. Git's listing does not show that a branch is symbolic, as
  * `master` for `main` can be, so each branch at the default one's commit is also tried as its alias.
@@ -43,10 +46,14 @@ export async function findSnapshotOf(refs: Ref[], ids: string[]): Promise<string
   const twins = refs.filter(
     ({ name, target }) => name.startsWith(HEADS) && name !== head?.symref && target === head?.target,
   );
-  for (const twin of ids.length > 0 ? [undefined, ...twins.slice(0, MAX_ALIAS_GUESSES)] : []) {
-    const id = await snapshotIdOfRefs(
+  const guesses = ids.length > 0 ? [undefined, ...twins.slice(0, MAX_ALIAS_GUESSES)] : [];
+  const computed = idsOfRefs.get(refs) ?? [];
+  idsOfRefs.set(refs, computed);
+  for (const [index, twin] of guesses.entries()) {
+    computed[index] ??= snapshotIdOfRefs(
       twin ? refs.map((ref) => (ref === twin ? { ...ref, symref: head?.symref } : ref)) : refs,
     );
+    const id = await computed[index];
     if (ids.includes(id)) return id;
   }
   return undefined;

@@ -101,6 +101,8 @@ export interface ForgeHandler {
   dateMovesOnEveryPush?: boolean;
   /** The `.git` spelling is looked up only when the plain one is not current. */
   twinIsRare?: boolean;
+  /** Given where the API allows a stranger so few calls that a list has to choose whom to spend them on. */
+  apiCallsAnHour?: number;
   /** Paths are names on a disk: letter case and `.git` belong to them. */
   exactPaths?: boolean;
   /** For forges that name the repository in the query: the path that `pattern` should see instead. */

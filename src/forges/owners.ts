@@ -52,7 +52,7 @@ async function fetchPage(http: Http, url: string): Promise<Result<Reply | null>>
   return refusal.ok ? statusFailure(url, reply.value.status) : refusal;
 }
 
-export async function listOwner(http: Http, { base, type, path }: Place): Promise<OwnerListing> {
+export async function listOwner(http: Http, { base, type, path }: Place, mostPages = MAX_PAGES): Promise<OwnerListing> {
   const owners = handlerOf(type)?.owners;
   let reply: Result<Reply | null> = ok(null);
   for (const url of owners?.listings(base, path) ?? [])
@@ -68,7 +68,7 @@ export async function listOwner(http: Http, { base, type, path }: Place): Promis
       ...page.value.repositories.filter(({ isPublic }) => isPublic).map(({ url, isFork }) => ({ url, isFork })),
     );
     const next = nextPage(reply.value, page.value.next);
-    if (!next || pages === MAX_PAGES) return { repositories, cutBy: next ? "length" : undefined };
+    if (!next || pages >= mostPages) return { repositories, cutBy: next ? "length" : undefined };
     reply = await fetchPage(http, next);
   }
   return { repositories, cutBy: reply.ok ? statusFailure(base, 404).failure : reply.failure };

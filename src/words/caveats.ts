@@ -9,6 +9,7 @@ export function explainCaveat(caveat: Caveat): string {
     case "default-branch":
       return t(caveat.isWiki ? "caveat_wiki" : "caveat_default_branch");
     case "other-version":
+      if (!("archivedAt" in caveat)) return t(`caveat_${caveat.why}`, caveat.asked);
       return t(`caveat_${caveat.why}`, formatDate(caveat.archivedAt), shorten(caveat.asked ?? "HEAD"));
     case "moved-tag":
       return t("caveat_moved_tag", caveat.tag, caveat.archived.id.slice(0, 7), formatDate(caveat.archivedAt));
@@ -22,7 +23,12 @@ export function explainCaveat(caveat: Caveat): string {
 /** Cuts a full commit id to the length that people read. */
 export const shorten = (words: string): string => words.replace(/^([0-9a-f]{7})[0-9a-f]{33}(?=\/|$)/i, "$1");
 
-export function explainRemains({ capture, root, wanted, obstacle }: Remains): string {
+export function explainRemains({
+  capture,
+  root,
+  wanted,
+  obstacle,
+}: Pick<Remains, "capture" | "root" | "wanted" | "obstacle">): string {
   const found = capture
     ? t(capture.isPartial ? "rescue_found_partial" : "rescue_found", formatDate(capture.date))
     : t("rescue_found_elsewhere");

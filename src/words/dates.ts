@@ -18,3 +18,9 @@ export function formatRecent(time: number): string {
   if (minutes < 1) return t("just_now");
   return minutes < 60 ? new Intl.RelativeTimeFormat("en").format(-minutes, "minute") : formatDateTime(time);
 }
+
+export function formatHours(hours: number): string {
+  if (hours === 0) return t("time_minutes");
+  const [unit, amount] = hours < 48 ? ["hour", hours] : ["day", Math.round(hours / 24)];
+  return t("time_about", amount.toLocaleString("en", { style: "unit", unit, unitDisplay: "long" }));
+}

@@ -1,3 +1,4 @@
+import { isWithdrawn } from "../base/net/result.ts";
 import type { State, Status } from "../engine/verdict/status.ts";
 import { t } from "./text.ts";
 
@@ -38,6 +39,7 @@ export const LOOKS: Record<State, Look> = {
 export function labelOf(status: Status): string {
   if (status.state === "saving") return t(`stage_${status.stage}`);
   if (status.state === "failed" && status.reason === "save-rejected") return t("state_rejected");
+  if (status.state === "unreachable" && isWithdrawn(status.failure)) return t("state_withdrawn");
   if (status.state === "absent" && !status.lacksContent) return t("state_no_copy_here");
   return t(`state_${status.state}`);
 }

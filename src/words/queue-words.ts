@@ -2,7 +2,7 @@ import { hoursToSend, SAVES_AN_HOUR } from "../engine/saves/pace.ts";
 import type { Ending, Entry, QueueView } from "../engine/saves/queue.ts";
 import { statusOfSave } from "../engine/saves/save.ts";
 import type { State } from "../engine/verdict/status.ts";
-import { formatDeadline } from "./dates.ts";
+import { formatDeadline, formatHours } from "./dates.ts";
 import { labelOf } from "./looks.ts";
 import { explainFailure, explainStatus, together } from "./sentences.ts";
 import { t } from "./text.ts";
@@ -14,16 +14,10 @@ export const countRepositories = (amount: number): string =>
 
 export const originName = (origin: string): string => origin.replace(/^https:\/\//, "").replace(/\.git$/, "");
 
-function duration(hours: number): string {
-  if (hours === 0) return t("queue_minutes");
-  const [unit, amount] = hours < 48 ? ["hour", hours] : ["day", Math.round(hours / 24)];
-  return t("queue_about", amount.toLocaleString("en", { style: "unit", unit, unitDisplay: "long" }));
-}
-
 /** What pressing "Save all" will do. `ahead` are waiting already. */
 export function explainSaveAll(amount: number, ahead: number): string {
   const [without = "", withToken = ""] = [SAVES_AN_HOUR.anonymous, SAVES_AN_HOUR.withToken].map((perHour) =>
-    duration(hoursToSend(amount + ahead, perHour)),
+    formatHours(hoursToSend(amount + ahead, perHour)),
   );
   return [
     t("queue_will_go", countRepositories(amount)),

@@ -41,7 +41,7 @@ export function explainBasis(basis: Basis): string {
   if (basis.kind === "dates") return together(t("basis_dates"), explainWhy(basis.why));
   if (basis.differenceCount > 0) return listDifferences(basis);
   const { reach, branches, tags } = basis;
-  if (reach === "tip" || reach === "content") return t(`basis_${reach}`);
+  if (reach === "tip") return t("basis_tip");
   const counts = new Intl.ListFormat("en").format([count("branch", branches), count("tag", tags)].filter(Boolean));
   if (reach === "some") return t("basis_some", counts);
   if (branches === 1 && tags === 0) return t("basis_only_branch");

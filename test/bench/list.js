@@ -68,7 +68,7 @@ export async function measureList(stage, report) {
 
   const start = await begin(stage, list, crowd);
   await untilChecked(list);
-  report("300 repositories, round trips each", (performance.now() - start) / roundTrip / 300, atMost(0.5));
+  report("300 repositories, round trips each", (performance.now() - start) / roundTrip / 300, atMost(0.3));
   report("Of those, wrong or limited", await countWrong(stage, list, crowd), atMost(0));
   report("Their requests from the archive's hourly bucket", sandbox.calls(HOURLY_BUCKET).length, atMost(10));
   report("Most requests at once to one host", sandbox.mostAtOnce, atMost(6));

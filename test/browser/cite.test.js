@@ -151,3 +151,14 @@ testInBoth(
     await tab.find('[data-format="ris"][aria-pressed="true"]');
   },
 );
+
+testInBoth("the panel gives a version's own state where it is not the repository's", async ({ sandbox, driver }) => {
+  const project = sandbox.addProject(GITHUB);
+  project.git.tag("v1");
+  sandbox.archive.visit(project);
+  project.push();
+  const tab = await driver.open(`${GITHUB}/tree/v1`);
+  await tab.becomes("outdated");
+  await tab.openPanel();
+  expect(await tab.read('[data-version-state="current"]')).toContain("This version: Archived");
+});

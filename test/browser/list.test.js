@@ -176,3 +176,39 @@ testAloneInBoth(
   },
   { scheme: "dark" },
 );
+
+testInBoth("a long list marks and counts what it left open, and finishes on a click", async ({ sandbox, driver }) => {
+  const crowd = addCrowd(sandbox, 104);
+  const list = await ListTab.open(driver);
+  const countOpen = () => list.page.evaluate(() => document.querySelectorAll("[data-row][data-unchecked]").length);
+  await list.paste(crowd.map(({ url }) => url).join("\n"));
+  await list.press("#list-check");
+  expect([await countOpen(), await list.summary(), await list.tab.read("#list-finish")]).toEqual([
+    52,
+    "52 of 104 archived, 52 to save; 52 not fully checked",
+    "Finish checking: about 1 hour",
+  ]);
+  expect(await findViolations(list)).toEqual([]);
+
+  sandbox.siteAt(GITHUB).tokens.add("secret");
+  await list.press("#list-finish");
+  await list.tab.find("#list-finish", "Finishing");
+  await driver.send({ type: "setToken", service: "github", secret: "secret" });
+  await expect.poll(countOpen).toBe(0);
+  expect(await list.summary()).toBe("52 of 104 archived, 52 to save");
+});
+
+testInBoth("two private lists are checked at once", async ({ sandbox, driver }) => {
+  const release = sandbox.holdReplies(/info\/refs/);
+  const lists = [];
+  for (const owner of ["one", "two"]) {
+    const crowd = addCrowd(sandbox, 10, owner);
+    const list = await ListTab.open(driver, "?private");
+    await list.paste(crowd.map(({ url }) => url).join("\n"));
+    await list.tab.click("#list-check");
+    await list.tab.find('[data-row][data-state="checking"]');
+    lists.push(list);
+  }
+  release();
+  for (const list of lists) await expect.poll(() => list.summary()).toBe("5 of 10 archived, 5 to save");
+});

@@ -1,3 +1,4 @@
+import { createHash, randomUUID } from "node:crypto";
 import { byBytes, TARGET_TYPES } from "./archive.js";
 import { withHeaders } from "./bucket.js";
 import { html, json } from "./replies.js";
@@ -36,10 +37,24 @@ function latestVisit(archive, query, origin) {
   return visit ? json(showVisit(visit)) : notFound(`Visit of origin with url ${origin}`);
 }
 
-function visits(archive, _, origin) {
-  const all = archive.origins.get(origin);
-  return all ? json(all.toReversed().map(showVisit)) : notFound(`Origin with url ${origin}`);
+function visits(archive, query, origin) {
+  const all = archive.origins.get(origin)?.toReversed();
+  if (!all) return notFound(`Origin with url ${origin}`);
+  const start = all.findIndex(({ visit }) => visit === Number(query.get("last_visit"))) + 1;
+  return json(all.slice(start, start + Math.min(Number(query.get("per_page") ?? 10), 100)).map(showVisit));
 }
+
+/** Its own endpoint refuses a withdrawn object, while `known/` and snapshots go on listing it. */
+const unlessWithdrawn = (kind, answer) => (archive, query, name) => {
+  if (!archive.withdrawn.has(name)) return answer(archive, query, name);
+  const swhid = `swh:1:${kind}:${kind === "ori" ? createHash("sha1").update(name).digest("hex") : name}`;
+  const request = randomUUID();
+  const reason = `Some objects are masked: ${swhid} by request ${request} (RESTRICTED)`;
+  return json(
+    { exception: "MaskedObjectException", reason, masked: { [swhid]: [{ request, status: "restricted" }] } },
+    403,
+  );
+};
 
 /** As in production: every word must be among the address's, in any letter case. */
 function search(archive, query, pattern) {
@@ -167,10 +182,10 @@ const ROUTES = [
   ["GET", /^origin\/save\/(\d+)\/$/, "follow", saveById],
   ["GET", /^origin\/search\/(.+)\/$/, "search", search],
   ["GET", /^revision\/(\w{40})\/log\/$/, "general", log],
-  ["GET", /^origin\/(.+)\/visit\/latest\/$/, "latest", latestVisit],
-  ["GET", /^origin\/(.+)\/visits\/$/, "general", visits],
-  ["GET", /^snapshot\/(\w{40})\/$/, "general", snapshot],
-  ["GET", /^revision\/(\w{40})\/$/, "general", revision],
+  ["GET", /^origin\/(.+)\/visit\/latest\/$/, "latest", unlessWithdrawn("ori", latestVisit)],
+  ["GET", /^origin\/(.+)\/visits\/$/, "general", unlessWithdrawn("ori", visits)],
+  ["GET", /^snapshot\/(\w{40})\/$/, "general", unlessWithdrawn("snp", snapshot)],
+  ["GET", /^revision\/(\w{40})\/$/, "general", unlessWithdrawn("rev", revision)],
   ["GET", /^release\/(\w{40})\/$/, "general", release],
   ["GET", /^directory\/(\w{40})\/(.+)\/$/, "general", entry],
   ["GET", /^directory\/(\w{40})\/$/, "general", directory],

@@ -49,6 +49,8 @@ export class Archive {
   blocked = new Set();
   /** Files that it lists but did not keep. */
   skipped = new Set();
+  /** The ids of objects, and the origins, that it has and will not show. */
+  withdrawn = new Set();
   loaderError = "Pack file too big for repository";
   /** What becomes of save requests: `succeed`, `hold`, `review`, `reject` or `fail`. Open ones follow a change. */
   saveOutcome = "succeed";

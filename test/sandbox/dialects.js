@@ -83,6 +83,7 @@ const github = {
   origin: plain,
   datesMoveOn: ["push"],
   needsGitSuffix: true,
+  servesGitUnderFormerName: true,
   head: (site, project) =>
     meta("expected-hostname", new URL(site.base).host) +
     (project
@@ -105,6 +106,8 @@ const gitlab = {
       }));
     if (kind === "groups")
       return site.isGroup(name) ? json({ id: 1, full_path: name }) : json({ message: "404 Group Not Found" }, 404);
+    const moved = site.renamed.get(name.toLowerCase());
+    if (moved) return redirect(request.url.replace(id, encodeURIComponent(moved.path)));
     const project = site.findPublic(name);
     if (!project) return json({ message: "404 Project Not Found" }, 404);
     if (rest.length === 2) return json(project.head ? [{ id: commitOf(project, "HEAD") }] : []);
@@ -180,6 +183,8 @@ const gitea = {
     if (path === "version" && site.type !== "gogs") return json({ version: "1.22.0" });
     const [, name, rest] = /^repos\/([^/]+\/[^/]+)(.*)$/.exec(path) ?? [];
     const project = site.findPublic(name);
+    const moved = site.renamed.get(name?.toLowerCase());
+    if (moved) return redirect(request.url.replace(name, moved.path), 307);
     if (project && rest && site.type === "gogs") return text("", 401);
     const sha = project && rest && commitOf(project, rest === "/commits" ? "HEAD" : rest.split("/").at(-1));
     if (!project || (rest && !sha)) return json({ message: "The target couldn't be found." }, 404);

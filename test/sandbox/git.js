@@ -19,6 +19,7 @@ const quoted = (path) => `"${path.replace(/["\\]/g, "\\$&")}"`;
 /** A real bare repository. */
 export class GitRepository {
   #commits = 0;
+  #mayHaveRefs = false;
   #advertisements = new Map();
 
   constructor(folder, { sha256 = false } = {}) {
@@ -44,6 +45,7 @@ export class GitRepository {
 
   change(words, input) {
     this.#advertisements.clear();
+    this.#mayHaveRefs = true;
     this.bytes(words, input);
   }
 
@@ -58,7 +60,7 @@ export class GitRepository {
 
   /** A file's value is its text, or `{ submodule: id }`. A new branch starts from main. */
   commit(files, branch = "main") {
-    const parent = this.#commits > 0 && (this.find(`refs/heads/${branch}`) ?? this.find("refs/heads/main"));
+    const parent = this.#mayHaveRefs && (this.find(`refs/heads/${branch}`) ?? this.find("refs/heads/main"));
     const entries = Object.entries(files).map(([path, content]) =>
       content.submodule
         ? `M 160000 ${content.submodule} ${quoted(path)}\n`

@@ -16,6 +16,8 @@ export class Site {
   pageHeaders = {};
   extraHead = "";
   asksAllToSignIn = false;
+  /** As GitHub's does to a stranger who asks too often, git wants a password even for what is public. */
+  throttlesGit = false;
   #buckets;
   #listings = new Map();
 
@@ -68,13 +70,13 @@ export class Site {
 
   async #serveGit(request, [, path, suffix, action]) {
     const moved = this.renamed.get(path.toLowerCase());
-    if (moved) return redirect(request.url.replace(path, moved.path));
+    if (moved && !this.dialect.servesGitUnderFormerName) return redirect(request.url.replace(path, moved.path));
     const isForkByPageName = this.type === "pagure" && path.startsWith("fork/");
-    const project = this.findPublic(this.type === "pagure" ? path.replace(/^forks\//, "fork/") : path);
+    const project = this.findPublic(moved?.path ?? (this.type === "pagure" ? path.replace(/^forks\//, "fork/") : path));
     if (isForkByPageName || (this.dialect.needsGitSuffix && !suffix) || project?.vcs === "hg" || project?.vcs === "svn")
       return text("Not Found", 404);
     if (project?.takenDownWith) return text("Repository unavailable due to DMCA takedown.", 403);
-    if (!project || project.hidesCode || this.asksAllToSignIn)
+    if (!project || project.hidesCode || this.asksAllToSignIn || this.throttlesGit)
       return text("Access denied", this.dialect.hidesWith ?? 401, { "www-authenticate": 'Basic realm="git"' });
 
     const protocol = request.headers.get("git-protocol") ?? "";

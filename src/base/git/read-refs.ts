@@ -21,9 +21,14 @@ interface Read {
   isCut: boolean;
 }
 
+export const listingCall = (gitUrl: string): Call => ({
+  url: `${gitUrl}/info/refs?service=git-upload-pack`,
+  bucket: "git",
+});
+
 /** Lists a repository's refs anonymously. `null` means that git has nothing at that address. */
 export async function readRefs(http: Http, gitUrl: string): Promise<Result<Listing | null>> {
-  const first = await readListing(http, { url: `${gitUrl}/info/refs?service=git-upload-pack`, bucket: "git" });
+  const first = await readListing(http, listingCall(gitUrl));
   if (!first.ok) return first.failure.kind === "unreachable" && first.failure.status === 404 ? ok(null) : first;
   const { parser, isCut } = first.value;
   if (!isCut)

@@ -37,8 +37,14 @@ export interface Call {
   forbiddenMayMeanLimited?: boolean;
 }
 
+/** All that is needed to make requests, so that a list can stand between its rows and the network. */
+export type Http = Pick<HttpClient, "text" | "stream">;
+
+const bucketOf = ({ url, bucket }: Call, token?: string): string =>
+  `${new URL(url).host} ${bucket}${token ? " with token" : ""}`;
+
 /** The one way out to the network: no cookies, no referrer, a time-out, a size cap, and rate limits obeyed. */
-export class Http {
+export class HttpClient {
   #unfinished = 0;
 
   /** With `bulk`, it does a list's work: after the badge's, sparing every quota, and until that signal stops it. */
@@ -83,6 +89,11 @@ export class Http {
     }
   }
 
+  /** Treats the call's bucket as spent, for a host that says "too often" in a way that only the caller can read. */
+  async backOff(call: Call, leastMs: number): Promise<void> {
+    await this.network.quotas.refused(bucketOf(call), this.network.now() + leastMs);
+  }
+
   async #exchange<T>(
     call: Call,
     consume: (response: Response) => Promise<Result<T>>,
@@ -90,7 +101,7 @@ export class Http {
   ): Promise<Result<T>> {
     const { quotas, now, timeoutMs } = this.network;
     const { host } = new URL(call.url);
-    const bucket = `${host} ${call.bucket}${token ? " with token" : ""}`;
+    const bucket = bucketOf(call, token);
     const wait = await quotas.admit(bucket, this.bulk ? "list" : call.sparing ? "automatic" : "click");
     if (wait) return fail({ kind: "limited", host, ...wait });
 
@@ -101,7 +112,8 @@ export class Http {
       if (await isRateLimited(call, response)) {
         return fail({ kind: "limited", host, until: await quotas.refused(bucket, retryTime(response.headers, now())) });
       }
-      await quotas.answered(bucket, readAllowance(response.headers, now()));
+      // A request for a password can be a throttle in disguise, so it does not end a run of refusals.
+      if (response.status !== 401) await quotas.answered(bucket, readAllowance(response.headers, now()));
       return await consume(response);
     } catch {
       return unreachable(call.url, abort.signal.aborted ? "timeout" : "network");

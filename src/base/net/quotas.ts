@@ -4,7 +4,7 @@ import type { Allowance } from "./allowance.ts";
 import type { Limited } from "./result.ts";
 
 /** What each kind of work leaves of a quota. A list stops first, so that badges still answer by themselves. */
-const SHARE_LEFT = { click: 0, automatic: 1 / 4, list: 1 / 3 };
+export const SHARE_LEFT = { click: 0, automatic: 1 / 4, list: 1 / 3 };
 /** The least wait after each refusal in a row, whatever the headers say. */
 const BACK_OFF_SECONDS = [0, 15, 60, 120, 300, 900, 1800];
 

@@ -5,6 +5,8 @@ export interface Limited {
   until: number;
   /** What is left of the quota is being kept for the user's clicks. */
   reserved?: boolean;
+  /** The quota has room, but a list has put the request off until more pressing ones are served. */
+  isPostponed?: boolean;
 }
 
 export const CAUSES = [
@@ -17,6 +19,7 @@ export const CAUSES = [
   "malformed",
   "too-large",
   "extension",
+  "withdrawn",
 ] as const;
 export type Cause = (typeof CAUSES)[number];
 
@@ -35,6 +38,12 @@ export type Failure = Limited | Unreachable;
 /** A bot filter probably answered in the service's place. */
 export const isFiltered = (failure: Failure): boolean =>
   failure.kind === "unreachable" && (failure.cause === "filter" || failure.cause === "web-page");
+
+/** The service has the thing, and will not show it to anyone. Asking again changes nothing. */
+export const isWithdrawn = (failure: Failure): boolean =>
+  failure.kind === "unreachable" && failure.cause === "withdrawn";
+
+export const isPostponed = (failure: Failure): boolean => failure.kind === "limited" && failure.isPostponed === true;
 
 export type Result<T, F = Failure> = { ok: true; value: T } | { ok: false; failure: F };
 

@@ -52,7 +52,7 @@ export class Check {
     private readonly repository: Repository,
     private readonly options: CheckOptions,
     /** A recent report, whose answers need not be asked for again. */
-    private readonly earlier?: Report,
+    private readonly earlier?: Omit<Report, "status">,
   ) {
     this.#checkedAt = earlier?.checkedAt ?? clients.now();
     for (const history of earlier?.histories ?? []) this.#histories.set(history.origin, Promise.resolve(ok(history)));
@@ -87,6 +87,7 @@ export class Check {
     if (this.repository.handler.twinIsRare) {
       const report = await this.#judge(record, [origins[0]], onInterim);
       if (["current", "empty"].includes(report.status.state) || isTrouble(report.status)) return report;
+      if (report.capture && this.clients.postponesTwin?.()) return report;
     }
     const report = await this.#judge(record, origins, onInterim);
     return report.status.state === "absent" ? unlessSlow(this.#byContent(report), () => onInterim?.(report)) : report;

@@ -4,9 +4,8 @@ import type { Repository } from "../../forges/match.ts";
 import { isTrouble } from "../verdict/status.ts";
 import { Check, type CheckOptions } from "./check.ts";
 import type { Clients } from "./clients.ts";
-import type { Report } from "./report.ts";
+import { type Report, VERDICT_LIFE_MS } from "./report.ts";
 
-const VERDICT_LIFE_MS = 5 * 60_000;
 const ERROR_LIFE_MS = 5000;
 /** For a visit that someone else started, and that may end at any moment. */
 const VISIT_UNDER_WAY_LIFE_MS = 60_000;

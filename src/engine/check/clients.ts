@@ -11,4 +11,6 @@ export interface Clients {
   /** Which of these core SWHIDs the archive holds. */
   known(swhids: string[]): Promise<Result<Set<string>>>;
   now: () => number;
+  /** A list's first pass may leave the rare `.git` twin for later. If it says so, it has noted that as open. */
+  postponesTwin?(): boolean;
 }

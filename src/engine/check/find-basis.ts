@@ -2,7 +2,7 @@ import { type Capture, newest } from "../../archive/history.ts";
 import { findCommit, readBranches } from "../../archive/snapshot.ts";
 import { findSnapshotOf } from "../../archive/snapshot-id.ts";
 import { HEADS, isHeadOrTag, type Listing, usesSha256 } from "../../base/git/listing.ts";
-import type { Result } from "../../base/net/result.ts";
+import { isPostponed, type Result } from "../../base/net/result.ts";
 import { tryForge } from "../../forges/client.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
@@ -10,6 +10,7 @@ import { allMatch, compareRefs, compareTip } from "../verdict/compare.ts";
 import { type Basis, byDates, byRefs } from "../verdict/status.ts";
 import { changedSince } from "../verdict/verdict.ts";
 import type { Clients } from "./clients.ts";
+import { compareByContent } from "./content.ts";
 import { whyIdsDiffer } from "./identify.ts";
 
 /** What a check has learned from the forge, and how far it is to go. */
@@ -55,7 +56,7 @@ async function compareWith(clients: Clients, forge: ForgeSide, capture: Capture)
     return byDates("refs-differ");
 
   const excerpt = await readBranches(clients.archive, capture.snapshot, names);
-  if (!excerpt.ok) return excerpt;
+  if (!excerpt.ok) return isPostponed(excerpt.failure) ? compareByContent(clients, listing) : excerpt;
   const { branches, unread } = excerpt.value;
   const comparison = compareRefs(listing, {
     targetOf: (name) => branches.get(name)?.target,

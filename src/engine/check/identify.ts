@@ -24,6 +24,7 @@ export async function identify(
     if (record === null) return ok("not-a-repository");
     if (record === TAKEN_DOWN) return ok("taken-down");
     const refs = record.mayHideCode ? await listing() : undefined;
+    if (refs?.ok === false && refs.failure.kind === "limited") return refs;
     return ok(record.isPublic && (!refs || (refs.ok && refs.value)) ? record : "private");
   }
 

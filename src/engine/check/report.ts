@@ -3,6 +3,9 @@ import type { Capture, History } from "../../archive/history.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Status } from "../verdict/status.ts";
 
+/** How long the outcome of a check is trusted. */
+export const VERDICT_LIFE_MS = 5 * 60_000;
+
 export interface SaveTarget {
   origin: string;
   vcs: Vcs;

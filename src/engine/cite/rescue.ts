@@ -8,7 +8,8 @@ import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Caveat, Citation } from "../versions/citation.ts";
-import { type Forge, Resolver } from "../versions/resolver.ts";
+import type { Forge } from "../versions/forge-refs.ts";
+import { Resolver } from "../versions/resolver.ts";
 import { withOmissions } from "./omissions.ts";
 
 /** What the archive has for a link. */
@@ -20,6 +21,8 @@ export interface Remains {
   root?: Swhid;
   /** The path in the address, and whether the link leads to it. */
   wanted?: { path: string; isThere: boolean };
+  /** The link fixes one version, as a tag or a commit does, and a branch does not. */
+  isPinned?: boolean;
   /** What a tarball would hold: the folder asked for, else the root. */
   directory?: string;
   caveats: Caveat[];
@@ -47,14 +50,14 @@ export async function rescue(
   return remainsOf(told, copies.value[0], wordsOf(scene));
 }
 
-function remainsOf(
+export function remainsOf(
   nearest: Result<Citation>,
   last: Capture | undefined,
   asked: string | undefined,
 ): Result<Remains | null> {
   if (nearest.ok && "root" in nearest.value) {
     const citation = nearest.value;
-    const { root, caveats, namedBy: capture = last } = citation;
+    const { root, caveats, standing, namedBy: capture = last } = citation;
     const shown = citation.kind === "citable" ? citation.swhid : root;
     const path = citation.kind === "citable" ? shown.path : citation.path;
     return ok({
@@ -62,6 +65,7 @@ function remainsOf(
       link: permalink(qualifiedSwhid(shown)),
       root,
       wanted: path ? { path, isThere: citation.kind === "citable" } : undefined,
+      isPinned: standing.kind === "resolved" && standing.by !== "branch",
       directory: shown.kind === "dir" ? shown.id : root.id,
       caveats,
     });

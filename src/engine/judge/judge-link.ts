@@ -1,91 +1,138 @@
+// From a repository's report to the finding for one link. The states are the verdicts', which the panel shows too.
+import { originLink, permalink } from "../../archive/links.ts";
 import { findCommit } from "../../archive/snapshot.ts";
-import { findSnapshotOf } from "../../archive/snapshot-id.ts";
-import { coreSwhid, type Swhid } from "../../archive/swhid.ts";
-import { commitOf, isHeadOrTag, type Listing } from "../../base/git/listing.ts";
-import { type Failure, ok, type Result } from "../../base/net/result.ts";
+import { coreSwhid, qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
+import { isWithdrawn, ok } from "../../base/net/result.ts";
 import type { Match } from "../../forges/match.ts";
-import { wordsOf } from "../../forges/scene.ts";
+import { type Scene, wordsOf } from "../../forges/scene.ts";
+import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
-import { isTrouble } from "../verdict/status.ts";
-import type { Citation } from "../versions/citation.ts";
-import { type Named, openForge, Resolver } from "../versions/resolver.ts";
-import { type NoVersion, tagOf } from "../versions/version.ts";
-import type { ListRun } from "./run.ts";
+import { isTrouble, type State } from "../verdict/status.ts";
+import { type VersionStanding, versionVerdict } from "../verdict/version-verdict.ts";
+import { type Forge, openForge } from "../versions/forge-refs.ts";
+import type { HasCommit } from "../versions/holding.ts";
+import { branchIn } from "../versions/readings.ts";
+import { Resolver } from "../versions/resolver.ts";
+import { standingOf, unresolved } from "../versions/standing.ts";
+import type { Named, NoVersion } from "../versions/version.ts";
+import { type Judgement, judged, judgedByFailure, type RepositoryStatus } from "./finding.ts";
+import { newestArchived } from "./newest-archived.ts";
 
-/** How the version that a link names stands in the archive. */
-export type VersionCheck =
-  | { kind: "unresolved"; why: NoVersion }
-  | { kind: "failed"; failure: Failure }
-  /** `citation` comes of a closer look, which also checks the path. */
-  | { kind: "resolved"; named: Named; isHeld: boolean; citation?: Citation };
+const HELPED_BY_A_SAVE: State[] = ["outdated", "absent", "elsewhere", "failed", "unverified"];
 
-export interface LinkCheck {
-  report: Report;
-  /** Absent if the link names no version, and is judged by the whole repository. */
-  version?: VersionCheck;
-  /** The named version if it is held, or for a link that names none, the newest that is. */
-  swhid?: Swhid;
+/** A report of a check that got its answers. */
+interface Answered extends Report {
+  status: RepositoryStatus;
 }
 
-/** `null` when the address turns out to be no repository's. */
-export async function judgeLink(run: ListRun, { repository, scene }: Match): Promise<LinkCheck | null> {
-  const report = await run.report(repository);
-  if (!report?.record || isTrouble(report.status) || report.status.state === "empty") return report && { report };
-  const { clients } = run;
-  const { capture } = report;
-  const forge = await openForge(clients, repository, report.record);
-  const listing = typeof forge === "string" ? undefined : forge.listing;
-  const isSameState = Boolean(
-    capture && listing?.extent === "all" && (await findSnapshotOf(listing.refs, [capture.snapshot])),
-  );
-  const revision = (id: string): Swhid => {
-    const isInVisit = isSameState && listing?.refs.some((ref) => isHeadOrTag(ref) && commitOf(ref) === id);
-    return { kind: "rev", id, origin: capture?.origin, visit: isInVisit ? capture?.snapshot : undefined };
-  };
-  if (!wordsOf(scene)) return { report, swhid: await newestArchived(run, report, listing, revision) };
+export async function judgeLink(clients: Clients, { repository, scene }: Match, report: Report): Promise<Judgement> {
+  const { status, record, capture, target } = report;
+  if (isTrouble(status)) return judgedByFailure(status.failure);
+  if (!record) return judged("gone", { kind: "repository", status });
 
-  // Snapshots are searched only for what the forge leaves open, and only while the list can afford it.
-  let resolver = new Resolver(clients.archive, scene, forge, []);
-  let named = await resolver.version();
-  if (capture) resolver = new Resolver(clients.archive, scene, forge, [capture]);
-  if (capture && !(named.ok && typeof named.value !== "string") && run.takeCloserLook())
-    named = await resolver.version();
-  if (!named.ok) return { report, version: { kind: "failed", failure: named.failure } };
-  if (typeof named.value === "string") return { report, version: { kind: "unresolved", why: named.value } };
-
-  const swhid = revision(named.value.commit);
-  const held: Result<Set<string>> = swhid.visit
-    ? ok(new Set([coreSwhid(swhid)]))
-    : await clients.known([coreSwhid(swhid)]);
-  if (!held.ok) return { report, version: { kind: "failed", failure: held.failure } };
-  const isHeld = held.value.has(coreSwhid(swhid));
-  const mayHaveMoved = capture && !isSameState && tagOf(named.value) !== undefined;
-  const closer =
-    ((isHeld && named.value.path) || mayHaveMoved) && run.takeCloserLook()
-      ? await resolver.identify(named.value)
-      : undefined;
-  const citation = closer?.ok ? closer.value : undefined;
+  const forge = await openForge(clients, repository, record);
+  const judge = new LinkJudge(clients, scene, forge, { ...report, status });
+  const judgement = await (wordsOf(scene) && status.state !== "empty" ? judge.version() : judge.repository());
+  const { state } = judgement;
+  const lacksVersion = state !== "unverified" && HELPED_BY_A_SAVE.includes(state);
+  const isWithinLacking = HELPED_BY_A_SAVE.includes(status.state) && (state === "unverified" || state === "gone");
   return {
-    report,
-    version: { kind: "resolved", named: named.value, isHeld, citation },
-    swhid: isHeld ? swhid : undefined,
+    ...judgement,
+    repository: record.url,
+    archivedAt: capture?.date,
+    changedAt: record.changedAt,
+    save:
+      target && (lacksVersion || isWithinLacking)
+        ? { place: repository.place, ...target, hasNoCopy: !capture && state !== "elsewhere" }
+        : undefined,
   };
 }
 
-/** The default branch's commit where that is known to be held. Else the last visit's, or failing that the whole visit. */
-async function newestArchived(
-  run: ListRun,
-  { status, capture }: Report,
-  listing: Listing | undefined,
-  revision: (id: string) => Swhid,
-): Promise<Swhid | undefined> {
-  const head = listing?.refs.find(({ name }) => name === "HEAD")?.target;
-  if (head && (status.state === "elsewhere" || (status.state === "current" && status.basis.kind === "refs")))
-    return revision(head);
-  if (!capture) return undefined;
-  const { origin, snapshot } = capture;
-  const then = run.takeCloserLook(true) ? await findCommit(run.clients.archive, snapshot, ["HEAD"]) : undefined;
-  return then?.ok && then.value
-    ? { kind: "rev", id: then.value.commit, origin, visit: snapshot }
-    : { kind: "snp", id: snapshot, origin };
+const identifiedAs = (
+  swhidOf: Judgement["swhidOf"],
+  swhid: Swhid | undefined,
+  shown = swhid,
+): Partial<Judgement> | undefined =>
+  swhid && shown && { swhid: qualifiedSwhid(swhid), swhidOf, copy: permalink(qualifiedSwhid(shown)) };
+
+class LinkJudge {
+  readonly #resolver: Resolver;
+
+  constructor(
+    private readonly clients: Clients,
+    private readonly scene: Scene,
+    private readonly forge: Forge,
+    private readonly report: Answered,
+  ) {
+    this.#resolver = new Resolver(clients.archive, scene, forge, report.capture ? [report.capture] : []);
+  }
+
+  async repository(): Promise<Judgement> {
+    const { status, capture } = this.report;
+    const listing = typeof this.forge === "string" ? undefined : this.forge.listing;
+    const newest = await newestArchived(this.clients.archive, this.report, listing);
+    if (!newest.ok) return judgedByFailure(newest.failure);
+    return {
+      ...judged(status.state, { kind: "repository", status }),
+      ...identifiedAs("newest", newest.value),
+      ...(capture && { copy: originLink("directory", capture.origin) }),
+      caveats: this.scene.kind === "wiki" ? [{ kind: "default-branch", isWiki: true }] : [],
+    };
+  }
+
+  async version(): Promise<Judgement> {
+    const found = await this.#resolver.version();
+    if (!found.ok) return judgedByFailure(found.failure);
+    return typeof found.value === "string" ? this.#unresolved(found.value) : this.#resolved(found.value);
+  }
+
+  /** A version that cannot be found stays unfound. A branch is no version, so the default one may stand in, and says so. */
+  async #unresolved(why: NoVersion): Promise<Judgement> {
+    const judgement = this.#judged(unresolved(this.scene, why));
+    const asked = why === "unknown-ref" ? branchIn(this.scene) : undefined;
+    if (asked === undefined) return judgement;
+    const { swhid, swhidOf, copy } = await this.repository();
+    return { ...judgement, swhid, swhidOf, copy, caveats: [{ kind: "other-version", why: "no-branch", asked }] };
+  }
+
+  async #resolved(named: Named): Promise<Judgement> {
+    const holding = await this.#resolver.locate(named, this.#hasCommit);
+    if (!holding.ok) return judgedByFailure(holding.failure);
+    const located = standingOf(this.scene, named, holding.value);
+    // The commit is fetched for its files. One that is cited by its id is fetched too, which shows if it was withdrawn.
+    const fetched = named.path || located.by === "id" ? await this.#resolver.identify(named, holding.value) : undefined;
+    if (fetched?.ok === false && isWithdrawn(fetched.failure)) return judgedByFailure(fetched.failure);
+    const citation = fetched?.ok ? fetched.value : undefined;
+
+    const standing = citation?.standing.kind === "resolved" ? citation.standing : located;
+    const judgement = { ...this.#judged(standing), caveats: [...named.caveats, ...holding.value.caveats] };
+    if (standing.held === "nowhere")
+      return { ...judgement, ...(standing.by === "branch" && (await this.#asLastArchived(named))) };
+    if (judgement.state === "gone") return judgement;
+    const file = named.path && citation?.kind === "citable" ? citation.swhid : undefined;
+    return { ...judgement, ...identifiedAs(standing.by === "branch" ? "newest" : "named", holding.value.swhid, file) };
+  }
+
+  /** A branch that has moved on, as the last copy has it, provided that it had the path by then. */
+  async #asLastArchived({ ref, path }: Named): Promise<Partial<Judgement> | undefined> {
+    const { capture } = this.report;
+    const then = capture && ref && (await findCommit(this.clients.archive, capture.snapshot, [ref.name]));
+    if (!then?.ok || !then.value) return undefined;
+    const { commit } = then.value;
+    const swhid: Swhid = { kind: "rev", id: commit, origin: capture?.origin, visit: capture?.snapshot };
+    if (!path) return identifiedAs("newest", swhid);
+    const file = await this.#resolver.identify({ commit, path, ref, namedBy: capture, caveats: [] });
+    return file.ok && file.value.kind === "citable" ? identifiedAs("newest", swhid, file.value.swhid) : undefined;
+  }
+
+  readonly #hasCommit: HasCommit = async (id) => {
+    const swhid = coreSwhid({ kind: "rev", id });
+    const held = await this.clients.known([swhid]);
+    return held.ok ? ok(held.value.has(swhid)) : held;
+  };
+
+  #judged(version: VersionStanding): Judgement {
+    const { status, capture } = this.report;
+    return judged(versionVerdict(version, status.state, capture !== undefined), { kind: "version", version });
+  }
 }

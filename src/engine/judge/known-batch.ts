@@ -4,8 +4,8 @@ import { ok, type Result } from "../../base/net/result.ts";
 const TICK_MS = 30;
 /** While other requests keep coming, a question waits this long for company. */
 const LONGEST_WAIT_MS = 6000;
-/** The least time between requests doubles, so that a short list is quick and a long one is thrifty. */
-const SPACING_MS = { first: 125, longest: 20_000 };
+/** The least time between requests doubles from this, so that a short list is quick and a long one is thrifty. */
+const FIRST_SPACING_MS = 125;
 
 type Known = Result<Set<string>>;
 
@@ -19,6 +19,7 @@ export class KnownBatch {
     private readonly ask: (swhids: string[]) => Promise<Known>,
     /** Whether no other request is under way that could bring another question. */
     private readonly isQuiet: () => boolean,
+    private readonly longestSpacingMs: number,
   ) {}
 
   known(swhids: string[]): Promise<Known> {
@@ -41,7 +42,7 @@ export class KnownBatch {
     const waiting = this.#waiting;
     this.#timer = undefined;
     this.#waiting = [];
-    this.#spacing = Math.min(this.#spacing * 2 || SPACING_MS.first, SPACING_MS.longest);
+    this.#spacing = Math.min(this.#spacing * 2 || FIRST_SPACING_MS, this.longestSpacingMs);
     const known = await this.#askAll([...new Set(waiting.flatMap(({ swhids }) => swhids))]);
     for (const { answer } of waiting) answer(known);
   }

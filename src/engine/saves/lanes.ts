@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { failure, type Save } from "./save.ts";
+import { storedFailure } from "../../base/net/stored-failure.ts";
+import type { Save } from "./save.ts";
 
 const SAVES_A_PAGE = 100;
 
@@ -16,7 +17,7 @@ export const head = v.object({
   /** Holds back a list's saves, and never a click. */
   isPaused: v.boolean(),
   /** Why nothing can be sent for now. It stands here once, so that no waiting save has to be touched. */
-  hold: v.optional(v.object({ obstacle: failure, until: v.number() })),
+  hold: v.optional(v.object({ obstacle: storedFailure, until: v.number() })),
   /** How the listed saves have ended since the queue was last empty of them. */
   outcomes: v.object({ done: v.number(), failed: v.number() }),
 });

@@ -1,24 +1,20 @@
 import * as v from "valibot";
-import { CAUSES } from "../../base/net/result.ts";
+import { storedFailure } from "../../base/net/stored-failure.ts";
 import { type Status, troubleOf } from "../verdict/status.ts";
 
-export const failure = v.variant("kind", [
-  v.object({ kind: v.literal("limited"), host: v.string(), until: v.number() }),
-  v.object({
-    kind: v.literal("unreachable"),
-    host: v.string(),
-    cause: v.picklist(CAUSES),
-    status: v.optional(v.number()),
-    detail: v.optional(v.string()),
-  }),
-]);
+export const place = v.object({ base: v.string(), type: v.string(), path: v.string() });
+export const vcs = v.picklist(["git", "hg", "svn"]);
+
+/** What a list hands to the queue. */
+export const saveOrder = v.object({ place, origin: v.string(), vcs, hasNoCopy: v.boolean() });
+export type SaveOrder = v.InferOutput<typeof saveOrder>;
 
 const progress = v.variant("phase", [
   v.object({
     phase: v.literal("unsent"),
     /** A request left without its answer coming back. The archive is asked about it before another is sent. */
     mayHaveArrived: v.boolean(),
-    obstacle: v.optional(failure),
+    obstacle: v.optional(storedFailure),
   }),
   v.object({
     phase: v.literal("sent"),
@@ -37,9 +33,9 @@ const progress = v.variant("phase", [
 
 export const save = v.object({
   key: v.string(),
-  place: v.object({ base: v.string(), type: v.string(), path: v.string() }),
+  place,
   origin: v.string(),
-  vcs: v.picklist(["git", "hg", "svn"]),
+  vcs,
   /** It came from a list, and not from a click on the badge. */
   isListed: v.optional(v.boolean()),
   /** When the present wait began, or when it ended. */

@@ -1,5 +1,5 @@
 import type { SaveRequest } from "../../archive/replies.ts";
-import type { Failure } from "../../base/net/result.ts";
+import { type Failure, isWithdrawn } from "../../base/net/result.ts";
 import type { Order, Progress, Save } from "./save.ts";
 
 const SECOND = 1000;
@@ -74,7 +74,8 @@ export function afterObstacle(save: Save, obstacle: Failure, mayHaveArrived: boo
 
 /** The archive read the request and said no. Any other failure is worth another try. */
 export function isRefusal(failure: Failure): failure is Extract<Failure, { kind: "unreachable" }> {
-  return failure.kind === "unreachable" && failure.detail !== undefined && [400, 403].includes(failure.status ?? 0);
+  if (failure.kind !== "unreachable") return false;
+  return isWithdrawn(failure) || (failure.detail !== undefined && [400, 403].includes(failure.status ?? 0));
 }
 
 /** After the archive has told how a request stands that has not succeeded. */

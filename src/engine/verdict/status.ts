@@ -6,11 +6,8 @@ export interface Difference {
 }
 
 export interface Comparison {
-  /**
-   * `all`: every branch and tag. `some`: those that could be read. `tip`: the default branch alone.
-   * `content`: what every branch and tag points at, under whatever name.
-   */
-  reach: "all" | "some" | "tip" | "content";
+  /** `all`: every branch and tag. `some`: those that could be read. `tip`: the default branch alone. */
+  reach: "all" | "some" | "tip";
   branches: number;
   tags: number;
   /** The first few. */
@@ -19,8 +16,17 @@ export interface Comparison {
 }
 
 /** Why a verdict has only dates to go by. */
-export type WhyDates =
-  "sufficient" | "refs-differ" | "refs-unseen" | "refs-refused" | "refs-slow" | "sha256" | "not-git";
+export const WHY_DATES = [
+  "sufficient",
+  "refs-differ",
+  "refs-unseen",
+  "refs-refused",
+  "refs-slow",
+  "names-uncompared",
+  "sha256",
+  "not-git",
+] as const;
+export type WhyDates = (typeof WHY_DATES)[number];
 
 /** What a verdict rests on. `committedAt` can show a change where the forge has no date of its own. */
 export type Basis = ({ kind: "refs" } & Comparison) | { kind: "dates"; why: WhyDates; committedAt?: number };
@@ -31,8 +37,10 @@ export const byDates = (why: WhyDates, committedAt?: number): Result<Basis> => o
 
 export type SaveStage = "sending" | "review" | "queued" | "running";
 
+export const SETBACKS = ["visit-failed", "partial", "not-found", "hung", "save-failed", "save-rejected"] as const;
+
 export interface Setback {
-  reason: "visit-failed" | "partial" | "not-found" | "hung" | "save-failed" | "save-rejected";
+  reason: (typeof SETBACKS)[number];
   /** The archive's own words. */
   note?: string;
 }

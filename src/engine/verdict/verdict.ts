@@ -1,6 +1,6 @@
 import { type History, newest } from "../../archive/history.ts";
 import type { Visit } from "../../archive/replies.ts";
-import type { Result } from "../../base/net/result.ts";
+import { isWithdrawn, type Result } from "../../base/net/result.ts";
 import { type Basis, type Status, troubleOf, type WhyDates } from "./status.ts";
 
 export interface Evidence {
@@ -44,10 +44,13 @@ function standingOf(visitBegan: number, { changedAt, dateMovesOnEveryPush, basis
   };
 
   if (!found.ok) {
+    if (isWithdrawn(found.failure)) return troubleOf(found.failure);
     if (hasChanged) return fromDates("refs-differ");
     return dateMovesOnEveryPush && changedAt !== undefined ? fromDates("sufficient") : troubleOf(found.failure);
   }
   const basis = found.value;
+  // The refs are not the visit's, so no date can vouch for them.
+  if (basis.kind === "dates" && basis.why === "names-uncompared") return { state: "unverified", why: basis.why };
   if (basis.kind === "dates")
     return changedSince(visitBegan, basis.committedAt) ? { state: "outdated", basis } : fromDates(basis.why);
   if (basis.differenceCount > 0) return { state: "outdated", basis };

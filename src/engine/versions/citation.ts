@@ -1,11 +1,14 @@
 import type { Capture } from "../../archive/history.ts";
 import type { Swhid } from "../../archive/swhid.ts";
 import type { Failure } from "../../base/net/result.ts";
+import type { VersionStanding } from "../verdict/version-verdict.ts";
 import type { NoVersion } from "./version.ts";
 
 /** Something that whoever shows a citation has to say beside it. */
 export type Caveat =
   | { kind: "default-branch"; isWiki: boolean }
+  /** The forge has no such branch, and its default one stands in. `renamed`: that has probably taken its place. */
+  | { kind: "other-version"; why: "renamed" | "no-branch"; asked: string }
   | {
       kind: "other-version";
       /**
@@ -55,6 +58,7 @@ export type Citation = {
   caveats: Caveat[];
   /** The visit whose refs named the version, where the forge's did not. */
   namedBy?: Capture;
+  standing: VersionStanding;
   /** What kept the copy from being searched for submodules and LFS. */
   omissionsUnknown?: Failure;
 } & (

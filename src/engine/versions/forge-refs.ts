@@ -1,9 +1,11 @@
-import { commitOf, type Listing, type Ref } from "../../base/git/listing.ts";
+import { commitOf, type Listing, type Ref, usesSha256 } from "../../base/git/listing.ts";
 import type { Http } from "../../base/net/http.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { askForge, isRefusal, tryForge } from "../../forges/client.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
+import type { Clients } from "../check/clients.ts";
+import { gitUrlOf, whyIdsDiffer } from "../check/identify.ts";
 import type { Reading } from "./readings.ts";
 import { byShortId, type NoVersion, type Refs, type Version } from "./version.ts";
 
@@ -59,4 +61,22 @@ export class ForgeRefs implements Refs {
     }
     return ok("unknown-ref");
   }
+}
+
+/** What the forge has to say of versions. `foreign`: its ids are not the archive's. `gone`: it shows nothing. */
+export type Forge = { refs: Refs; listing?: Listing } | "foreign" | "gone";
+
+export async function openForge(
+  { http, listings }: Clients,
+  repository: Repository,
+  record: ForgeRecord | undefined,
+): Promise<Forge> {
+  if (!record) return "gone";
+  if (whyIdsDiffer(record)) return "foreign";
+  const gitUrl = gitUrlOf(repository, record);
+  const read = gitUrl ? await listings.recent(gitUrl) : undefined;
+  const listing = (read?.ok && read.value) || undefined;
+  return listing && usesSha256(listing)
+    ? "foreign"
+    : { refs: new ForgeRefs(http, repository, record, listing), listing };
 }

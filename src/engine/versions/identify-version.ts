@@ -1,12 +1,13 @@
 import type { Archive } from "../../archive/client.ts";
-import type { Capture } from "../../archive/history.ts";
 import type { Swhid } from "../../archive/swhid.ts";
 import { commitOf, type Listing, TAGS } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import type { Scene } from "../../forges/scene.ts";
-import type { Caveat, Citation } from "./citation.ts";
-import { type InSnapshot, lookInSnapshot } from "./in-snapshot.ts";
-import { tagOf, type Version } from "./version.ts";
+import type { PATH_STANDINGS } from "../verdict/version-verdict.ts";
+import type { Citation } from "./citation.ts";
+import type { Holding } from "./holding.ts";
+import { standingOf } from "./standing.ts";
+import { type Named, tagOf } from "./version.ts";
 
 const MAX_TAGS = 20;
 
@@ -14,30 +15,28 @@ const MAX_TAGS = 20;
 export async function identifyVersion(
   archive: Archive,
   scene: Scene,
-  version: Version,
-  copy: Capture | undefined,
+  named: Named,
+  holding: Holding,
   listing?: Listing,
 ): Promise<Result<Citation>> {
-  const { commit, path } = version;
-  const looked = copy ? await lookInSnapshot(archive, copy.snapshot, listing, version) : ok<InSnapshot>({});
-  if (!looked.ok) return looked;
-  const { leadsToCommit, holdsTag = false, release: tagObject, tagWasAt } = looked.value;
-  const origin = copy?.origin;
-  const tag = tagOf(version);
-  const release = tag === undefined ? undefined : { tag, isArchived: holdsTag };
-  const caveats: Caveat[] = [];
-  if (copy && tag && tagWasAt) {
-    const archived: Swhid = { kind: "rev", id: tagWasAt, origin, visit: copy.snapshot };
-    caveats.push({ kind: "moved-tag", tag, archived, archivedAt: copy.date });
-  }
+  const { commit, path, namedBy } = named;
+  const { swhid: ofCommit, holdsTag, release: tagObject } = holding;
+  const { origin, visit } = ofCommit;
+  const tag = tagOf(named);
+  const release = tag === undefined || holdsTag === undefined ? undefined : { tag, isArchived: holdsTag };
+  const standing = standingOf(scene, named, holding);
+  const about = (is: (typeof PATH_STANDINGS)[number], submodule?: string) => ({
+    namedBy,
+    caveats: [...named.caveats, ...holding.caveats],
+    standing: { ...standing, path: standing.path && { name: path, is, commit: submodule } },
+  });
 
-  const revision = await archive.revision(commit);
+  const revision = holding.held === "nowhere" ? ok(null) : await archive.revision(commit);
   if (!revision.ok) return revision;
-  if (!revision.value) return ok({ kind: "not-archived", release, caveats });
+  if (!revision.value)
+    return ok({ kind: "not-archived", release, ...about("unchecked"), standing: { ...standing, held: "nowhere" } });
 
-  const visit = leadsToCommit ? copy?.snapshot : undefined;
   const root: Swhid = { kind: "dir", id: revision.value.directory, origin, visit, anchor: commit };
-  const ofCommit: Swhid = { kind: "rev", id: commit, origin, visit };
   const kinds = [root, ofCommit];
   if (tagObject) kinds.push({ kind: "rel", id: tagObject, origin, visit });
   if (visit) kinds.push({ kind: "snp", id: visit, origin });
@@ -57,18 +56,18 @@ export async function identifyVersion(
       committedOn,
       tags,
       release,
-      caveats,
+      ...about("there"),
     });
 
   if (!path) return citable(scene.kind === "commit" ? ofCommit : root);
 
   const entry = await archive.entry(root.id, path);
   if (!entry.ok) return entry;
-  if (!entry.value) return ok({ kind: "no-such-path", path, root, caveats });
+  if (!entry.value) return ok({ kind: "no-such-path", path, root, ...about("no-such-path") });
   const { type, target, status, length } = entry.value;
-  if (type === "rev") return ok({ kind: "submodule", path, root, commit: target, caveats });
+  if (type === "rev") return ok({ kind: "submodule", path, root, commit: target, ...about("submodule", target) });
   if (type === "dir") return citable({ ...root, id: target, path });
-  if (status === "absent") return ok({ kind: "not-kept", path, root, caveats });
+  if (status === "absent") return ok({ kind: "not-kept", path, root, ...about("not-kept") });
   return citable(
     { ...root, kind: "cnt", id: target, path, lines: "lines" in scene ? scene.lines : undefined },
     length ?? undefined,

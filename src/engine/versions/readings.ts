@@ -51,3 +51,11 @@ export function readingsOf(scene: Scene): Reading[] {
 }
 
 const bare = (path: string): string => path.split("/").filter(Boolean).join("/");
+
+/** The name in a scene, if it is said to be a branch's, or may be one and has no digit, as a version would. */
+export function branchIn(scene: Scene): string | undefined {
+  const [first] = readingsOf(scene);
+  const branch = first?.refs.find((ref) => ref.startsWith(HEADS))?.slice(HEADS.length);
+  const mayBeVersion = scene.kind === "commit" || (first?.refs.length !== 1 && /\d/.test(branch ?? ""));
+  return mayBeVersion ? undefined : branch;
+}

@@ -1,48 +1,25 @@
 import type { Archive } from "../../archive/client.ts";
 import { earlierCopies } from "../../archive/copies.ts";
 import type { Capture } from "../../archive/history.ts";
-import { type Listing, usesSha256 } from "../../base/git/listing.ts";
+import type { Listing } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
-import type { ForgeRecord } from "../../forges/handler.ts";
-import type { Repository } from "../../forges/match.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
-import type { Clients } from "../check/clients.ts";
-import { gitUrlOf, whyIdsDiffer } from "../check/identify.ts";
 import type { Caveat, Citation } from "./citation.ts";
-import { ForgeRefs } from "./forge-refs.ts";
+import type { Forge } from "./forge-refs.ts";
+import { findHolding, type HasCommit, type Holding } from "./holding.ts";
 import { identifyVersion } from "./identify-version.ts";
-import { readingsOf } from "./readings.ts";
+import { branchIn, readingsOf } from "./readings.ts";
 import { SnapshotRefs } from "./snapshot-refs.ts";
-import { findVersion, type NoVersion, type Refs, tagOf, type Version } from "./version.ts";
-
-/** What the forge has to say of versions. `foreign`: its ids are not the archive's. `gone`: it shows nothing. */
-export type Forge = { refs: Refs; listing?: Listing } | "foreign" | "gone";
-
-export interface Named extends Version {
-  /** The visit whose refs named it, where the forge's did not. */
-  namedBy?: Capture;
-  caveats: Caveat[];
-}
+import { unresolved } from "./standing.ts";
+import { findVersion, type Named, type NoVersion, type Refs, tagOf } from "./version.ts";
 
 /** Where the name of a missing ref ends can only be tried, at a request each. */
 const MAX_PATH_TRIES = 3;
 
 const NO_REFS: Refs = { find: async () => ok(new Map()), search: async () => ok("unknown-ref") };
 
-export async function openForge(
-  { http, listings }: Clients,
-  repository: Repository,
-  record: ForgeRecord | undefined,
-): Promise<Forge> {
-  if (!record) return "gone";
-  if (whyIdsDiffer(record)) return "foreign";
-  const gitUrl = gitUrlOf(repository, record);
-  const read = gitUrl ? await listings.recent(gitUrl) : undefined;
-  const listing = (read?.ok && read.value) || undefined;
-  return listing && usesSha256(listing)
-    ? "foreign"
-    : { refs: new ForgeRefs(http, repository, record, listing), listing };
-}
+/** Forges send a link to a default branch that was renamed on to the new one. */
+const USUAL_DEFAULTS = ["master", "main", "trunk"];
 
 /** The one way from what an address names to a version, and on to its identifier. It needs no tab. */
 export class Resolver {
@@ -62,6 +39,9 @@ export class Resolver {
     if (forge === "foreign") return ok("refs-unreadable");
     const now = await this.#by(forge === "gone" ? NO_REFS : forge.refs);
     if (now.ok && now.value !== "unknown-ref" && now.value !== "refs-unreadable") return now;
+    const renamed =
+      now.ok && now.value === "unknown-ref" && forge !== "gone" && (await this.#renamedDefault(forge.refs));
+    if (renamed) return renamed;
 
     const then = await this.#inCopies();
     if (!then.ok) return then;
@@ -78,7 +58,8 @@ export class Resolver {
   async exact(): Promise<Result<Citation>> {
     const named = await this.version();
     if (!named.ok) return named;
-    return typeof named.value === "string" ? ok({ kind: named.value, caveats: [] }) : this.identify(named.value);
+    if (typeof named.value !== "string") return this.identify(named.value);
+    return ok({ kind: named.value, caveats: [], standing: unresolved(this.scene, named.value) });
   }
 
   /** As `exact`, but where the archive lacks that version, the nearest that it has, with a caveat that says so. */
@@ -97,14 +78,34 @@ export class Resolver {
     return (await this.#defaultBranch(newest, why)) ?? exact;
   }
 
-  async identify(named: Named): Promise<Result<Citation>> {
-    const { archive, scene, forge, copies } = this;
-    const { namedBy } = named;
-    const listing = namedBy || typeof forge === "string" ? undefined : forge.listing;
-    const citation = await identifyVersion(archive, scene, named, namedBy ?? copies[0], listing);
-    return citation.ok
-      ? ok({ ...citation.value, namedBy, caveats: [...named.caveats, ...citation.value.caveats] })
-      : citation;
+  /** How the archive holds that version. A list has a cheaper way to ask for a commit than to fetch it. */
+  locate(named: Named, hasCommit: HasCommit = this.#fetchesCommit): Promise<Result<Holding>> {
+    return findHolding(this.archive, named, named.namedBy ?? this.copies[0], this.#listingFor(named), hasCommit);
+  }
+
+  async identify(named: Named, located?: Holding): Promise<Result<Citation>> {
+    const holding = located ? ok(located) : await this.locate(named);
+    return holding.ok
+      ? identifyVersion(this.archive, this.scene, named, holding.value, this.#listingFor(named))
+      : holding;
+  }
+
+  readonly #fetchesCommit: HasCommit = async (commit) => {
+    const revision = await this.archive.revision(commit);
+    return revision.ok ? ok(revision.value !== null) : revision;
+  };
+
+  #listingFor({ namedBy }: Named): Listing | undefined {
+    return namedBy || typeof this.forge === "string" ? undefined : this.forge.listing;
+  }
+
+  async #renamedDefault(refs: Refs): Promise<Result<Named | NoVersion> | undefined> {
+    const asked = branchIn(this.scene);
+    if (!asked || !USUAL_DEFAULTS.includes(asked)) return undefined;
+    const head = await findVersion({ kind: "unversioned", path: readingsOf(this.scene)[0]?.path }, refs);
+    if (!head.ok) return head;
+    const caveats: Caveat[] = [{ kind: "other-version", why: "renamed", asked }];
+    return typeof head.value === "string" ? undefined : ok({ ...head.value, caveats });
   }
 
   /** A ref that has moved on since the archive last saw it. */
@@ -166,7 +167,7 @@ export class Resolver {
     return kind === "unversioned" || kind === "wiki" ? [{ kind: "default-branch", isWiki: kind === "wiki" }] : [];
   }
 
-  #otherVersion(why: Extract<Caveat, { kind: "other-version" }>["why"], { date }: Capture): Caveat {
+  #otherVersion(why: "unconfirmed" | "older" | "missing" | "ambiguous", { date }: Capture): Caveat {
     return { kind: "other-version", why, asked: wordsOf(this.scene), archivedAt: date };
   }
 }

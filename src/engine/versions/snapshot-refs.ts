@@ -1,6 +1,7 @@
 import type { Archive } from "../../archive/client.ts";
 import { findCommit, readBranches } from "../../archive/snapshot.ts";
 import { ok, type Result } from "../../base/net/result.ts";
+import { recentHistory } from "./holding.ts";
 import type { Reading } from "./readings.ts";
 import { byShortId, type NoVersion, type Refs, type Version } from "./version.ts";
 
@@ -38,9 +39,8 @@ export class SnapshotRefs implements Refs {
     );
     if (atTip || !this.readsHistory) return ok(atTip ?? "unknown-ref");
 
-    const head = await findCommit(archive, snapshot, ["HEAD"]);
-    const log = head.ok && head.value ? await archive.ancestors(head.value.commit) : undefined;
-    if (log?.ok === false && log.failure.kind === "limited") return log;
-    return ok((log?.ok && byShortId(first, log.value ?? [])) || "unknown-ref");
+    const history = await recentHistory(archive, snapshot);
+    if (!history.ok) return history.failure.kind === "limited" ? history : ok("unknown-ref");
+    return ok(byShortId(first, history.value) ?? "unknown-ref");
   }
 }

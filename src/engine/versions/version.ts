@@ -1,6 +1,8 @@
+import type { Capture } from "../../archive/history.ts";
 import { TAGS } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import type { Scene } from "../../forges/scene.ts";
+import type { Caveat } from "./citation.ts";
 import { type Reading, readingsOf } from "./readings.ts";
 
 export interface NamedRef {
@@ -16,6 +18,12 @@ export interface Version {
   path: string;
   /** Absent when the address names the commit by its id. */
   ref?: NamedRef;
+}
+
+export interface Named extends Version {
+  /** The visit whose refs named it, where the forge's did not. */
+  namedBy?: Capture;
+  caveats: Caveat[];
 }
 
 export type NoVersion = "unknown-ref" | "ambiguous-ref" | "refs-unreadable";

@@ -3,7 +3,7 @@ import { readSwhid } from "../../archive/find-swhids.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { originsOf, rescue } from "../../engine/cite/rescue.ts";
 import { isTrouble } from "../../engine/verdict/status.ts";
-import { openForge } from "../../engine/versions/resolver.ts";
+import { openForge } from "../../engine/versions/forge-refs.ts";
 import { matchLink } from "../../forges/links.ts";
 import { explainFailure } from "../../words/sentences.ts";
 import { t } from "../../words/text.ts";

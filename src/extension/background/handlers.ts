@@ -1,13 +1,14 @@
 import browser from "webextension-polyfill";
 import { FORMATS } from "../../engine/cite/formats.ts";
+import { RowJudge } from "../../engine/judge/row-judge.ts";
 import type { QueueView } from "../../engine/saves/queue.ts";
 import type { Saves } from "../../engine/saves/saves.ts";
 import { repositoryAt } from "../../forges/match.ts";
+import { listOwner } from "../../forges/owners.ts";
 import { pagePattern } from "../../forges/sites.ts";
 import type { Page } from "../messages/page-state.ts";
 import { PageRequests } from "./page-requests.ts";
 import type { Caller, Handlers } from "./router.ts";
-import { RowRequests } from "./row-requests.ts";
 import type { Services } from "./services.ts";
 import type { SettingsRequests } from "./settings-requests.ts";
 import { isGranted, usableSites } from "./site-access.ts";
@@ -24,13 +25,6 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
       const requests = mayRun ? PageRequests.open(servicesFor(inPrivate), current, page) : null;
       return requests && answer(requests, request);
     };
-  }
-
-  async function rowRequests(
-    { run, size }: { run: string; size: number },
-    { inPrivate }: Caller,
-  ): Promise<RowRequests> {
-    return new RowRequests(servicesFor(inPrivate).listRun(run, size), await usableSites(await settings.read()));
   }
 
   function atQueue<Request>(act: (saves: Saves, request: Request) => Promise<void> | undefined) {
@@ -77,10 +71,15 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     ),
     showOnToolbar: command(({ state }, { tabId }) => tabId !== undefined && showOnToolbar(tabId, state)),
 
-    checkRow: async (request, caller) => (await rowRequests(request, caller)).check(request.links),
-    rescueRow: async (request, caller) => (await rowRequests(request, caller)).rescue(request.links),
-    listOwner: async (request, caller) => (await rowRequests(request, caller)).owner(request.place),
-    stopRun: command(async ({ run, size }, { inPrivate }) => servicesFor(inPrivate).listRun(run, size).stop()),
+    async checkRow({ run, query }, { inPrivate }) {
+      const sites = await usableSites(await settings.read());
+      return new RowJudge(servicesFor(inPrivate).listRuns.get(run), sites, query).reply();
+    },
+    async listOwner({ run, place }, { inPrivate }) {
+      const isUsable = (await usableSites(await settings.read())).some(({ base }) => base === place.base);
+      return isUsable ? listOwner(servicesFor(inPrivate).listRuns.get(run).http, place) : { repositories: null };
+    },
+    stopRun: command(async ({ run }, { inPrivate }) => servicesFor(inPrivate).listRuns.get(run).stop()),
 
     readQueue: atQueue(() => undefined),
     saveList: atQueue((saves, { orders }) =>

@@ -1,13 +1,12 @@
 import { fail, type Result } from "../../base/net/result.ts";
 import type { CheckOptions } from "../../engine/check/check.ts";
 import type { Report } from "../../engine/check/report.ts";
-import { cite } from "../../engine/cite/cite.ts";
+import { cite, type PageCitation } from "../../engine/cite/cite.ts";
 import { fetchMetadataFile, type MetadataFile } from "../../engine/cite/metadata-file.ts";
 import { originsOf, type Remains, rescue } from "../../engine/cite/rescue.ts";
 import { type Tarball, tarball } from "../../engine/cite/tarball.ts";
 import { isOver } from "../../engine/saves/save.ts";
 import { isTrouble, type Status } from "../../engine/verdict/status.ts";
-import type { Citation } from "../../engine/versions/citation.ts";
 import { type Match, matchAddress } from "../../forges/match.ts";
 import type { Page, PageState } from "../messages/page-state.ts";
 import type { LookReason } from "../messages/requests.ts";
@@ -76,7 +75,7 @@ export class PageRequests {
     return this.#state(await this.#check({ byUser: true }));
   }
 
-  async cite(ofRoot = false): Promise<Result<Citation> | null> {
+  async cite(ofRoot = false): Promise<Result<PageCitation> | null> {
     const report = this.#toldByPage ? undefined : await this.#check({ byUser: true });
     if (report && isTrouble(report.status)) return fail(report.status.failure);
     return report?.record ? cite(this.services.clientsFor(true), this.match, report, ofRoot) : null;

@@ -1,5 +1,6 @@
 import { Archive } from "../../archive/client.ts";
-import { Http, type Network } from "../../base/net/http.ts";
+import { Withdrawals } from "../../archive/withdrawals.ts";
+import { HttpClient, type Network } from "../../base/net/http.ts";
 import { Quotas } from "../../base/net/quotas.ts";
 import type { Result } from "../../base/net/result.ts";
 import { Cache } from "../../base/storage/cache.ts";
@@ -9,7 +10,8 @@ import { Versioned } from "../../base/storage/versioned.ts";
 import { Checker } from "../../engine/check/checker.ts";
 import type { Clients } from "../../engine/check/clients.ts";
 import { Listings } from "../../engine/check/listings.ts";
-import { ListRun } from "../../engine/judge/run.ts";
+import { ListRun } from "../../engine/judge/list-run.ts";
+import { ListRuns } from "../../engine/judge/list-runs.ts";
 import type { Ending } from "../../engine/saves/queue.ts";
 import { Saves } from "../../engine/saves/saves.ts";
 import { repositoryAt } from "../../forges/match.ts";
@@ -33,8 +35,8 @@ export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs" | 
 /** Everything that holds state for one kind of window, ordinary or private. */
 export interface Services {
   clientsFor(byUser: boolean): Clients;
-  /** The list's run of that id, which stops any other. */
-  listRun(id: string, size: number): ListRun;
+  http: HttpClient;
+  listRuns: ListRuns;
   checker: Checker;
   saves: Saves;
   tokens: Tokens;
@@ -52,25 +54,19 @@ export function createServices(platform: Platform): Services {
     gates: platform.gates,
     credentials: tokens,
   };
-  const http = new Http(network);
+  const http = new HttpClient(network);
   const listings = new Listings(http, now);
-  const immutables = {
+  const memory = {
     cache: new Cache(session, "immutable", IMMUTABLE_BOUNDS),
     inFlight: new InFlight<Result<unknown>>(),
+    withdrawals: new Withdrawals(session),
   };
   const clientsFor = (byUser: boolean): Clients => {
-    const archive = new Archive(http, immutables, !byUser);
+    const archive = new Archive(http, memory, !byUser);
     return { http, listings, now, archive, known: (swhids) => archive.known(swhids) };
   };
 
-  let run: ListRun | undefined;
-  function listRun(id: string, size: number): ListRun {
-    if (run?.id === id) return run;
-    run?.stop();
-    run = new ListRun(id, size, network, immutables);
-    return run;
-  }
-
+  const listRuns = new ListRuns(() => new ListRun(network, memory), now);
   const checker = new Checker(session, clientsFor, onChange);
   const saves = new Saves({
     store: platform.local,
@@ -96,7 +92,7 @@ export function createServices(platform: Platform): Services {
         : null;
     },
   });
-  return { clientsFor, listRun, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
+  return { clientsFor, http, listRuns, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
 }
 
 /** Private windows heed what ordinary ones have learned, such as a spent quota, write only to memory, and raise no notification. */

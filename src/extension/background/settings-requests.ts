@@ -62,15 +62,12 @@ export class SettingsRequests {
   }
 
   async testToken(service: Service): Promise<Result<"accepted" | "rejected" | "unchecked">> {
-    const { tokens, clientsFor } = this.services;
+    const { tokens, http } = this.services;
     const { origin, testPath } = TOKEN_SERVICES[service];
     const secret = await tokens.secretOf(service);
     if (!secret) return ok("rejected");
     const url = origin + testPath;
-    const reply = await clientsFor(true).http.textAs(
-      { url, bucket: "token test", headers: { Accept: "application/json" } },
-      secret,
-    );
+    const reply = await http.textAs({ url, bucket: "token test", headers: { Accept: "application/json" } }, secret);
     if (!reply.ok) return reply;
     const problem = tokenProblem(reply.value);
     if (problem === "unchecked") return ok("unchecked");
@@ -87,7 +84,7 @@ export class SettingsRequests {
   async #findBase({ base, type }: SiteSetting, otherBases: string[]): Promise<string | undefined> {
     const probe = handlerOf(type)?.probe;
     if (!probe || otherBases.length === 0) return undefined;
-    const { http } = this.services.clientsFor(true);
+    const { http } = this.services;
     const candidates = [base, ...otherBases.filter((other) => new URL(other).origin === new URL(base).origin)];
     const answers = await Promise.all(candidates.map((candidate) => answersAsApi(http, `${candidate}/${probe}`)));
     // A forge at the root may refuse any path in JSON, so the shortest that answers is the one.

@@ -1,4 +1,5 @@
 import { originLink, SAVE_REQUESTS_PAGE } from "../../archive/links.ts";
+import { isWithdrawn } from "../../base/net/result.ts";
 import { t } from "../../words/text.ts";
 import type { PageState } from "../messages/page-state.ts";
 
@@ -14,7 +15,7 @@ export function primaryActionOf({ status, capture, canSave }: PageState): Primar
     case "idle":
       return { does: "check", label: t("action_check") };
     case "unreachable":
-      return { does: "check", label: t("action_retry") };
+      return isWithdrawn(status.failure) ? explain : { does: "check", label: t("action_retry") };
     case "checking":
       return undefined;
     case "current":

@@ -2,17 +2,18 @@ import * as v from "valibot";
 import { sha1 } from "../../base/net/reply.ts";
 import type { Result } from "../../base/net/result.ts";
 import type { StorageProblem } from "../../base/storage/versioned.ts";
+import type { PageCitation } from "../../engine/cite/cite.ts";
 import { type CopyFormat, FORMATS } from "../../engine/cite/formats.ts";
 import type { MetadataFile } from "../../engine/cite/metadata-file.ts";
 import type { Remains } from "../../engine/cite/rescue.ts";
 import type { Tarball } from "../../engine/cite/tarball.ts";
+import { type RowReply, TASKS } from "../../engine/judge/row-judge.ts";
+import { confirmed } from "../../engine/judge/stored-finding.ts";
 import type { QueueView } from "../../engine/saves/queue.ts";
+import { place, saveOrder } from "../../engine/saves/save.ts";
 import { STATES } from "../../engine/verdict/status.ts";
-import type { Citation } from "../../engine/versions/citation.ts";
 import type { OwnerListing } from "../../forges/owners.ts";
 import { LONGEST_FACT } from "../../forges/page-facts.ts";
-import type { RowReply } from "../../paper/list/dispatcher.ts";
-import { place, saveOrder } from "../../paper/list/row.ts";
 import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
 import { SERVICE_NAMES, type Service, TOKEN_FORM } from "../settings/token-services.ts";
 import type { TokenState } from "../settings/tokens.ts";
@@ -64,14 +65,18 @@ export const pageRequest = v.variant("type", [
 ]);
 
 const inWindow = { inPrivate: v.boolean() };
-/** `run` names one press of a button, and `size` is how many rows that began. */
-const aboutList = { run: v.string(), size: v.number(), ...inWindow };
-const links = v.pipe(v.array(v.string()), v.minLength(1));
+/** `run` names one check, whose rows share what they learn. */
+const aboutList = { run: v.string(), ...inWindow };
+const rowQuery = v.object({
+  task: v.picklist(TASKS),
+  links: v.pipe(v.array(v.string()), v.minLength(1)),
+  confirmed: v.optional(confirmed),
+  siblings: v.optional(v.number()),
+});
 
 /** What only the extension's own pages may ask. */
 export const ownPageRequest = v.variant("type", [
-  request("checkRow", { ...aboutList, links }),
-  request("rescueRow", { ...aboutList, links }),
+  request("checkRow", { ...aboutList, query: rowQuery }),
   request("listOwner", { ...aboutList, place }),
   request("stopRun", aboutList),
   request("readQueue", inWindow),
@@ -107,7 +112,7 @@ export interface Replies {
   askAnyway: PageState | null;
   save: PageState | null;
   cancelSave: PageState | null;
-  cite: Result<Citation> | null;
+  cite: Result<PageCitation> | null;
   metadata: Result<MetadataFile | null> | null;
   lastFormat: CopyFormat;
   rescue: Result<Remains | null> | null;
@@ -117,7 +122,6 @@ export interface Replies {
   moveBadge: null;
   showOnToolbar: null;
   checkRow: RowReply;
-  rescueRow: RowReply;
   listOwner: OwnerListing;
   stopRun: null;
   readQueue: QueueView;

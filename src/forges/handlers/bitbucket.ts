@@ -63,6 +63,7 @@ function scene(rest: string, page: URL): Scene | undefined {
 export const bitbucket: ForgeHandler = {
   type: "bitbucket",
   name: "Bitbucket",
+  apiCallsAnHour: 60,
   webhook: { receiver: "bitbucket", settings: (url) => `${url}/admin/webhooks` },
   pattern: OWNER_AND_NAME,
   reject: new RegExp(

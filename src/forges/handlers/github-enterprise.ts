@@ -8,6 +8,7 @@ export const githubEnterprise: ForgeHandler = {
   name: "GitHub Enterprise Server",
   // No crawler lists these sites, so either spelling is as likely as the other.
   twinIsRare: false,
+  apiCallsAnHour: undefined,
   setup: (base, path) => githubAccess(base, path, `${base}/api/v3`),
   owners: githubOwners((base) => `${base}/api/v3`),
   recognise: (page) =>

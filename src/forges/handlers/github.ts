@@ -82,6 +82,7 @@ export const github = {
   reject: reservedFirst(`${reservedNames.join(" ")} codespaces enterprises shop solutions`),
   dateMovesOnEveryPush: true,
   twinIsRare: true,
+  apiCallsAnHour: 60,
   setup: (base, path) => githubAccess(base, path, "https://api.github.com"),
   owners: githubOwners(() => "https://api.github.com"),
   scene: (rest, page) => readScene(githubGrammar, rest, page),

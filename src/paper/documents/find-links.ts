@@ -10,9 +10,13 @@ export interface FoundLink {
 
 const SCHEME = String.raw`(?:git\+)?(?:https?|git|ssh):\/\/`;
 const HOST = String.raw`(?:[a-z0-9-]{1,63}\.){1,6}[a-z]{2,24}`;
-/** It ends where another address begins, as inside a link to a web archive. Commas end cells, and are rare in paths. */
-const REST = String.raw`(?:(?!${SCHEME})[^\s"<>\x60|,^\p{Cc}\u00ab\u00bb\u2013-\u2027\u27e8\u27e9\u3000-\u303f\uff00-\uffef\ufffd]){0,2000}`;
-const ADDRESS = `${SCHEME}${REST}|git@${HOST}:${REST}|(?<![a-z0-9.@-])${HOST}(?::\\d{2,5})?\\/${REST}`;
+/** Commas end cells, and are rare in paths. */
+const LETTER = String.raw`[^\s"<>\x60|,^\p{Cc}\u00ab\u00bb\u2013-\u2027\u27e8\u27e9\u3000-\u303f\uff00-\uffef\ufffd]`;
+/** It ends where another address begins, as inside a link to a web archive. */
+const REST = `(?:(?!${SCHEME})${LETTER}){0,2000}`;
+/** A page of Software Heritage has one address within its own, and what follows that says which version is meant. */
+const BROWSED = String.raw`(?:https?:\/\/)?archive\.softwareheritage\.org\/browse\/${REST}(?:(?<=[/=])${SCHEME}${REST})?`;
+const ADDRESS = `${BROWSED}|${SCHEME}${REST}|git@${HOST}:${REST}|(?<![a-z0-9.@-])${HOST}(?::\\d{2,5})?\\/${REST}`;
 
 const INVISIBLE = /[\u00ad\u200b-\u200d\u2060\ufeff]/g;
 

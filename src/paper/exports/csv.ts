@@ -14,6 +14,7 @@ const COLUMNS = {
   swhid_of: ({ swhidOf }) => swhidOf,
   permalink: ({ permalink }) => permalink,
   notes: ({ notes }) => notes.join(" "),
+  unchecked: ({ unchecked }) => unchecked.join(" "),
 } satisfies Record<string, (record: RowRecord) => string | null>;
 
 /** In much of Europe Excel splits at semicolons, even inside our quotes. So a cell can also begin after one. */

@@ -1,5 +1,12 @@
-import type { RowRecord } from "./records.ts";
+import { countUnchecked, type RowRecord } from "./records.ts";
 
 export function toJson(rows: RowRecord[], now: number): string {
-  return `${JSON.stringify({ format: "heirloom-list", version: 1, exportedAt: new Date(now), rows }, null, 2)}\n`;
+  const file = {
+    format: "heirloom-list",
+    version: 1,
+    exportedAt: new Date(now),
+    unchecked: countUnchecked(rows),
+    rows,
+  };
+  return `${JSON.stringify(file, null, 2)}\n`;
 }

@@ -2,10 +2,11 @@ import { partsOfSwhid } from "../../archive/swhid.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
+import { countLinks } from "../list/list-words.ts";
 import { PREAMBLE } from "../references/bib-entry.ts";
 import { bibtex } from "../references/formats/bibtex.ts";
 import { keyOf, type Reference } from "../references/reference.ts";
-import { dayOf, type RowRecord } from "./records.ts";
+import { countUnchecked, dayOf, type RowRecord } from "./records.ts";
 
 /** BibTeX has no comments: an `@` starts an entry wherever it stands. */
 const comment = (text: string): string => `% ${oneLine(text).replaceAll("@", "%40")}\n`;
@@ -41,5 +42,7 @@ export function toNewEntries(records: RowRecord[]): string {
       count > 1 ? entry.replace(key, `${key}-${count}`) : entry,
     ].join("");
   });
-  return [...parts, `${PREAMBLE}\n`].join("\n");
+  const unchecked = countUnchecked(records);
+  const warning = unchecked > 0 ? [comment(t("export_open", countLinks(unchecked)))] : [];
+  return [...warning, ...parts, `${PREAMBLE}\n`].join("\n");
 }

@@ -1,7 +1,9 @@
 import type { BibEntry } from "../../base/text/bib.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
 import { splice } from "../../base/text/splice.ts";
+import type { Finding } from "../../engine/judge/finding.ts";
 import type { Site } from "../../forges/sites.ts";
+import { caveatsInWords } from "../../words/findings.ts";
 import { linkedEntries } from "../documents/readers/bib.ts";
 import { classify } from "../list/classify.ts";
 import type { Row } from "../list/row.ts";
@@ -36,11 +38,18 @@ export interface Change {
   additions: Addition[];
   /** Why it is left alone. */
   obstacle?: "has-swhid" | "broken" | "no-swhid";
-  /** Why the user has to choose: the link names no version, names one that is in doubt, or is only mentioned. */
-  doubt?: "newest" | "version" | "mention";
+  /** Why the user has to choose: the link names no version, names one that is in doubt, is only mentioned, or is not fully checked. */
+  doubt?: "newest" | "version" | "mention" | "open";
 }
 
 export const isChosenAtFirst = ({ doubt }: Change): boolean => doubt === undefined || doubt === "newest";
+
+function doubtOf(finding: Finding): Change["doubt"] {
+  if (caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind))) return "version";
+  // No answer could change the object that a current row names.
+  if (finding.open.length > 0 && finding.state !== "current") return "open";
+  return finding.swhidOf === "newest" ? "newest" : undefined;
+}
 
 /** A user's bibliography, read once, to be handed back with SWHIDs. It is only ever added to. */
 export class OwnBib {
@@ -76,13 +85,11 @@ export class OwnBib {
       const row = link && rowOf(link.rowId);
       if (!row) return [];
       const about = { start: entry.start, key: entry.key, row };
-      const swhid = row.answer?.swhid;
-      if (hasSwhid || !entry.isWhole || !swhid)
+      const { finding } = row;
+      if (hasSwhid || !entry.isWhole || !finding?.swhid)
         return { ...about, additions: [], obstacle: hasSwhid ? "has-swhid" : entry.isWhole ? "no-swhid" : "broken" };
-      const isInDoubt = row.answer?.caveats.some(({ kind }) => !["submodules", "lfs"].includes(kind));
-      const doubt =
-        !link.isCiting || link !== links[0] ? "mention" : isInDoubt ? "version" : row.version ? undefined : "newest";
-      return { ...about, additions: additionsFor(this.#text, entry, swhid), doubt };
+      const doubt = !link.isCiting || link !== links[0] ? "mention" : doubtOf(finding);
+      return { ...about, additions: additionsFor(this.#text, entry, finding.swhid), doubt };
     });
   }
 

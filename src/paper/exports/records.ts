@@ -1,7 +1,9 @@
 import { permalink } from "../../archive/links.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
+import type { Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
-import { rowLabel, whereItStood } from "../list/list-words.ts";
+import { caveatsInWords } from "../../words/findings.ts";
+import { rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
 import type { Source } from "../list/row.ts";
 import type { Shown } from "../list/tally.ts";
 
@@ -18,32 +20,38 @@ export interface RowRecord {
   changedAt: string | null;
   checkedAt: string | null;
   swhid: string | null;
-  /** `newest` where the link names no version, so that the SWHID may not be what the author used. */
+  /** `newest` where the link names no version, or only a branch, so that the SWHID may not be what the author used. */
   swhidOf: "named" | "newest" | null;
   permalink: string | null;
+  /** The questions that are still open. While there are any, the rest may change. */
+  unchecked: Question[];
 }
 
 const stamp = (time: number | undefined): string | null => (time === undefined ? null : new Date(time).toJSON());
 
 export function recordOf(shown: Shown, sources: Source[]): RowRecord {
-  const { row, state, notes } = shown;
-  const { answer } = row;
-  const swhid = answer?.swhid ?? null;
+  const { row, state } = shown;
+  const { finding } = row;
+  const swhid = finding?.swhid ?? null;
   return {
-    link: answer?.link ?? row.link,
-    repository: answer?.repository ?? row.repository ?? null,
+    link: finding?.link ?? row.link,
+    repository: finding?.repository ?? row.repository ?? null,
     version: row.version ?? null,
     places: whereItStood(row, sources),
     state,
     verdict: rowLabel(shown),
-    notes: [...notes, ...(answer?.caveats ?? []).map(({ text }) => text)],
-    archivedAt: stamp(answer?.archivedAt),
-    changedAt: stamp(answer?.changedAt),
-    checkedAt: stamp(answer?.checkedAt),
+    notes: [...rowNotes(shown), ...(finding ? caveatsInWords(finding) : []).map(({ text }) => text)],
+    archivedAt: stamp(finding?.archivedAt),
+    changedAt: stamp(finding?.changedAt),
+    checkedAt: stamp(finding?.checkedAt),
     swhid,
-    swhidOf: swhid === null ? null : row.repository && !row.version ? "newest" : "named",
+    swhidOf: finding?.swhidOf ?? null,
     permalink: swhid && plainAddress(permalink(swhid)),
+    unchecked: [...new Set(finding?.open.map(({ about }) => about))],
   };
 }
 
 export const dayOf = (time: string | null): string => time?.slice(0, 10) ?? "";
+
+export const countUnchecked = (records: RowRecord[]): number =>
+  records.filter(({ unchecked }) => unchecked.length > 0).length;

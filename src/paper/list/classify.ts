@@ -1,6 +1,8 @@
+import { type OriginView, readBrowseLink, wordsOfView } from "../../archive/browse-links.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import { trimAddress } from "../../base/text/addresses.ts";
 import { matchClosed } from "../../forges/closed.ts";
+import { withoutGitSuffix } from "../../forges/grammar.ts";
 import { guessSite } from "../../forges/guess.ts";
 import { matchLink, pageAddress } from "../../forges/links.ts";
 import type { Place } from "../../forges/match.ts";
@@ -8,24 +10,6 @@ import { matchOwner } from "../../forges/owners.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Site } from "../../forges/sites.ts";
 import type { Subject } from "./row.ts";
-
-const BROWSED_KINDS: Record<string, string> = {
-  content: "cnt",
-  directory: "dir",
-  revision: "rev",
-  release: "rel",
-  snapshot: "snp",
-};
-
-/** The archive's own pages name an object, or the address that it was copied from. */
-function behindArchivePage(link: string): string | undefined {
-  const address = URL.parse(link);
-  if (address?.host !== new URL(ARCHIVE).host) return undefined;
-  const [, page = "", id] = /^\/browse\/(\w+)\/(?:sha1_git:)?([0-9a-f]{40})\b/.exec(address.pathname) ?? [];
-  return BROWSED_KINDS[page]
-    ? `swh:1:${BROWSED_KINDS[page]}:${id}`
-    : (address.searchParams.get("origin_url") ?? undefined);
-}
 
 /** Links that name the same version and path are one row, whatever their lines. So are all that name none. */
 function repositoryRow(link: string, key: string, repository: string, scene: Scene, site?: Site): Subject {
@@ -43,10 +27,21 @@ function repositoryRow(link: string, key: string, repository: string, scene: Sce
   };
 }
 
+/** A page of the archive that picks no visit and no version stands for the repository that it shows. */
+function archivePage(link: string, view: OriginView, known: readonly Site[]): ReturnType<typeof classify> {
+  const version = wordsOfView(view);
+  if (version === undefined) return classify(view.origin, known);
+  const id = `${ARCHIVE} ${view.origin} ${view.version?.by ?? ""} ${version}`;
+  return { subject: { id, link, repository: withoutGitSuffix(view.origin), version } };
+}
+
+const objectRow = (swhid: string) => ({ subject: { id: swhid.split(";")[0] ?? swhid, link: swhid } });
+
 /** What a link would be on the list: a row, an owner whose repositories can be listed, or nothing. */
-export function classify(written: string, known: readonly Site[]): { subject: Subject } | { owner: Place } | undefined {
-  const link = behindArchivePage(written) ?? written;
-  if (link.startsWith("swh:")) return { subject: { id: link.split(";")[0] ?? link, link } };
+export function classify(link: string, known: readonly Site[]): { subject: Subject } | { owner: Place } | undefined {
+  if (link.startsWith("swh:")) return objectRow(link);
+  const browsed = readBrowseLink(link);
+  if (browsed) return "swhid" in browsed ? objectRow(browsed.swhid) : archivePage(link, browsed, known);
   const closed = matchClosed(link);
   if (closed) return { subject: repositoryRow(link, closed.url.toLowerCase(), closed.url, closed.scene) };
 

@@ -1,34 +1,43 @@
-import { ROWS_AT_ONCE } from "../../engine/judge/run.ts";
+import { isPostponed } from "../../base/net/result.ts";
+import type { Finding, OpenQuestion } from "../../engine/judge/finding.ts";
+import { ownerKeyOf, ROWS_AT_ONCE } from "../../engine/judge/list-run.ts";
+import type { RowQuery, RowReply, Task } from "../../engine/judge/row-judge.ts";
 import type { Place } from "../../forges/match.ts";
-import type { List } from "./list.ts";
-import type { Answer, Row } from "./row.ts";
+import { type List, SAVE_DELAY_MS } from "./list.ts";
+import { awaited, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
+import type { Row } from "./row.ts";
+import { Schedule, STAGES } from "./schedule.ts";
 
-/** A wait up to this long is for a quota by the minute, which every row needs. So all wait, and the list stays busy. */
-const SHORT_WAIT_MS = 65_000;
-
-/** An address can turn out to be a group's, which has repositories and is none. */
-export type RowReply = { answer: Answer } | { group: Place };
-
-export interface Run {
-  run: string;
-  size: number;
-}
-
+/** `run` names one check, whose rows share what they learn. */
 export interface BackgroundLink {
-  ask(task: NonNullable<Row["pending"]>, links: string[], run: Run): Promise<RowReply>;
-  stop(run: Run): void;
+  ask(query: RowQuery, run: string): Promise<RowReply>;
+  stop(run: string): void;
   now(): number;
   /** Calls `wake` after that long. Returns the way to call it off. */
   later(wake: () => void, ms: number): () => void;
 }
 
+const stageOf = (row: Row): number =>
+  row.pending === "check" ? STAGES.first : namesVersion(row) ? STAGES.named : STAGES.rest;
+
+/** What the row knew is not given up for a step that got no further. */
+function carriedOn({ pending, finding: before }: Row, next: Finding): Finding {
+  if (pending === "rescue") return { ...next, save: before?.save };
+  const isSetBack = next.grounds.kind === "failure" && next.open.length > 0 && before?.grounds.kind !== "failure";
+  return pending === "settle" && before && isSetBack
+    ? { ...before, open: next.open, confirmed: next.confirmed ?? before.confirmed }
+    : next;
+}
+
 /** Sends a list's pending rows to the background, a windowful at a time, and waits out quotas by itself. */
 export class Dispatcher {
-  readonly underWay = new Set<string>();
-  #run: Run | undefined;
-  #ready: string[] = [];
-  #waiting: { id: string; until: number }[] = [];
-  #heldUntil = 0;
+  /** Each row with its stage. */
+  readonly underWay = new Map<string, number>();
+  #run: string | undefined;
+  #total = 0;
+  #schedule = new Schedule();
+  /** For a list that is longer than a paper's: the number of each owner's repositories, and the rows left open so far. */
+  #long: { siblings: Map<string, number>; open: string[] } | undefined;
   #callOff: (() => void) | undefined;
 
   constructor(
@@ -37,56 +46,42 @@ export class Dispatcher {
     private readonly listener: { onChange(): void; onGroup(row: Row, place: Place): void },
   ) {}
 
-  /** When the next row that waits for a quota may go. */
   get waitsUntil(): number | undefined {
-    if (this.#waiting.length === 0) return undefined;
-    return Math.max(
-      this.#heldUntil,
-      this.#waiting.reduce((soonest, { until }) => Math.min(soonest, until), Infinity),
-    );
+    return this.#schedule.waitsUntil(this.background.now());
   }
 
   get isBusy(): boolean {
-    return (
-      this.underWay.size + this.#ready.length > 0 ||
-      (this.waitsUntil ?? Infinity) - this.background.now() <= SHORT_WAIT_MS
-    );
+    return this.underWay.size > 0 || this.#schedule.isHeld(this.background.now());
   }
 
   get progress(): { done: number; total: number } | undefined {
-    const left = this.underWay.size + this.#ready.length + this.#waiting.length;
-    return this.#run && left > 0 ? { done: Math.max(this.#run.size - left, 0), total: this.#run.size } : undefined;
+    const left = this.underWay.size + this.#schedule.size;
+    return left > 0 ? { done: Math.max(this.#total - left, 0), total: Math.max(this.#total, left) } : undefined;
   }
 
   /** The run that is under way, for a request that belongs to no row. */
-  currentRun(): Run {
-    this.#run ??= { run: crypto.randomUUID(), size: 0 };
+  currentRun(): string {
+    this.#run ??= crypto.randomUUID();
     return this.#run;
   }
 
-  start(ids: string[], task: Row["pending"]): void {
+  start(ids: string[], task: Task): void {
     this.list.update(ids, { pending: task });
-    this.resume();
+    this.#enlist(ids.flatMap((id) => this.list.row(id) ?? []));
   }
 
-  /** Takes up every pending row, as after the page was closed. */
+  /** Takes up every pending row and tries each quota anew, as after the page was closed, or a token was added. */
   resume(): void {
-    const ids = this.list.rows.filter(({ id, pending }) => pending && !this.underWay.has(id)).map(({ id }) => id);
-    const run = this.underWay.size > 0 ? this.currentRun().run : crypto.randomUUID();
-    this.#run = { run, size: (this.progress?.done ?? 0) + this.underWay.size + ids.length };
-    // Taken from the end, which costs the same however long the list is.
-    this.#ready = ids.reverse();
-    this.#waiting = [];
-    this.#heldUntil = 0;
-    this.wake();
+    this.#schedule = new Schedule();
+    this.#enlist(this.list.rows.filter(({ pending }) => pending));
   }
 
   /** Asks nothing more. The rows stay pending, for another tab to take up. */
   halt(): void {
     if (this.#run) this.background.stop(this.#run);
     this.#run = undefined;
-    this.#ready = [];
-    this.#waiting = [];
+    this.#long = undefined;
+    this.#schedule = new Schedule();
     this.underWay.clear();
     this.wake();
   }
@@ -102,46 +97,90 @@ export class Dispatcher {
   /** Sends what may go now, and sets the time at which it is called again. */
   wake(): void {
     const now = this.background.now();
-    if (now >= this.#heldUntil) {
-      this.#ready.push(
-        ...this.#waiting
-          .filter(({ until }) => until <= now)
-          .map(({ id }) => id)
-          .reverse(),
-      );
-      this.#waiting = this.#waiting.filter(({ until }) => until > now);
-      while (this.#ready.length > 0 && this.underWay.size < ROWS_AT_ONCE) void this.#send(this.#ready.pop() ?? "");
+    this.#sendReady(now);
+    if (this.#long?.open.length && !this.isBusy) {
+      this.#settleFew(this.#long.open.splice(0));
+      this.#sendReady(now);
     }
     this.#callOff?.();
-    const next = this.waitsUntil;
-    this.#callOff =
-      next === undefined ? undefined : this.background.later(() => this.wake(), Math.max(next - now, 0) + 1);
+    const next = this.#schedule.waitsUntil(now);
+    this.#callOff = next === undefined ? undefined : this.background.later(() => this.wake(), next - now + 1);
     this.listener.onChange();
   }
 
-  async #send(id: string): Promise<void> {
-    const row = this.list.row(id);
-    if (!row?.pending) return;
-    if (!row.isTicked) return this.list.update([id], { pending: undefined, answer: row.answer });
-    const run = this.currentRun();
-    this.underWay.add(id);
-    const reply = await this.background.ask(row.pending, [row.link, ...row.otherLinks], run);
-    if (this.#run?.run !== run.run) return;
-    this.underWay.delete(id);
-    this.#take(row, reply);
+  #enlist(rows: Row[]): void {
+    // A new run remembers nothing, so it sees what has changed since the last.
+    if (this.underWay.size === 0) this.#run = crypto.randomUUID();
+    const done = this.progress?.done ?? 0;
+    const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
+    this.#long =
+      ticked.length > PAPER_ROWS ? { siblings: countByOwner(ticked), open: this.#long?.open ?? [] } : undefined;
+    for (const row of rows)
+      if (!this.underWay.has(row.id))
+        this.#schedule.add(row.id, stageOf(row), row.pending === "settle" ? awaited(row) : []);
+    this.#total = done + this.underWay.size + this.#schedule.size;
     this.wake();
   }
 
-  #take(row: Row, reply: RowReply): void {
-    if ("group" in reply) {
-      if (this.list.row(row.id)) this.listener.onGroup(row, reply.group);
-      return;
+  #sendReady(now: number): void {
+    const earliest = () => Math.min(...this.underWay.values());
+    for (let stage = this.#schedule.readyStage(now); stage !== undefined; stage = this.#schedule.readyStage(now)) {
+      if (this.underWay.size >= ROWS_AT_ONCE[stage === STAGES.first ? "first" : "full"] || earliest() < stage) return;
+      void this.#send(this.#schedule.take(now) ?? "", stage);
     }
-    const { answer } = reply;
-    const until = answer.retryAt;
-    this.list.update([row.id], { answer, pending: until ? row.pending : undefined });
-    if (!until) return;
-    this.#waiting.push({ id: row.id, until });
-    if (until - this.background.now() <= SHORT_WAIT_MS) this.#heldUntil = Math.max(this.#heldUntil, until);
   }
+
+  #settleFew(ids: string[]): void {
+    const open = ids.flatMap((id) => this.list.row(id) ?? []).filter((row) => !row.pending && awaited(row).length > 0);
+    for (const row of settledUnasked(open.sort((left, right) => left.order - right.order)))
+      this.#goOn(row, "settle", []);
+  }
+
+  async #send(id: string, stage: number): Promise<void> {
+    const row = this.list.row(id);
+    if (!row?.pending) return;
+    if (!row.isTicked) return this.list.update([id], { pending: undefined }, SAVE_DELAY_MS);
+    const run = this.currentRun();
+    const task = row.pending;
+    this.underWay.set(id, stage);
+    const reply = await this.background.ask(
+      {
+        task,
+        links: [row.link, ...row.otherLinks],
+        confirmed: task === "check" ? undefined : row.finding?.confirmed,
+        siblings: this.#long?.siblings.get(ownerKeyOf(row.repository ?? "")),
+      },
+      run,
+    );
+    if (this.#run !== run) return;
+    this.underWay.delete(id);
+    if ("finding" in reply) this.#take({ ...row, finding: carriedOn(row, reply.finding) }, task);
+    else if (this.list.row(id)) this.listener.onGroup(row, reply.group);
+    this.wake();
+  }
+
+  #take(row: Row, task: Task): void {
+    const needs = awaited(row);
+    this.list.update([row.id], { finding: row.finding, pending: undefined }, SAVE_DELAY_MS);
+    this.#schedule.heed(needs, this.background.now());
+    // Only a spent quota is waited for. What is put off in the full pass is put off because of one.
+    const spent = needs.filter(({ failure }) => !isPostponed(failure));
+    const hasAnswer = task === "check" && row.finding?.state !== "limited";
+    if (hasAnswer && needs.length > 0) {
+      if (this.#long) this.#long.open.push(row.id);
+      else this.#goOn(row, "settle", []);
+    } else if (spent.length > 0) this.#goOn(row, task, spent);
+  }
+
+  #goOn(row: Row, pending: Task, needs: OpenQuestion[]): void {
+    this.list.update([row.id], { pending }, SAVE_DELAY_MS);
+    this.#schedule.add(row.id, stageOf({ ...row, pending }), needs);
+  }
+}
+
+function countByOwner(rows: Row[]): Map<string, number> {
+  const repositories = new Set(rows.flatMap(({ repository }) => repository?.toLowerCase() ?? []));
+  const counts = new Map<string, number>();
+  for (const owner of [...repositories].map(ownerKeyOf)) counts.set(owner, (counts.get(owner) ?? 0) + 1);
+  return counts;
 }

@@ -7,7 +7,7 @@ import { MAX_POSITIONS, MAX_ROWS, placeKey, type Subject } from "./row.ts";
 /** All of one source's mentions of one subject. */
 export interface Gathered extends Subject {
   otherLinks: string[];
-  spots: Position[];
+  positions: Position[];
   isAside: boolean;
   standsAlone?: boolean;
 }
@@ -44,14 +44,14 @@ export async function gather(
     if (!subject) continue;
 
     const otherLinks = others.filter(({ id }) => id !== subject.id).map(({ link }) => link);
-    const gathered = links.get(subject.id) ?? { ...subject, otherLinks, spots: [], isAside };
+    const gathered = links.get(subject.id) ?? { ...subject, otherLinks, positions: [], isAside };
     gathered.isAside &&= isAside;
     gathered.standsAlone ||= standsAlone;
     // Of two mentions of one object, the one with qualifiers opens in its context.
     if (!subject.repository && subject.link.length > gathered.link.length) gathered.link = subject.link;
     const isNewPosition =
-      position && !gathered.spots.some(({ kind, at }) => kind === position.kind && at === position.at);
-    if (isNewPosition && gathered.spots.length < MAX_POSITIONS) gathered.spots.push(position);
+      position && !gathered.positions.some(({ kind, at }) => kind === position.kind && at === position.at);
+    if (isNewPosition && gathered.positions.length < MAX_POSITIONS) gathered.positions.push(position);
     links.set(subject.id, gathered);
     if (links.size > MAX_ROWS) return { links: [], owners: [], problem: { problem: "too-many" } };
   }

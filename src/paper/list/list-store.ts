@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { BatchStore, Changes } from "../../base/storage/store.ts";
 import { type Format, type StorageProblem, setAside, Versioned } from "../../base/storage/versioned.ts";
 import { owner, type Row, row, source } from "./row.ts";
+import { rowOfVersion1 } from "./version-1.ts";
 
 const ROWS_A_PAGE = 100;
 
@@ -17,7 +18,7 @@ export type Head = v.InferOutput<typeof head>;
 
 export const LIST_FORMAT: Format<Head> = {
   key: "list",
-  version: 1,
+  version: 2,
   shape: head,
   initial: { text: "", sources: [], owners: [], pages: [] },
 };
@@ -33,25 +34,26 @@ export class ListStore {
 
   constructor(private readonly store: BatchStore) {}
 
-  /** What a newer release stored is left alone, and what is damaged is set aside. */
-  async load(): Promise<{ head: Head; rows: Row[]; problem?: StorageProblem }> {
+  /** What a newer release stored is left alone, and what is damaged is set aside. Migrated rows have to be saved. */
+  async load(): Promise<{ head: Head; rows: Row[]; problem?: StorageProblem; isMigrated?: boolean }> {
     const loaded = await new Versioned(this.store, LIST_FORMAT).load();
     if (!loaded.ok) {
       this.#isNewer = loaded.failure === "newer";
       if (!this.#isNewer) await setAside(this.store, LIST_FORMAT.key);
       return { head: LIST_FORMAT.initial, rows: [], problem: loaded.failure };
     }
+    const isMigrated = v.is(v.object({ version: v.literal(1) }), await this.store.get(LIST_FORMAT.key));
     const rows: Row[] = [];
     let problem: StorageProblem | undefined;
     for (const key of loaded.value.pages.map(pageKey)) {
-      const page = v.safeParse(v.array(row), await this.store.get(key));
+      const page = v.safeParse(v.array(isMigrated ? rowOfVersion1 : row), await this.store.get(key));
       if (page.success) rows.push(...page.output);
       else {
         await setAside(this.store, key);
         problem = "damaged";
       }
     }
-    return { head: loaded.value, rows, problem };
+    return { head: loaded.value, rows, problem, isMigrated };
   }
 
   /** `files` are bibliographies' bytes by source, or `undefined` for one that has gone. */

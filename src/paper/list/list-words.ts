@@ -1,3 +1,4 @@
+import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
 import type { Row, Source } from "./row.ts";
@@ -8,32 +9,35 @@ export const countLinks = (amount: number): string =>
 
 /** As in "31 of 40 archived, 6 to save, 3 gone, of which 2 recoverable". */
 export function summarise(counts: Tally): string {
-  const { total, unchecked, recoverable } = counts;
-  if (unchecked === total) return t("tally_found", countLinks(total));
+  const { total, unchecked, open, recoverable } = counts;
+  if (unchecked === total && open === 0) return t("tally_found", countLinks(total));
   const clauses = GROUPS.filter((group) => group === "archived" || counts[group] > 0).map((group) => {
     const clause = t(`tally_${group}`, counts[group].toLocaleString(), total.toLocaleString());
     return group === "gone" && recoverable !== undefined
       ? t("tally_recoverable", clause, recoverable.toLocaleString())
       : clause;
   });
-  return clauses.join(", ");
+  return open > 0 ? t("tally_open", clauses.join(", "), open.toLocaleString()) : clauses.join(", ");
 }
 
-export function rowLabel({ row, state, label }: Shown): string {
+export function rowLabel({ row: { finding, version }, state, label }: Shown): string {
   if (label) return label;
-  if (state === "gone" && row.answer?.rescue) return t(`row_rescue_${row.answer.rescue}`);
-  return state === "outdated" && row.version ? t("row_version_unsaved") : t(`state_${state}`);
+  if (finding?.state !== state) return t(`state_${state}`);
+  const isWordedVersion = finding.grounds.kind === "worded" && state === "outdated" && version;
+  return isWordedVersion ? t("row_version_unsaved") : labelOfFinding(finding);
 }
+
+export const rowNotes = ({ row, notes }: Shown): string[] => notes ?? (row.finding ? explainFinding(row.finding) : []);
 
 export const sourceName = ({ kind, name }: Source): string =>
   kind === "text" ? t("source_typed") : name.replace(/^https:\/\//, "");
 
 /** Where a row stood: one line for each source. */
-export function whereItStood({ sightings }: Row, sources: Source[]): string[] {
-  return sightings.flatMap(({ source: id, spots, isAside }) => {
+export function whereItStood({ provenance }: Row, sources: Source[]): string[] {
+  return provenance.flatMap(({ source: id, positions, isAside }) => {
     const source = sources.find((each) => each.id === id);
     if (!source) return [];
-    const words = spots.map(({ kind, at }) => t(`spot_${kind}`, at));
+    const words = positions.map(({ kind, at }) => t(`spot_${kind}`, at));
     if (isAside) words.push(t(source.kind === "owner" ? "spot_fork" : "spot_aside"));
     return words.length > 0 ? `${sourceName(source)}: ${words.join(", ")}` : sourceName(source);
   });

@@ -5,7 +5,7 @@ import { type Head, type ListStore, pageOf } from "./list-store.ts";
 import { MAX_ROWS, type Owner, placeKey, type Row, type Source } from "./row.ts";
 
 /** Answers come in bursts, and are stored together. What the user does is stored at once. */
-const SAVE_DELAY_MS = 250;
+export const SAVE_DELAY_MS = 250;
 
 export const TYPED: Source = { id: 0, kind: "text", name: "" };
 
@@ -25,8 +25,13 @@ export class List {
   #isClosed = false;
 
   static async open(store: ListStore): Promise<List> {
-    const { head, rows, problem } = await store.load();
-    return Object.assign(new List(store, head, rows), { problem });
+    const { head, rows, problem, isMigrated } = await store.load();
+    const list = Object.assign(new List(store, head, rows), { problem });
+    if (isMigrated) {
+      for (const row of rows) list.#put(row);
+      await list.save();
+    }
+    return list;
   }
 
   private constructor(
@@ -62,7 +67,7 @@ export class List {
   setSource(source: Source, { links, owners }: SourceLinks, bibliography?: Uint8Array): boolean {
     const ids = new Set(links.map(({ id }) => id));
     const staying = this.rows.filter(
-      ({ id, sightings }) => !ids.has(id) && sightings.some((each) => each.source !== source.id),
+      ({ id, provenance }) => !ids.has(id) && provenance.some((each) => each.source !== source.id),
     );
     if (staying.length + ids.size > MAX_ROWS) return false;
 
@@ -106,18 +111,18 @@ export class List {
     this.#changed(0);
   }
 
-  update(ids: string[], change: Partial<Row>): void {
+  update(ids: string[], change: Partial<Row>, saveAfterMs = 0): void {
     for (const id of ids) {
       const row = this.#rows.get(id);
       if (row) this.#put({ ...row, ...change });
     }
-    this.#changed("answer" in change ? SAVE_DELAY_MS : 0);
+    this.#changed(saveAfterMs);
   }
 
   /** For a row that turns out to be a group. */
   turnIntoOwner(row: Row, place: Place): void {
     this.#remove(row);
-    this.setOwners([...this.owners, { place, source: row.sightings[0]?.source ?? TYPED.id, isWanted: false }]);
+    this.setOwners([...this.owners, { place, source: row.provenance[0]?.source ?? TYPED.id, isWanted: false }]);
   }
 
   async file(id: number): Promise<Uint8Array | undefined> {
@@ -154,27 +159,27 @@ export class List {
     }
   }
 
-  /** Takes a source's sightings out, and with them any row that has no other and is not among `returning`. */
+  /** Takes out what a source said, and with them any row that has no other and is not among `returning`. */
   #withdraw(source: number, returning: Set<string>): void {
     for (const row of this.rows) {
-      const sightings = row.sightings.filter((each) => each.source !== source);
-      if (sightings.length === 0 && !returning.has(row.id)) this.#remove(row);
-      else if (sightings.length < row.sightings.length && !returning.has(row.id)) this.#put({ ...row, sightings });
+      const provenance = row.provenance.filter((each) => each.source !== source);
+      if (provenance.length === 0 && !returning.has(row.id)) this.#remove(row);
+      else if (provenance.length < row.provenance.length && !returning.has(row.id)) this.#put({ ...row, provenance });
     }
     this.sources = this.sources.filter(({ id }) => id !== source);
     this.owners = this.owners.filter((owner) => owner.source !== source);
     this.#setFile(source, undefined);
   }
 
-  #add({ spots, isAside, standsAlone, ...subject }: Gathered, source: Source): void {
+  #add({ positions, isAside, standsAlone, ...subject }: Gathered, source: Source): void {
     const known = this.#rows.get(subject.id);
-    const others = known?.sightings.filter((each) => each.source !== source.id) ?? [];
+    const others = known?.provenance.filter((each) => each.source !== source.id) ?? [];
     // The user's own tick stands, unless this is the first mention in a text proper.
-    const wasOnlyAside = known?.sightings.every((each) => each.isAside) ?? true;
+    const wasOnlyAside = known?.provenance.every((each) => each.isAside) ?? true;
     this.#put({
       ...(known ?? { order: this.#nextOrder++ }),
       ...(known && others.length > 0 ? known : subject),
-      sightings: [...others, { source: source.id, spots, isAside }],
+      provenance: [...others, { source: source.id, positions, isAside }],
       isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
       standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),
     });

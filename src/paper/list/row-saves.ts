@@ -10,10 +10,10 @@ export class RowSaves {
   }
 
   /** The save that says more about the row than its answer does. */
-  of({ answer }: Row): Entry | undefined {
-    const entry = answer?.save && this.#byOrigin.get(answer.save.origin);
+  of({ finding }: Row): Entry | undefined {
+    const entry = finding?.save && this.#byOrigin.get(finding.save.origin);
     const hasEnded = entry?.progress.phase === "done" || entry?.progress.phase === "failed";
-    return answer && entry && (!hasEnded || entry.since > answer.checkedAt) ? entry : undefined;
+    return finding && entry && (!hasEnded || entry.since > finding.checkedAt) ? entry : undefined;
   }
 
   /** Its answer is from before a save. A save that is no longer listed ended long ago, or was cancelled. */
@@ -26,8 +26,8 @@ export class RowSaves {
     const entry = this.of(row);
     return (
       row.isTicked &&
-      !row.pending &&
-      row.answer?.save !== undefined &&
+      row.pending !== "check" &&
+      row.finding?.save !== undefined &&
       (entry ? entry.progress.phase === "failed" : !row.isQueued)
     );
   }

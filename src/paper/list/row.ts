@@ -1,5 +1,7 @@
 import * as v from "valibot";
-import { STATES } from "../../engine/verdict/status.ts";
+import { TASKS } from "../../engine/judge/row-judge.ts";
+import { storedFinding } from "../../engine/judge/stored-finding.ts";
+import { place } from "../../engine/saves/save.ts";
 import type { Place } from "../../forges/match.ts";
 import { POSITION_KINDS } from "../documents/reader.ts";
 
@@ -9,10 +11,7 @@ export const MAX_FILE_BYTES = 200_000_000;
 export const MAX_POSITIONS = 20;
 
 const text = v.optional(v.string());
-const time = v.optional(v.number());
 const flag = v.optional(v.boolean());
-
-export const place = v.object({ base: v.string(), type: v.string(), path: v.string() });
 
 /** What a row is about. */
 const subject = v.object({
@@ -24,47 +23,15 @@ const subject = v.object({
   repository: text,
   /** The version and path that the link names. */
   version: text,
-  /** Absent for a SWHID, and for a forge that has closed. It may be a guess, until the user enables it. */
+  /** Absent for a SWHID, a page of the archive, and a forge that has closed. It may be a guess, until the user enables it. */
   site: v.optional(v.object({ base: v.string(), type: v.string() })),
 });
 export type Subject = v.InferOutput<typeof subject>;
 
-export const saveOrder = v.object({
-  place,
-  origin: v.string(),
-  vcs: v.picklist(["git", "hg", "svn"]),
-  hasNoCopy: v.boolean(),
-});
-export type SaveOrder = v.InferOutput<typeof saveOrder>;
-
-/** What came of checking a row. It is flat, and in words, so that it can be stored and exported as it is. */
-const answer = v.object({
-  state: v.picklist(STATES),
-  notes: v.array(v.string()),
-  caveats: v.array(v.object({ kind: v.string(), text: v.string() })),
-  checkedAt: v.number(),
-  archivedAt: time,
-  changedAt: time,
-  /** The reading of a broken link that turned out to be the right one. */
-  link: text,
-  /** As the forge spells it. */
-  repository: text,
-  /** Where the archive shows it. */
-  copy: text,
-  /** The version that the link names, or for one that names none, the newest in the archive. With qualifiers. */
-  swhid: text,
-  /** For a row that is gone, once the archive was asked: it has that very thing, something near it, or nothing. */
-  rescue: v.optional(v.picklist(["exact", "near", "none"])),
-  /** When a spent quota lets it be asked again. */
-  retryAt: time,
-  save: v.optional(saveOrder),
-});
-export type Answer = v.InferOutput<typeof answer>;
-
 /** How one source mentions a row. */
-const provenance = v.object({
+export const provenance = v.object({
   source: v.number(),
-  spots: v.array(v.object({ kind: v.picklist(POSITION_KINDS), at: v.string() })),
+  positions: v.array(v.object({ kind: v.picklist(POSITION_KINDS), at: v.string() })),
   /** Every mention there is in a site's header or footer or in a comment, or it is a fork. */
   isAside: flag,
 });
@@ -76,13 +43,13 @@ export const row = v.object({
   order: v.number(),
   /** Other readings of a link that was broken across lines. */
   otherLinks: v.array(v.string()),
-  sightings: v.array(provenance),
+  provenance: v.array(provenance),
   isTicked: v.boolean(),
   /** It has a typed line to itself, so if it turns out to be a group, its repositories are wanted. */
   standsAlone: flag,
   /** What it is waiting to have done. Kept, so that a closed tab picks up where it left off. */
-  pending: v.optional(v.picklist(["check", "rescue"])),
-  answer: v.optional(answer),
+  pending: v.optional(v.picklist(TASKS)),
+  finding: v.optional(storedFinding),
   /** It has been put in the queue of saves, and is to be checked again once it has left it. */
   isQueued: flag,
 });

@@ -1,4 +1,6 @@
+import { isWithdrawal } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
+import { isOpen } from "./open-rows.ts";
 import type { Row } from "./row.ts";
 
 /** What the answer at the top of the page counts, in its order. */
@@ -8,6 +10,8 @@ export const GROUPS = [
   "saving",
   "gone",
   "missing",
+  "doubtful",
+  "withdrawn",
   "empty",
   "waiting",
   "trouble",
@@ -36,17 +40,23 @@ const GROUP_OF: Record<State, Group> = {
 export interface Shown {
   row: Row;
   state: State;
-  /** Where a save has more to say than the state's name. */
+  /** Given while a check or a save has more to say than the finding. */
   label?: string;
-  notes: string[];
+  notes?: string[];
 }
 
-/** A SWHID that the archive lacks names no address to save. */
-export const groupOf = ({ row, state }: Shown): Group =>
-  state === "absent" && !row.repository ? "missing" : GROUP_OF[state];
+/** A row counts as one to save only if a save would help, which it cannot for a SWHID, say. */
+export function groupOf({ row: { finding }, state }: Shown): Group {
+  const group = GROUP_OF[state];
+  if (group === "trouble" && finding && isWithdrawal(finding)) return "withdrawn";
+  if (group !== "unsaved" || finding?.save) return group;
+  return state === "absent" ? "missing" : "doubtful";
+}
 
 export interface Tally extends Record<Group, number> {
   total: number;
+  /** In whatever group. */
+  open: number;
   /** Of those that are gone. Absent until the archive has been asked about some. */
   recoverable?: number;
 }
@@ -54,19 +64,23 @@ export interface Tally extends Record<Group, number> {
 export function tally(shown: Shown[]): Tally {
   const counts: Tally = {
     total: 0,
+    open: 0,
     archived: 0,
     unsaved: 0,
     saving: 0,
     gone: 0,
     missing: 0,
+    doubtful: 0,
+    withdrawn: 0,
     empty: 0,
     waiting: 0,
     trouble: 0,
     unchecked: 0,
   };
   for (const each of shown.filter(({ row }) => row.isTicked)) {
-    const rescue = each.row.answer?.rescue;
+    const rescue = each.row.finding?.rescue;
     counts.total++;
+    if (isOpen(each.row)) counts.open++;
     counts[groupOf(each)]++;
     if (rescue) counts.recoverable = (counts.recoverable ?? 0) + Number(rescue === "exact");
   }

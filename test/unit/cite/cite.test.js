@@ -105,18 +105,22 @@ test("a version newer than the archive has no identifier until it is saved", asy
   const project = addRich(sandbox);
   const page = `${GITHUB}/blob/main/src/mill.c`;
   project.push({ "src/mill.c": "newest\n" });
-  expect(await world.cite(page)).toEqual({ kind: "not-archived", caveats: [] });
+  expect(await world.cite(page)).toMatchObject({ kind: "not-archived", state: "outdated", caveats: [] });
   expect((await world.cite(`${GITHUB}/tree/fix/carry`)).kind).toBe("citable");
   await world.page(page).save();
   await world.ring();
   expect((await world.cite(page)).swhid.id).toBe(project.git.find("main:src/mill.c"));
 });
 
-test("a commit that the archive has only through a fork gets no visit", async ({ world, sandbox, archive }) => {
+test("a commit that the archive has only through a fork gets neither origin nor visit", async ({
+  world,
+  sandbox,
+  archive,
+}) => {
   const project = addRich(sandbox);
   const anchor = project.push();
   archive.visit(project, { origin: "https://github.com/fork/engine" });
-  expect((await world.cite(GITHUB)).swhid).toMatchObject({ anchor, visit: undefined });
+  expect((await world.cite(GITHUB)).swhid).toMatchObject({ anchor, origin: undefined, visit: undefined });
 });
 
 test("a file is cited at a full commit id and on a tag", async ({ world, sandbox }) => {

@@ -16,8 +16,8 @@ const relations = (targets) =>
     .map(([id, target]) => `<Relationship Id="${id}" Target="${target}"/>`)
     .join("")}</Relationships>`;
 const brief = ({ links }) =>
-  links.map(({ link, spots, isAside }) =>
-    [link.replace(`${GH}/`, ""), spots[0]?.at, isAside && "aside"].filter(Boolean).join(" "),
+  links.map(({ link, positions, isAside }) =>
+    [link.replace(`${GH}/`, ""), positions[0]?.at, isAside && "aside"].filter(Boolean).join(" "),
   );
 
 /** For the readers of bytes: a file, and each link with where it stood. */

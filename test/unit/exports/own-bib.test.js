@@ -40,10 +40,16 @@ test.each([
 test.each([
   ["url = {https://github.com/a/b/tree/v1}", {}, undefined, true],
   [LINK, {}, "newest", true],
-  ["url = {https://github.com/a/b/tree/v1}", { caveats: [{ kind: "moved-tag" }] }, "version", false],
+  [
+    "url = {https://github.com/a/b/tree/v1}",
+    { caveats: [{ kind: "other-version", why: "renamed" }] },
+    "version",
+    false,
+  ],
+  [LINK, { state: "outdated", open: [{ about: "name" }] }, "open", false],
   ["abstract = {We beat github.com/a/b.}", {}, "mention", false],
-])("what cannot be known is the user's to choose: %s", async (field, answer, doubt, isChosen) => {
-  const [change] = (await openBib(`@article{a, ${field}}`, answer)).changes;
+])("what cannot be known is the user's to choose: %s", async (field, finding, doubt, isChosen) => {
+  const [change] = (await openBib(`@article{a, ${field}}`, finding)).changes;
   expect([change.doubt, isChosenAtFirst(change)]).toEqual([doubt, isChosen]);
 });
 

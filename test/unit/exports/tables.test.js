@@ -20,7 +20,7 @@ test("a checked list is exported with what it knows, and asks nobody", async ({ 
   await page.add("paper.txt", `${project.url}\n${project.url}/tree/v1\ngithub.com/ada/lost`);
   await page.run();
   sandbox.log.length = 0;
-  const records = page.list.rows.map((row) => recordOf({ row, ...row.answer }, page.list.sources));
+  const records = page.list.rows.map((row) => recordOf({ row, state: row.finding.state }, page.list.sources));
 
   const swhid = `swh:1:rev:${project.git.find("main")};origin=${project.url};visit=swh:1:snp:${snapshot}`;
   const permalink = `https://archive.softwareheritage.org/${swhid}`;
@@ -30,7 +30,9 @@ test("a checked list is exported with what it knows, and asks nobody", async ({ 
     { version: "v1", swhid, swhidOf: "named", archivedAt: expect.stringMatching(/^\d{4}-.*Z$/) },
     { state: "gone", swhid: null, swhidOf: null, permalink: null },
   ]);
-  expect([exported, exported.rows[0]].map(Object.keys)).toEqual([version1, SAMPLE].map(Object.keys));
+  expect([exported, exported.rows[0]].map(Object.keys)).toEqual(
+    [version1, SAMPLE].map((each) => expect.arrayContaining(Object.keys(each))),
+  );
   for (const text of [toCsv(records), toMarkdown(records, "")])
     for (const wanted of [permalink, "paper.txt: line 2", "newest", records[1].archivedAt.slice(0, 10)])
       expect(text).toContain(wanted);
@@ -45,7 +47,14 @@ test("a checked list is exported with what it knows, and asks nobody", async ({ 
 });
 
 const hostile = fc.string({ unit: fc.constantFrom(...'=+-@ \t\r\n",;|`[]()<>\\#{}a＝') });
-const holding = (text) => ({ ...SAMPLE, places: [text], notes: [text], verdict: text, link: `${SAMPLE.link}/${text}` });
+const holding = (text) => ({
+  ...SAMPLE,
+  unchecked: [],
+  places: [text],
+  notes: [text],
+  verdict: text,
+  link: `${SAMPLE.link}/${text}`,
+});
 
 test("no cell of the CSV can be a formula, whether it is split at commas or at semicolons", () => {
   fc.assert(

@@ -3,6 +3,7 @@ import { matchOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { summarise } from "../../../src/paper/list/list-words.ts";
 import { tally } from "../../../src/paper/list/tally.ts";
+import { explainFinding } from "../../../src/words/findings.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { addPaper } from "../../sandbox/paper.js";
@@ -13,7 +14,7 @@ import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
 const states = (answers) => answers.map(({ state }) => state);
-const summaryOf = ({ rows }) => summarise(tally(rows.map((row) => ({ row, state: row.answer?.state ?? "idle" }))));
+const summaryOf = ({ rows }) => summarise(tally(rows.map((row) => ({ row, state: row.finding?.state ?? "idle" }))));
 
 test("a paper goes from file to answer, and the archive hears of what is gone only on the second click", async ({
   world,
@@ -25,18 +26,18 @@ test("a paper goes from file to answer, and the archive hears of what is gone on
 
   await page.run();
   expect(summaryOf(page.list)).toBe("5 of 10 archived, 2 to save, 2 gone, 1 not checked");
-  expect(page.list.rows.find(({ link }) => link.includes("cali")).answer.link).toMatch(/calibration-data$/);
+  expect(page.list.rows.find(({ link }) => link.includes("cali")).finding.link).toMatch(/calibration-data$/);
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes|cali-)/)).toEqual([]);
   expect(sandbox.strays).toEqual([]);
 
   await page.run(
     "rescue",
-    page.list.rows.filter(({ answer }) => answer.state === "gone"),
+    page.list.rows.filter(({ finding }) => finding.state === "gone"),
   );
   expect(summaryOf(page.list)).toContain("2 gone, of which 1 recoverable");
 });
 
-test("300 repositories, half of them changed, need no API and a few scarce requests, six at once", async ({
+test("300 repositories, half of them changed, need a few scarce requests, six at once", async ({
   world,
   sandbox,
   archive,
@@ -44,7 +45,7 @@ test("300 repositories, half of them changed, need no API and a few scarce reque
   const crowd = addCrowd(sandbox, 300);
   sandbox.latencyMs = 2;
   expect(states(await world.checkLinks(...crowd.map(({ url }) => url)))).toEqual(states(crowd));
-  expect(sandbox.calls(/api\.github\.com/)).toEqual([]);
+  expect(sandbox.calls(/api\.github\.com/)).toHaveLength(3);
   expect(archive.bucket("general").used).toBeLessThanOrEqual(10);
   expect(sandbox.mostAtOnce).toBe(6);
 });
@@ -65,7 +66,7 @@ test("a list waits for a quota by itself, leaves a part of it to badges, and ask
 
   sandbox.skip(31_000);
   page.dispatcher.wake();
-  await expect.poll(() => states(page.list.rows.map(({ answer }) => answer))).toEqual(states(crowd));
+  await expect.poll(() => states(page.list.rows.map(({ finding }) => finding))).toEqual(states(crowd));
   expect(sandbox.calls(/crowd.*info\/refs/)).toHaveLength(40);
 });
 
@@ -110,13 +111,13 @@ describe("a link that names a version", () => {
     [".git@v1", "current", true],
     ["/tree/deleted", "current", true],
     ["/tree/v2", "outdated", false],
-    ["/blob/main/a.c", "outdated", false],
+    ["/blob/main/a.c", "outdated", true],
     ["/blob/v1/never.c", "gone", false],
-    ["/tree/never", "gone", false],
+    ["/tree/v9", "gone", false],
   ])("%j is %s, though the repository has moved on", async ([rest, state, hasOld], { world, sandbox }) => {
     const { old } = addMovedOn(sandbox);
-    const [answer] = await world.checkLinks(URL + rest.replace("OLD", old));
-    expect([answer.state, answer.swhid?.split(";")[0]]).toEqual([state, hasOld ? `swh:1:rev:${old}` : undefined]);
+    const [finding] = await world.checkLinks(URL + rest.replace("OLD", old));
+    expect([finding.state, finding.swhid?.split(";")[0]]).toEqual([state, hasOld ? `swh:1:rev:${old}` : undefined]);
   });
 
   test("is told if its tag has moved", async ({ world, sandbox }) => {
@@ -165,9 +166,9 @@ test("SWHIDs share one request, and only their objects are checked", async ({ wo
     `SWH:1:REV:${head.toUpperCase()};origin=https://example.org/untrue`,
     `swh:1:cnt:${"a".repeat(40)}`,
   );
-  expect(answers).toMatchObject([
-    { state: "current", notes: ["The object is checked, not its qualifiers."] },
-    { state: "absent" },
+  expect([states(answers), explainFinding(answers[0])]).toEqual([
+    ["current", "absent"],
+    ["The object is checked, not its qualifiers."],
   ]);
   expect(sandbox.calls(ARCHIVE_CALLS)).toHaveLength(1);
 });

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { recordOf } from "../../../src/paper/exports/records.ts";
 import { whereItStood } from "../../../src/paper/list/list-words.ts";
 import { MAX_ROWS } from "../../../src/paper/list/row.ts";
 import { openStore, test } from "../support/world.js";
@@ -20,15 +21,15 @@ test("duplicates merge across spellings and files, and each row says where it st
     [undefined, false, "b.bib: line 2, outside the main text"],
   ]);
   list.removeSource(list.sources[0].id);
-  expect(list.rows.map(({ sightings }) => sightings.length)).toEqual([1, 1]);
+  expect(list.rows.map(({ provenance }) => provenance.length)).toEqual([1, 1]);
 });
 
 test("a source that is read again keeps its rows' answers and ticks, and loses the rest", async ({ world }) => {
   const { list, add } = await world.openList();
   await add("a.txt", links(2));
-  list.update([list.rows[1].id], { isTicked: false, answer: { state: "current" } });
+  list.update([list.rows[1].id], { isTicked: false, finding: { state: "current" } });
   await add("a.txt", links(2, 1));
-  expect(list.rows).toMatchObject([{ isTicked: false, answer: { state: "current" } }, { isTicked: true }]);
+  expect(list.rows).toMatchObject([{ isTicked: false, finding: { state: "current" } }, { isTicked: true }]);
 });
 
 test("a source that would pass the limit changes nothing", async ({ world }) => {
@@ -60,24 +61,30 @@ async function openStored(world, changes) {
   return { store, ...(await world.openList(store)) };
 }
 
-test("what version 1 stored opens whole", async ({ world }) => {
-  const { list } = await openStored(world);
+test("what version 1 stored opens whole, with its answers, and is then stored as version 2", async ({ world }) => {
+  const { list, store } = await openStored(world);
   const { text, sources, owners } = stored.list;
-  expect([list.problem, list.text, list.sources, list.owners, list.rows]).toEqual([
-    undefined,
-    text,
-    sources,
-    owners,
-    stored["list rows 0"],
+  expect([list.problem, list.text, list.sources, list.owners]).toEqual([undefined, text, sources, owners]);
+  const [pending, { sightings, answer, ...subject }] = stored["list rows 0"];
+  const { notes, caveats, retryAt, ...facts } = answer;
+  expect(list.rows).toMatchObject([
+    { id: pending.id, pending: "check" },
+    { ...subject, finding: facts },
   ]);
+  expect(recordOf({ row: list.rows[1], state: answer.state }, sources)).toMatchObject({
+    places: ["refs.bib: entry key"],
+    notes: [...notes, caveats[0].text],
+    swhidOf: "named",
+  });
+  expect([(await store.get("list")).version, (await world.openList(store)).list.rows]).toEqual([2, list.rows]);
 });
 
 test("a newer list is never written over, and a damaged one is set aside", async ({ world }) => {
-  const newer = await openStored(world, { list: { version: 2 } });
+  const newer = await openStored(world, { list: { version: 3 } });
   await newer.add("a.txt", links(1));
   expect([newer.list.problem, await newer.store.get("list"), await newer.store.get("list rows 0")]).toEqual([
     "newer",
-    { version: 2 },
+    { version: 3 },
     stored["list rows 0"],
   ]);
   const damaged = await openStored(world, { "list rows 0": ["lost"] });

@@ -1,4 +1,5 @@
 import "./iterator.js";
+import { judged } from "../../../src/engine/judge/finding.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { readDocument } from "../../../src/paper/documents/read-document.ts";
 import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
@@ -13,14 +14,24 @@ export const linksOf = (name, content, address) =>
 
 export const SAMPLE_SWHID = `swh:1:rev:${"5a".repeat(20)};origin=https://github.com/a/b_c;visit=swh:1:snp:${"6b".repeat(20)}`;
 
-/** A bibliography, as if every link in it had been found archived. `answer` changes that. */
-export async function openBib(content, answer = {}) {
+/** A bibliography, as if every link in it had been found archived. `finding` changes that. */
+export async function openBib(content, finding = {}) {
   const bytes = new Uint8Array(Buffer.from(content));
   const { links } = await linksOf("refs.bib", bytes);
   const rows = new Map(
     links.map((link) => [
       link.id,
-      { ...link, isTicked: true, answer: { swhid: SAMPLE_SWHID, caveats: [], ...answer } },
+      {
+        ...link,
+        isTicked: true,
+        finding: {
+          ...judged("current", { kind: "object" }),
+          open: [],
+          swhid: SAMPLE_SWHID,
+          swhidOf: link.version ? "named" : "newest",
+          ...finding,
+        },
+      },
     ]),
   );
   const file = new OwnBib(bytes, builtInSites);

@@ -2,11 +2,12 @@ import { setTimeout as pause } from "node:timers/promises";
 import { test as base } from "vitest";
 import { Gates } from "../../../src/base/net/gates.ts";
 import { TIMEOUT_MS } from "../../../src/base/net/http.ts";
+import { RowJudge } from "../../../src/engine/judge/row-judge.ts";
 import { PageRequests } from "../../../src/extension/background/page-requests.ts";
-import { RowRequests } from "../../../src/extension/background/row-requests.ts";
 import { createServices } from "../../../src/extension/background/services.ts";
 import { SettingsRequests } from "../../../src/extension/background/settings-requests.ts";
 import { listSites, SETTINGS_FORMAT } from "../../../src/extension/settings/settings.ts";
+import { listOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { readDocument } from "../../../src/paper/documents/read-document.ts";
 import { Dispatcher } from "../../../src/paper/list/dispatcher.ts";
@@ -105,14 +106,10 @@ class World {
   async openList(store = openStore()) {
     const list = await List.open(new ListStore(store));
     const sites = listSites(this.settings);
-    const requests = ({ run, size }) =>
-      new RowRequests(
-        this.services.listRun(run, size),
-        sites.filter(({ mode }) => mode !== "off"),
-      );
+    const usable = sites.filter(({ mode }) => mode !== "off");
     const background = {
-      ask: (task, links, run) => requests(run)[task](links),
-      stop: ({ run, size }) => this.services.listRun(run, size).stop(),
+      ask: (query, run) => new RowJudge(this.services.listRuns.get(run), usable, query).reply(),
+      stop: (run) => this.services.listRuns.get(run).stop(),
       now: this.sandbox.now,
       later: () => () => undefined,
     };
@@ -121,29 +118,45 @@ class World {
       onChange: () => undefined,
       onGroup: (_, place) => groups.push(place),
     });
+    async function untilIdle() {
+      while (dispatcher.underWay.size > 0) await pause(10);
+      return list.rows.map(({ finding }) => finding);
+    }
     return {
       list,
       dispatcher,
       groups,
       add: async (name, content) =>
         list.setSource(list.sourceFor("file", name), await gather(readDocument({ name, content }), sites)),
-      owner: (place) => requests(dispatcher.currentRun()).owner(place),
-      async run(task = "check", rows = list.rows) {
+      owner: (place) => listOwner(this.services.listRuns.get(dispatcher.currentRun()).http, place),
+      run(task = "check", rows = list.rows) {
         dispatcher.start(
           rows.map(({ id }) => id),
           task,
         );
-        while (dispatcher.underWay.size > 0) await pause(10);
-        return list.rows.map(({ answer }) => answer);
+        return untilIdle();
+      },
+      /** Lets time pass until nothing waits for a quota any more. */
+      waitOut: async () => {
+        while (dispatcher.progress) {
+          this.sandbox.skip(Math.max((dispatcher.waitsUntil ?? 0) - this.sandbox.now(), 0) + 1);
+          dispatcher.wake();
+          await untilIdle();
+        }
+        return untilIdle();
       },
     };
   }
 
-  /** The answers for these links, as a list of their own. */
-  async checkLinks(...links) {
+  /** A list of these links, checked as far as it gets without waiting. */
+  async checkedList(links) {
     const page = await this.openList();
     await page.add("links.txt", links.join("\n"));
-    return page.run();
+    return { ...page, findings: await page.run() };
+  }
+
+  async checkLinks(...links) {
+    return (await this.checkedList(links)).findings;
   }
 
   /** Skips to the alarm, and rings it. */

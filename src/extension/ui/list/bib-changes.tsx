@@ -1,18 +1,21 @@
 import type { Change } from "../../../paper/exports/own-bib.ts";
-import { rowLabel, sourceName } from "../../../paper/list/list-words.ts";
+import { countLinks, rowLabel, sourceName } from "../../../paper/list/list-words.ts";
+import { isOpen } from "../../../paper/list/open-rows.ts";
+import { caveatsInWords } from "../../../words/findings.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Some } from "./some.tsx";
 import type { Bibliography } from "./use-bibliographies.ts";
 
 function explain({ row, obstacle, doubt }: Change): string {
-  const { answer, version = "" } = row;
-  if (obstacle === "no-swhid") return t("bib_no_swhid", rowLabel({ row, state: answer?.state ?? "idle", notes: [] }));
+  const { finding, version = "" } = row;
+  if (obstacle === "no-swhid") return t("bib_no_swhid", rowLabel({ row, state: finding?.state ?? "idle" }));
   if (obstacle) return t(`bib_${obstacle}`);
-  const caveats = answer?.caveats.map(({ text }) => text) ?? [];
+  const caveats = finding ? caveatsInWords(finding).map(({ text }) => text) : [];
   return together(
     doubt === "mention" && t("bib_mention"),
-    version ? t("bib_named", version) : t("bib_newest"),
+    finding?.swhidOf === "named" ? t("bib_named", version) : t("bib_newest"),
+    isOpen(row) && t("bib_open"),
     ...caveats,
   );
 }
@@ -21,9 +24,15 @@ function explain({ row, obstacle, doubt }: Change): string {
 export function BibChanges({ bibliography: { source, changes, chosen, choose } }: { bibliography: Bibliography }) {
   const isChosen = new Set(chosen);
   const newest = changes.filter(({ doubt }) => doubt === "newest");
+  const open = changes.filter(({ row }) => isOpen(row)).length;
   return (
     <div class="stack bib-changes">
-      <p>{t("bib_summary", sourceName(source), chosen.length.toLocaleString(), changes.length.toLocaleString())}</p>
+      <p>
+        {together(
+          t("bib_summary", sourceName(source), chosen.length.toLocaleString(), changes.length.toLocaleString()),
+          open > 0 && t("export_open", countLinks(open)),
+        )}
+      </p>
       {newest.length > 0 && (
         <label class="option">
           <input

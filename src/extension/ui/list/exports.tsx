@@ -38,7 +38,7 @@ export function Exports({ controller, shown }: { controller: ListController; sho
     json: () => download(`${NAME}.json`, "application/json", toJson(records(), Date.now())),
   };
   const isOwn = bibliographies.length > 0;
-  const isChecked = ticked.some(({ row }) => row.answer);
+  const isChecked = ticked.some(({ row }) => row.finding);
   return (
     <section id="download" class="card stack" aria-labelledby="exports-title">
       <div class="row">
@@ -56,7 +56,7 @@ export function Exports({ controller, shown }: { controller: ListController; sho
       </div>
       {isChecked &&
         bibliographies.map((bibliography) => <BibChanges key={bibliography.source.id} bibliography={bibliography} />)}
-      {isOwn && others.some(({ row }) => row.answer?.swhid) && (
+      {isOwn && others.some(({ row }) => row.finding?.swhid) && (
         <div class="row">
           <Button data-action="new-entries" onPress={newEntries}>
             {t("export_other_entries")}

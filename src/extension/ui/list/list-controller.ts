@@ -1,8 +1,12 @@
+import { VERDICT_LIFE_MS } from "../../../engine/check/report.ts";
+import { judgedByFailure } from "../../../engine/judge/finding.ts";
+import { judgeRescue } from "../../../engine/judge/judge-in-archive.ts";
+import type { Task } from "../../../engine/judge/row-judge.ts";
 import type { Place } from "../../../forges/match.ts";
 import type { Site } from "../../../forges/sites.ts";
-import { answerOfFailure } from "../../../paper/list/answers.ts";
 import { type BackgroundLink, Dispatcher } from "../../../paper/list/dispatcher.ts";
 import type { List } from "../../../paper/list/list.ts";
+import { isOpen } from "../../../paper/list/open-rows.ts";
 import type { Row } from "../../../paper/list/row.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { describeEntry } from "../../../words/queue-words.ts";
@@ -10,24 +14,17 @@ import { send } from "../../messages/send.ts";
 import { QueueClient } from "./queue-client.ts";
 import { SourceLoader } from "./source-loader.ts";
 
-/** As long as the badge trusts a verdict. */
-const ANSWER_LIFE_MS = 5 * 60_000;
 const REDRAW_MS = 100;
 
 function background(inPrivate: boolean): BackgroundLink {
   return {
-    async ask(task, links, run) {
-      const reply = await send(task === "check" ? "checkRow" : "rescueRow", { ...run, links, inPrivate });
+    async ask(query, run) {
+      const reply = await send("checkRow", { run, query, inPrivate });
       if (reply.ok) return reply.value;
-      return {
-        answer: {
-          ...answerOfFailure(reply.failure),
-          ...(task === "rescue" && { state: "gone" }),
-          checkedAt: Date.now(),
-        },
-      };
+      const judgement = query.task === "rescue" ? judgeRescue(reply) : judgedByFailure(reply.failure);
+      return { finding: { ...judgement, open: [], checkedAt: Date.now() } };
     },
-    stop: (run) => void send("stopRun", { ...run, inPrivate }),
+    stop: (run) => void send("stopRun", { run, inPrivate }),
     now: Date.now,
     later(wake, ms) {
       const timer = setTimeout(wake, ms);
@@ -35,6 +32,10 @@ function background(inPrivate: boolean): BackgroundLink {
     },
   };
 }
+
+/** Its open questions are a rescue's, which the user has asked for. */
+const wasRescued = ({ finding }: Row): boolean =>
+  finding?.rescue !== undefined || (finding?.state === "gone" && finding.grounds.kind === "failure");
 
 /** All that the list page can do. Its components only show this, and call it. */
 export class ListController {
@@ -76,8 +77,7 @@ export class ListController {
     return this.list.rows.map((row) => {
       if (row.pending === "check" && this.dispatcher.underWay.has(row.id)) return { row, state: "checking", notes: [] };
       const save = this.queue.rows?.of(row);
-      if (!save || save.progress.phase === "done")
-        return { row, state: row.answer?.state ?? "idle", notes: row.answer?.notes ?? [] };
+      if (!save || save.progress.phase === "done") return { row, state: row.finding?.state ?? "idle" };
       const { state, label, note } = describeEntry(save, this.queue.view?.isPaused);
       return { row, state, label, notes: note ? [note] : [] };
     });
@@ -99,18 +99,32 @@ export class ListController {
     this.#isPreparing = false;
     const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
     const open = ticked.filter(
-      ({ answer }) =>
-        !answer ||
-        ["idle", "limited", "unreachable"].includes(answer.state) ||
-        answer.checkedAt < Date.now() - ANSWER_LIFE_MS,
+      ({ finding }) =>
+        !finding ||
+        ["idle", "limited", "unreachable"].includes(finding.state) ||
+        finding.checkedAt < Date.now() - VERDICT_LIFE_MS,
     );
-    const isAnyNew = open.some(({ answer }) => answer?.state !== "idle");
+    const isAnyNew = open.some(({ finding }) => finding?.state !== "idle");
     this.#start(isAnyNew ? open : ticked, "check");
+  }
+
+  get openRows(): Row[] {
+    return this.list.rows.filter((row) => row.isTicked && isOpen(row));
+  }
+
+  /** Goes on with every open question, however long the quotas make that take. */
+  finish(): void {
+    const rows = this.openRows;
+    this.#start(rows.filter(wasRescued), "rescue");
+    this.#start(
+      rows.filter((row) => !wasRescued(row)),
+      "settle",
+    );
   }
 
   get rescuable(): Row[] {
     return this.list.rows.filter(
-      ({ isTicked, answer, pending }) => isTicked && answer?.state === "gone" && !answer.rescue && !pending,
+      ({ isTicked, finding, pending }) => isTicked && finding?.state === "gone" && !finding.rescue && !pending,
     );
   }
 
@@ -120,7 +134,7 @@ export class ListController {
 
   listOwner(place: Place): Promise<void> {
     return this.loader.addOwner(place, async () => {
-      const reply = await send("listOwner", { ...this.dispatcher.currentRun(), place, inPrivate: this.inPrivate });
+      const reply = await send("listOwner", { run: this.dispatcher.currentRun(), place, inPrivate: this.inPrivate });
       return reply.ok ? reply.value : { repositories: [], cutBy: reply.failure };
     });
   }
@@ -133,7 +147,7 @@ export class ListController {
     await this.listOwner(place);
     const { id } = this.list.sourceFor("owner", `${place.base}/${place.path}`);
     const listed = this.list.rows.filter(
-      ({ isTicked, answer, sightings }) => isTicked && !answer && sightings.some(({ source }) => source === id),
+      ({ isTicked, finding, provenance }) => isTicked && !finding && provenance.some(({ source }) => source === id),
     );
     if (round === this.#round) this.#start(listed, "check");
   }
@@ -161,13 +175,13 @@ export class ListController {
 
   /** Not while a run is under way, which remembers what it found before the save. */
   #checkSavedRows(): void {
-    if (!this.#hasNewSaves || this.dispatcher.progress) return;
+    if (!this.#hasNewSaves || this.dispatcher.isBusy) return;
     this.#hasNewSaves = false;
     const rows = this.queue.takeOvertaken();
     if (rows.length > 0) this.#start(rows, "check");
   }
 
-  #start(rows: Row[], task: Row["pending"]): void {
+  #start(rows: Row[], task: Task): void {
     this.dispatcher.start(
       rows.map(({ id }) => id),
       task,

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { listSites } from "../../settings/settings.ts";
@@ -18,6 +18,11 @@ export function ListPage({ controller }: { controller: ListController }) {
     controller.onRedraw = () => redraw({});
   }, [controller]);
   if (view) controller.sites = listSites(view.settings);
+  const hasToken = { archive: view?.tokens.archive === "saved", github: view?.tokens.github === "saved" };
+  // A token brings a quota of its own, so what waits for the old one need not.
+  useEffect(() => {
+    if ((hasToken.archive || hasToken.github) && controller.dispatcher.waitsUntil) controller.dispatcher.resume();
+  }, [hasToken.archive, hasToken.github]);
 
   const shown = controller.shown();
   const { problem } = controller.list;
@@ -38,7 +43,7 @@ export function ListPage({ controller }: { controller: ListController }) {
       )}
       <div class="top">
         <div class="answers">
-          <Summary controller={controller} shown={shown} hasToken={view?.tokens.archive === "saved"} />
+          <Summary controller={controller} shown={shown} hasToken={hasToken} />
           {controller.queue.view && <SavesSection controller={controller} view={controller.queue.view} />}
         </div>
         <Sources controller={controller} />

@@ -1,8 +1,9 @@
 import type { Failure, Result } from "../../../base/net/result.ts";
 import { takeTurns } from "../../../base/storage/turns.ts";
 import type { QueueView } from "../../../engine/saves/queue.ts";
+import type { SaveOrder } from "../../../engine/saves/save.ts";
 import type { List } from "../../../paper/list/list.ts";
-import type { Row, SaveOrder } from "../../../paper/list/row.ts";
+import type { Row } from "../../../paper/list/row.ts";
 import { RowSaves } from "../../../paper/list/row-saves.ts";
 import { onNotice, send } from "../../messages/send.ts";
 
@@ -50,7 +51,7 @@ export class QueueClient {
 
   /** One for each repository, however many rows name it. */
   get orders(): SaveOrder[] {
-    const orders = this.unsaved.flatMap(({ answer }) => answer?.save ?? []);
+    const orders = this.unsaved.flatMap(({ finding }) => finding?.save ?? []);
     return [...new Map(orders.map((order) => [order.origin, order])).values()];
   }
 

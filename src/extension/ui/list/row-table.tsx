@@ -15,7 +15,7 @@ const COLUMNS = {
   state: (left, right) => rank(left) - rank(right),
   link: (left, right) => collator.compare(left.row.id, right.row.id),
   where: (left, right) => left.row.order - right.row.order,
-  archived: (left, right) => (left.row.answer?.archivedAt ?? 0) - (right.row.answer?.archivedAt ?? 0),
+  archived: (left, right) => (left.row.finding?.archivedAt ?? 0) - (right.row.finding?.archivedAt ?? 0),
 } satisfies Record<string, (left: Shown, right: Shown) => number>;
 type Column = keyof typeof COLUMNS;
 

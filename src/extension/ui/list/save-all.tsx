@@ -17,8 +17,8 @@ export function SaveAll({
   const { queue, inPrivate } = controller;
   const { orders, unsaved, view } = queue;
   if (orders.length === 0) return null;
-  const unsavedOrigins = unsaved.flatMap(({ answer }) =>
-    answer?.state === "elsewhere" ? [] : (answer?.save?.origin ?? []),
+  const unsavedOrigins = unsaved.flatMap(({ finding }) =>
+    finding?.state === "elsewhere" ? [] : (finding?.save?.origin ?? []),
   );
   const elsewhere = orders.length - new Set(unsavedOrigins).size;
   const ahead = view?.waiting.length ?? 0;

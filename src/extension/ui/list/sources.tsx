@@ -64,7 +64,9 @@ export function Sources({ controller }: { controller: ListController }) {
             <p>
               {sourceName(source)}{" "}
               <span class="muted">
-                {countLinks(rows.filter(({ sightings }) => sightings.some((each) => each.source === source.id)).length)}
+                {countLinks(
+                  rows.filter(({ provenance }) => provenance.some((each) => each.source === source.id)).length,
+                )}
               </span>
               {source.problem && <span class="alert">{source.problem}</span>}
             </p>

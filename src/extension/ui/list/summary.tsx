@@ -4,7 +4,9 @@ import { type Shown, tally } from "../../../paper/list/tally.ts";
 import { formatDeadline } from "../../../words/dates.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
+import type { Service } from "../../settings/token-services.ts";
 import { Button } from "../controls.tsx";
+import { Finish } from "./finish.tsx";
 import type { ListController } from "./list-controller.ts";
 import { SaveAll } from "./save-all.tsx";
 
@@ -16,13 +18,13 @@ export function Summary({
 }: {
   controller: ListController;
   shown: Shown[];
-  hasToken: boolean;
+  hasToken: Record<Service, boolean>;
 }) {
   const { list, loader, dispatcher, isBusy, rescuable } = controller;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
-  const isUnchecked = counts.unchecked === counts.total;
-  const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.answer);
+  const isUnchecked = counts.unchecked === counts.total && counts.open === 0;
+  const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.finding);
   const hasWork = counts.total > 0 || list.text !== "" || loader.isBusy;
   const unticked = shown.length - counts.total;
   const [reading] = loader.names;
@@ -74,7 +76,8 @@ export function Summary({
           {t("list_new")}
         </Button>
       </div>
-      <SaveAll controller={controller} hasToken={hasToken} onPress={once(() => controller.queue.saveAll())} />
+      <Finish controller={controller} hasToken={hasToken} />
+      <SaveAll controller={controller} hasToken={hasToken.archive} onPress={once(() => controller.queue.saveAll())} />
       {rescuable.length > 0 && (
         <div class="step">
           <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={once(() => controller.rescue())}>

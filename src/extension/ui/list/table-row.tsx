@@ -1,9 +1,11 @@
 import { useMemo } from "preact/hooks";
-import { rowLabel, whereItStood } from "../../../paper/list/list-words.ts";
+import { rowLabel, rowNotes, whereItStood } from "../../../paper/list/list-words.ts";
+import { isOpen } from "../../../paper/list/open-rows.ts";
 import type { Source } from "../../../paper/list/row.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { shorten } from "../../../words/caveats.ts";
 import { formatDate } from "../../../words/dates.ts";
+import { caveatsInWords } from "../../../words/findings.ts";
 import { t } from "../../../words/text.ts";
 import { Disc, Link } from "../controls.tsx";
 
@@ -15,15 +17,17 @@ interface Props {
 
 /** Drawn again only when its own row changes, since hundreds are on screen while answers pour in. */
 export function TableRow({ shown, sources, onTick }: Props) {
-  const { row, state, notes } = shown;
+  const { row, state } = shown;
   return useMemo(() => {
-    const { id, link, version, isTicked, answer } = row;
-    const repository = (answer?.link && answer.repository) || row.repository;
+    const { id, link, version, isTicked, finding } = row;
+    const repository = (finding?.link && finding.repository) || row.repository;
     const name = repository?.replace(/^https:\/\//, "") ?? id;
+    const notes = rowNotes(shown);
     return (
       <tr
         data-row=""
         data-state={state}
+        data-unchecked={isOpen(row) ? "" : undefined}
         data-repository={repository}
         data-swhid={repository ? undefined : link}
         class={isTicked ? undefined : "unticked"}
@@ -42,16 +46,18 @@ export function TableRow({ shown, sources, onTick }: Props) {
           <span>
             <Disc state={state} /> {rowLabel(shown)}
           </span>
+          {isOpen(row) && <p class="open">{t("row_open_mark")}</p>}
         </td>
         <td class="link">
-          {repository ? <Link href={answer?.link ?? link}>{name}</Link> : <code>{name}</code>}{" "}
+          {repository ? <Link href={finding?.link ?? link}>{name}</Link> : <code>{name}</code>}{" "}
           {version && <code class="version">{shorten(version)}</code>}
           {notes.length > 0 && <p class="muted">{notes.join(" ")}</p>}
-          {answer?.caveats.map(({ kind, text }) => (
-            <p key={kind} class="caveat" data-caveat={kind}>
-              {text}
-            </p>
-          ))}
+          {finding &&
+            caveatsInWords(finding).map(({ kind, text }) => (
+              <p key={kind} class="caveat" data-caveat={kind}>
+                {text}
+              </p>
+            ))}
         </td>
         <td class="where muted">
           {whereItStood(row, sources).map((line) => (
@@ -59,14 +65,14 @@ export function TableRow({ shown, sources, onTick }: Props) {
           ))}
         </td>
         <td class="archived">
-          {answer?.copy && (
-            <Link data-action="open-copy" href={answer.copy} aria-label={t("list_open_copy_of", name)}>
+          {finding?.copy && (
+            <Link data-action="open-copy" href={finding.copy} aria-label={t("list_open_copy_of", name)}>
               {t("action_open_copy")}
             </Link>
           )}
-          {answer?.archivedAt && <p class="muted">{formatDate(answer.archivedAt)}</p>}
+          {finding?.archivedAt && <p class="muted">{formatDate(finding.archivedAt)}</p>}
         </td>
       </tr>
     );
-  }, [row, state, shown.label, notes.join(), sources]);
+  }, [row, state, shown.label, shown.notes?.join(), sources]);
 }

@@ -1,13 +1,15 @@
 import { useState } from "preact/hooks";
+import { isWithdrawn } from "../../../base/net/result.ts";
 import { isTrouble } from "../../../engine/verdict/status.ts";
 import type { Citation } from "../../../engine/versions/citation.ts";
 import { formatDate } from "../../../words/dates.ts";
+import { labelOfVersion } from "../../../words/findings.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
 import { Caveats } from "../caveats.tsx";
-import { Button } from "../controls.tsx";
+import { Button, Disc } from "../controls.tsx";
 import { useFormat } from "./format-choices.tsx";
 import { useAnswer } from "./hooks.ts";
 import { Identifier } from "./identifier.tsx";
@@ -35,6 +37,11 @@ export function CiteSection({ session, state, isReady }: Props) {
   return (
     <section class="section stack">
       <h3>{t("cite_heading")}</h3>
+      {citation?.state && citation.state !== state.status.state && (
+        <p class="version-state" data-version-state={citation.state}>
+          <Disc state={citation.state} /> {t("cite_this_version", labelOfVersion(citation.state, citation.standing))}
+        </p>
+      )}
       {release && !isMoved && (
         <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>
       )}
@@ -55,7 +62,7 @@ export function CiteSection({ session, state, isReady }: Props) {
           onKind={(isOnScreen) => setRootAt(isOnScreen ? undefined : session.page.href)}
         />
       )}
-      {answer?.ok === false && (
+      {answer?.ok === false && !isWithdrawn(answer.failure) && (
         <div class="row">
           <Button onPress={() => setTries(tries + 1)}>{t("action_retry")}</Button>
         </div>

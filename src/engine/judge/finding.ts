@@ -1,0 +1,81 @@
+import { type Failure, isPostponed, isWithdrawn } from "../../base/net/result.ts";
+import type { ForgeRecord } from "../../forges/handler.ts";
+import type { Remains } from "../cite/rescue.ts";
+import type { SaveOrder } from "../saves/save.ts";
+import { type State, type Status, type Trouble, troubleOf } from "../verdict/status.ts";
+import type { VersionStanding } from "../verdict/version-verdict.ts";
+import type { Caveat } from "../versions/citation.ts";
+
+/**
+ * Of the forge: the repository's true name, its refs, and the commit behind a name. Of the archive: the visits, those of
+ * the `.git` twin, and what a copy holds.
+ */
+export const QUESTIONS = ["name", "refs", "commit", "visits", "twin", "contents"] as const;
+export type Question = (typeof QUESTIONS)[number];
+
+/** Something that the panel would have been told, and a row was not. */
+export interface OpenQuestion {
+  about: Question;
+  failure: Failure;
+}
+
+/** The states that a check of a repository ends in, when it gets its answers. */
+export type RepositoryStatus = Exclude<Status, Trouble>;
+
+/** What a finding's state rests on. */
+export type Grounds =
+  | { kind: "failure"; failure: Failure }
+  | { kind: "unjudged"; why: "closed" | "not-enabled" | "no-repository" }
+  | { kind: "object"; hasQualifiers: boolean }
+  | { kind: "repository"; status: RepositoryStatus }
+  | { kind: "version"; version: VersionStanding }
+  /** From the archive alone. Without `remains`, it has no copy. */
+  | { kind: "remains"; remains?: Pick<Remains, "capture" | "root" | "wanted" | "obstacle"> }
+  /** Release 1.1 stored sentences, which cannot be made data again. */
+  | { kind: "worded"; notes: string[]; caveats: { kind: string; text: string }[] };
+
+/** What a forge has said of the repository with that key. */
+export interface Confirmed {
+  key: string;
+  record: ForgeRecord;
+}
+
+/** What came of judging one link. */
+export interface Finding {
+  state: State;
+  grounds: Grounds;
+  caveats: Caveat[];
+  /** While there are any, the rest is only the best that is known so far. */
+  open: OpenQuestion[];
+  checkedAt: number;
+  archivedAt?: number;
+  changedAt?: number;
+  /** The reading of a broken link that turned out to be the right one. */
+  link?: string;
+  /** As the forge spells it. */
+  repository?: string;
+  /** Where the archive shows it. */
+  copy?: string;
+  /** With qualifiers. */
+  swhid?: string;
+  /** `newest` where the link names no version, or only a branch. */
+  swhidOf?: "named" | "newest";
+  /** For a link that is gone, once the archive was asked: it has that very thing, something near it, or nothing. */
+  rescue?: "exact" | "near" | "none";
+  /** Present if a save would help. */
+  save?: SaveOrder;
+  /** Kept so that going on with the open questions, or a rescue, does not spend the forge's quota again. */
+  confirmed?: Confirmed;
+}
+
+/** A finding before it is dated, and before its open questions are counted up. */
+export type Judgement = Omit<Finding, "open" | "checkedAt">;
+
+export const judged = (state: State, grounds: Grounds): Judgement => ({ state, grounds, caveats: [] });
+
+/** What was merely put off has not failed: it is not checked. */
+export const judgedByFailure = (failure: Failure): Judgement =>
+  judged(isPostponed(failure) ? "idle" : troubleOf(failure).state, { kind: "failure", failure });
+
+export const isWithdrawal = ({ grounds }: Judgement): boolean =>
+  grounds.kind === "failure" && isWithdrawn(grounds.failure);

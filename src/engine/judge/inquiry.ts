@@ -1,0 +1,80 @@
+import { Archive } from "../../archive/client.ts";
+import { ARCHIVE } from "../../archive/links.ts";
+import type { Call } from "../../base/net/http.ts";
+import { statusFailure } from "../../base/net/reply.ts";
+import { type Failure, fail, type Limited, type Result } from "../../base/net/result.ts";
+import { InFlight } from "../../base/storage/in-flight.ts";
+import type { Repository } from "../../forges/match.ts";
+import type { Clients } from "../check/clients.ts";
+import type { OpenQuestion, Question } from "./finding.ts";
+import type { ListRun, Pass } from "./list-run.ts";
+
+/** Any other failure is the host's answer, and the panel would get the same. */
+const mayPass = (failure: Failure): boolean =>
+  failure.kind === "limited" || ["network", "timeout"].includes(failure.cause) || (failure.status ?? 0) >= 500;
+
+/**
+ * The outside world as one row sees it. Each request that is put off, or refused for the time being, is noted here. So
+ * however the judge gets by without an answer, the row knows what it lacks, and a row that lacks nothing was judged on
+ * the panel's own evidence.
+ */
+export class Inquiry {
+  readonly clients: Clients;
+  readonly #open = new Map<Question, Failure>();
+
+  constructor(
+    private readonly run: ListRun,
+    pass: Pass,
+    private readonly postponed: readonly Question[],
+    private readonly repository?: Repository,
+  ) {
+    const http: Clients["http"] = { text: (call) => this.#text(call), stream: run.http.stream };
+    const listing = async (gitUrl: string) => this.#noting("refs", await run.listing(gitUrl, repository));
+    this.clients = {
+      http,
+      // A request that another row has under way is shared further down, where this row gets to see its failure.
+      archive: new Archive(http, { ...run.memory, inFlight: new InFlight() }, true),
+      listings: { fresh: listing, recent: listing },
+      known: async (swhids) => this.#noting("contents", await run.known(swhids, pass)),
+      now: run.network.now,
+      postponesTwin: () => this.postpone("twin", ARCHIVE) !== undefined,
+    };
+  }
+
+  get open(): OpenQuestion[] {
+    return Array.from(this.#open, ([about, failure]) => ({ about, failure }));
+  }
+
+  failureOf(question: Question): Failure | undefined {
+    return this.#open.get(question);
+  }
+
+  /** Nothing if the question is to be asked now. */
+  postpone(question: Question, url: string): Limited | undefined {
+    // Git will answer again before long, and for nothing.
+    const awaitsGit = question === "commit" && this.#open.get("refs")?.kind === "limited";
+    if (!awaitsGit && !this.postponed.includes(question)) return undefined;
+    const failure: Limited = { kind: "limited", host: new URL(url).host, until: 0, isPostponed: true };
+    if (!this.#open.has(question)) this.#open.set(question, failure);
+    return failure;
+  }
+
+  async #text(call: Call): ReturnType<Clients["http"]["text"]> {
+    const question = this.#questionOf(call);
+    const postponed = this.postpone(question, call.url);
+    if (postponed) return fail(postponed);
+    const reply = await this.run.http.text(call);
+    this.#noting(question, reply.ok && reply.value.status >= 500 ? statusFailure(call.url, reply.value.status) : reply);
+    return reply;
+  }
+
+  #questionOf({ bucket, url }: Call): Question {
+    if (bucket === "api") return url === this.repository?.api?.url ? "name" : "commit";
+    return new URL(url).pathname.startsWith("/api/1/origin/") ? "visits" : "contents";
+  }
+
+  #noting<T>(question: Question, result: Result<T>): Result<T> {
+    if (!result.ok && mayPass(result.failure)) this.#open.set(question, result.failure);
+    return result;
+  }
+}

@@ -1,0 +1,82 @@
+// The links that only the archive is asked about: SWHIDs, its own pages, and on request those that are gone.
+import type { OriginView } from "../../archive/browse-links.ts";
+import type { Archive } from "../../archive/client.ts";
+import { copiesUnder, copyOf } from "../../archive/copies.ts";
+import { findVisit } from "../../archive/find-visit.ts";
+import { permalink } from "../../archive/links.ts";
+import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
+import { ok, type Result } from "../../base/net/result.ts";
+import { type Scene, treeAt } from "../../forges/scene.ts";
+import type { Clients } from "../check/clients.ts";
+import { type Remains, remainsOf } from "../cite/rescue.ts";
+import type { Caveat } from "../versions/citation.ts";
+import { Resolver } from "../versions/resolver.ts";
+import { type Judgement, judged, judgedByFailure } from "./finding.ts";
+
+export async function judgeSwhid({ known }: Clients, swhid: string): Promise<Judgement> {
+  const [core = ""] = swhid.split(";");
+  const held = await known([core]);
+  if (!held.ok) return judgedByFailure(held.failure);
+  const grounds = { kind: "object", hasQualifiers: swhid !== core } as const;
+  return held.value.has(core)
+    ? { ...judged("current", grounds), swhid, swhidOf: "named", copy: permalink(swhid) }
+    : judged("absent", grounds);
+}
+
+/** Only that very thing gets an identifier. */
+function judgeRemains(remains: Remains | null): Judgement {
+  if (!remains) return { ...judged("gone", { kind: "remains" }), rescue: "none" };
+  const { capture, link, root, wanted, caveats, obstacle, isPinned } = remains;
+  const isExact = !caveats.some(({ kind }) => kind === "other-version") && wanted?.isThere !== false;
+  const swhid: Swhid | undefined = root?.anchor
+    ? { kind: "rev", id: root.anchor, origin: root.origin, visit: root.visit }
+    : capture && { kind: "snp", id: capture.snapshot, origin: capture.origin };
+  return {
+    ...judged("gone", { kind: "remains", remains: { capture, root, wanted, obstacle } }),
+    caveats: caveats.filter((caveat) => caveat.kind !== "default-branch" || caveat.isWiki),
+    archivedAt: capture?.date,
+    copy: link,
+    rescue: isExact ? "exact" : "near",
+    ...(isExact && swhid && { swhid: qualifiedSwhid(swhid), swhidOf: isPinned ? "named" : "newest" }),
+  };
+}
+
+/** A link stays `gone`, whatever the archive has of it. */
+export function judgeRescue(found: Result<Remains | null>): Judgement {
+  return found.ok ? judgeRemains(found.value) : { ...judgedByFailure(found.failure), state: "gone" };
+}
+
+function sceneOf({ version, path }: OriginView): Scene {
+  if (!version) return path ? { kind: "unversioned", path } : { kind: "home" };
+  const refKind = ({ revision: "commit", release: "tag", branch: "branch" } as const)[version.by];
+  return treeAt(version.value, path, undefined, refKind);
+}
+
+async function remainsInView(archive: Archive, view: OriginView): Promise<Result<Remains | null>> {
+  const { origin, visit } = view;
+  const found = visit && (await findVisit(archive, origin, visit));
+  if (found?.ok === false) return found;
+  const [picked] = copyOf(origin, found?.value ?? null);
+  const copies = picked ? ok([picked]) : await copiesUnder(archive, [origin]);
+  if (!copies.ok) return copies;
+
+  const nearest = await new Resolver(archive, sceneOf(view), "gone", copies.value).nearest();
+  if (!nearest.ok) return nearest;
+  const remains = remainsOf(nearest, copies.value[0], view.version?.value);
+  if (!remains.ok || !remains.value?.capture || !visit || view.version?.by === "revision") return remains;
+  const { capture, caveats } = remains.value;
+  if (capture.snapshot === picked?.snapshot) return ok({ ...remains.value, isPinned: true });
+  const other: Caveat = { kind: "other-version", why: "unconfirmed", archivedAt: capture.date };
+  return ok({
+    ...remains.value,
+    caveats: caveats.some(({ kind }) => kind === other.kind) ? caveats : [...caveats, other],
+  });
+}
+
+/** A link into the archive is sound if the archive has the visit and the version that it picks. */
+export async function judgeView(archive: Archive, view: OriginView): Promise<Judgement> {
+  const found = await remainsInView(archive, view);
+  if (!found.ok) return judgedByFailure(found.failure);
+  const { rescue, ...judgement } = judgeRemains(found.value);
+  return { ...judgement, state: rescue === "exact" ? "current" : rescue === "near" ? "unverified" : "absent" };
+}

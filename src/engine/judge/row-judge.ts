@@ -1,0 +1,170 @@
+import { readBrowseLink } from "../../archive/browse-links.ts";
+import { ARCHIVE } from "../../archive/links.ts";
+import { usesSha256 } from "../../base/git/listing.ts";
+import { unreachable } from "../../base/net/result.ts";
+import { matchClosed } from "../../forges/closed.ts";
+import type { ForgeRecord } from "../../forges/handler.ts";
+import { matchLink } from "../../forges/links.ts";
+import type { Match, Place, Repository } from "../../forges/match.ts";
+import type { Site } from "../../forges/sites.ts";
+import { Check } from "../check/check.ts";
+import type { Clients } from "../check/clients.ts";
+import type { Report } from "../check/report.ts";
+import { originsOf, rescue } from "../cite/rescue.ts";
+import { openForge } from "../versions/forge-refs.ts";
+import { type Confirmed, type Finding, type Judgement, judged, judgedByFailure, type Question } from "./finding.ts";
+import { Inquiry } from "./inquiry.ts";
+import { judgeRescue, judgeSwhid, judgeView } from "./judge-in-archive.ts";
+import { judgeLink } from "./judge-link.ts";
+import type { ListRun, Pass } from "./list-run.ts";
+
+/** `check` is the first pass, and `settle` the full one. `rescue` looks in the archive for what is gone. */
+export const TASKS = ["check", "settle", "rescue"] as const;
+export type Task = (typeof TASKS)[number];
+
+export interface RowQuery {
+  task: Task;
+  /** The readings of one link, the likeliest first. */
+  links: string[];
+  confirmed?: Confirmed;
+  /** In a long list, how many of its repositories have the same owner. */
+  siblings?: number;
+}
+
+/** An address can turn out to be a group's, which has repositories and is none. */
+export type RowReply = { finding: Finding } | { group: Place };
+
+/** The first pass puts these off, and where a forge's API is scarce, all that would be asked of it. */
+const DEAR: Question[] = ["twin", "contents"];
+
+/** Nothing is there under this reading of a link, so the next one is worth trying. */
+const leadsNowhere = ({ state, rescue, caveats }: Finding, task: Task): boolean =>
+  task === "rescue"
+    ? rescue === "none"
+    : state === "gone" || caveats.some((caveat) => "why" in caveat && caveat.why === "no-branch");
+
+/** Runs the panel's check for one row of a list. It chooses only which evidence is bought now. */
+export class RowJudge {
+  readonly #pass: Pass;
+
+  /** `sites` are those that are on, and that the browser allows. */
+  constructor(
+    private readonly run: ListRun,
+    private readonly sites: readonly Site[],
+    private readonly query: RowQuery,
+  ) {
+    this.#pass = query.task === "check" ? "first" : "full";
+  }
+
+  async reply(): Promise<RowReply> {
+    const { task, links } = this.query;
+    const [likeliest = "", ...others] = links;
+    const first = await this.#judge(likeliest);
+    if (!("state" in first)) return { group: first };
+    if (!leadsNowhere(first, task)) return { finding: first };
+    const open = [...first.open];
+    for (const link of others) {
+      const other = await this.#judge(link);
+      if (!("state" in other)) continue;
+      open.push(...other.open);
+      if (!leadsNowhere(other, task))
+        return { finding: { ...other, open, link: other.grounds.kind === "failure" ? undefined : link } };
+    }
+    return { finding: { ...first, open } };
+  }
+
+  async #judge(link: string): Promise<Finding | Place> {
+    const isRescue = this.query.task === "rescue";
+    const match = matchLink(link, this.sites);
+    if (match) return isRescue ? this.#rescue(match) : this.#check(match);
+
+    const inquiry = this.#inquiry(DEAR);
+    const { clients } = inquiry;
+    if (link.startsWith("swh:")) return this.#conclude(inquiry, await judgeSwhid(clients, link));
+    const view = readBrowseLink(link);
+    if (view && "origin" in view) {
+      const postponed = inquiry.postpone("contents", ARCHIVE);
+      return this.#conclude(inquiry, postponed ? judgedByFailure(postponed) : await judgeView(clients.archive, view));
+    }
+    const closed = matchClosed(link);
+    if (closed && isRescue)
+      return this.#conclude(inquiry, judgeRescue(await rescue(clients.archive, closed.origins, closed.scene, "gone")));
+    return this.#conclude(
+      inquiry,
+      judged(closed || isRescue ? "gone" : "idle", { kind: "unjudged", why: closed ? "closed" : "not-enabled" }),
+    );
+  }
+
+  async #check(match: Match): Promise<Finding | Place> {
+    const { repository } = match;
+    const isThrifty = this.#pass === "first" && (await this.run.isApiScarce(repository));
+    let inquiry = this.#inquiry(isThrifty ? [...DEAR, "name", "commit"] : DEAR, repository);
+    let report = await this.#report(inquiry, repository, isThrifty);
+    // With no copy under the link's own spelling there is no answer yet, so the name cannot wait.
+    if (isThrifty && inquiry.failureOf("name") && !report?.capture) {
+      inquiry = this.#inquiry([...DEAR, "commit"], repository);
+      report = await this.#report(inquiry, repository, false);
+    }
+    if (!report)
+      return repository.groupUrl
+        ? repository.place
+        : this.#conclude(inquiry, judged("empty", { kind: "unjudged", why: "no-repository" }));
+
+    const unnamed = inquiry.failureOf("name");
+    if (unnamed && !report.capture) return this.#conclude(inquiry, judgedByFailure(unnamed));
+    const confirmed = report.record && !unnamed ? { key: repository.key, record: report.record } : undefined;
+    return this.#conclude(inquiry, { ...(await judgeLink(inquiry.clients, match, report)), confirmed });
+  }
+
+  async #report({ clients }: Inquiry, repository: Repository, isThrifty: boolean): Promise<Report | null> {
+    const record = await this.#knownRecord(clients, repository, isThrifty);
+    return new Check(
+      clients,
+      repository,
+      { thorough: true },
+      { record, histories: [], checkedAt: clients.now() },
+    ).run();
+  }
+
+  /** What the forge has said already will do, as long as git's refs, and not its date, decide. */
+  async #knownRecord(
+    { listings }: Clients,
+    repository: Repository,
+    isThrifty: boolean,
+  ): Promise<ForgeRecord | undefined> {
+    const { siblings = 0 } = this.query;
+    const confirmed = this.#confirmed(repository);
+    if (!repository.gitUrl || !(confirmed || isThrifty)) return undefined;
+    const [read, listed] = await Promise.all([
+      listings.recent(repository.gitUrl),
+      isThrifty ? this.run.nameAmong(siblings, repository) : undefined,
+    ]);
+    if (!read.ok) return read.failure.kind === "limited" ? confirmed : undefined;
+    return read.value && read.value.extent !== "cut" && !usesSha256(read.value) ? (confirmed ?? listed) : undefined;
+  }
+
+  /** The user has asked for this, so the archive may hear of an address that no forge shows. */
+  async #rescue({ repository, scene }: Match): Promise<Finding> {
+    const inquiry = this.#inquiry([], repository);
+    // The repository itself may live, and only the version or the file be gone.
+    const record = this.#confirmed(repository);
+    const forge = await openForge(inquiry.clients, repository, record);
+    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge);
+    return this.#conclude(inquiry, { ...judgeRescue(found), confirmed: this.query.confirmed });
+  }
+
+  #confirmed({ key }: Repository): ForgeRecord | undefined {
+    const { confirmed } = this.query;
+    return confirmed?.key === key ? confirmed.record : undefined;
+  }
+
+  #inquiry(dear: Question[], repository?: Repository): Inquiry {
+    return new Inquiry(this.run, this.#pass, this.#pass === "first" ? dear : [], repository);
+  }
+
+  async #conclude({ clients, open }: Inquiry, judgement: Judgement): Promise<Finding> {
+    const objects = judgement.swhid?.match(/swh:1:\w{3}:\w{40}/g) ?? [];
+    const withdrawal = (await clients.archive.hasWithdrawn(objects)) && unreachable(ARCHIVE, "withdrawn").failure;
+    return { ...(withdrawal ? judgedByFailure(withdrawal) : judgement), open, checkedAt: clients.now() };
+  }
+}

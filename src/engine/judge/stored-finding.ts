@@ -1,0 +1,125 @@
+// The schema of a finding, for reading one back from storage or from a message.
+import * as v from "valibot";
+import { OBJECT_KINDS } from "../../archive/swhid.ts";
+import { storedFailure } from "../../base/net/stored-failure.ts";
+import { saveOrder, vcs } from "../saves/save.ts";
+import { SETBACKS, STATES, WHY_DATES } from "../verdict/status.ts";
+import { HOLDINGS, PATH_STANDINGS, UNRESOLVED } from "../verdict/version-verdict.ts";
+import { type Confirmed, type Finding, QUESTIONS } from "./finding.ts";
+
+const text = v.optional(v.string());
+const time = v.optional(v.number());
+const flag = v.optional(v.boolean());
+const yes = v.optional(v.literal(true));
+
+const kind = <const Name extends string, Entries extends v.ObjectEntries>(name: Name, entries: Entries) =>
+  v.object({ kind: v.literal(name), ...entries });
+
+const swhid = v.object({ kind: v.picklist(OBJECT_KINDS), id: v.string(), origin: text, visit: text, anchor: text });
+
+const basis = v.variant("kind", [
+  kind("refs", {
+    reach: v.picklist(["all", "some", "tip"]),
+    branches: v.number(),
+    tags: v.number(),
+    differences: v.array(v.object({ name: v.string(), change: v.picklist(["moved", "missing"]) })),
+    differenceCount: v.number(),
+  }),
+  kind("dates", { why: v.picklist(WHY_DATES), committedAt: time }),
+]);
+
+const status = v.union([
+  v.object({ state: v.picklist(["current", "outdated"]), basis }),
+  v.object({ state: v.literal("absent"), lacksContent: yes }),
+  v.object({ state: v.literal("failed"), reason: v.picklist(SETBACKS), note: text }),
+  v.object({ state: v.literal("saving"), stage: v.literal("visiting") }),
+  v.object({ state: v.literal("unverified"), why: v.picklist(WHY_DATES) }),
+  v.object({ state: v.literal("gone"), isTakenDown: yes }),
+  v.object({ state: v.picklist(["elsewhere", "private", "empty"]) }),
+]);
+
+const version = v.variant("kind", [
+  kind("unresolved", { why: v.picklist(UNRESOLVED) }),
+  kind("resolved", {
+    commit: v.string(),
+    by: v.picklist(["id", "tag", "branch"]),
+    held: v.picklist(HOLDINGS),
+    unsavedTag: text,
+    namedAt: time,
+    isDoubtful: flag,
+    path: v.optional(v.object({ name: v.string(), is: v.picklist(PATH_STANDINGS), commit: text })),
+  }),
+]);
+
+const remains = v.object({
+  capture: v.optional(v.object({ origin: v.string(), date: v.number(), snapshot: v.string(), isPartial: yes })),
+  root: v.optional(swhid),
+  wanted: v.optional(v.object({ path: v.string(), isThere: v.boolean() })),
+  obstacle: v.optional(storedFailure),
+});
+
+export const worded = {
+  notes: v.array(v.string()),
+  caveats: v.array(v.object({ kind: v.string(), text: v.string() })),
+};
+
+const grounds = v.variant("kind", [
+  kind("failure", { failure: storedFailure }),
+  kind("unjudged", { why: v.picklist(["closed", "not-enabled", "no-repository"]) }),
+  kind("object", { hasQualifiers: v.boolean() }),
+  kind("repository", { status }),
+  kind("version", { version }),
+  kind("remains", { remains: v.optional(remains) }),
+  kind("worded", worded),
+]);
+
+/** A list does not look for submodules or LFS, so those two are not among them. */
+const caveat = v.union([
+  kind("default-branch", { isWiki: v.boolean() }),
+  kind("other-version", { why: v.picklist(["renamed", "no-branch"]), asked: v.string() }),
+  kind("other-version", {
+    why: v.picklist(["unconfirmed", "older", "missing", "ambiguous"]),
+    asked: text,
+    archivedAt: v.number(),
+  }),
+  kind("moved-tag", { tag: v.string(), archived: swhid, archivedAt: v.number() }),
+]);
+
+export const confirmed: v.GenericSchema<Confirmed> = v.object({
+  key: v.string(),
+  record: v.object({
+    url: v.string(),
+    origin: v.string(),
+    isPublic: v.boolean(),
+    mayHideCode: flag,
+    vcs: v.optional(vcs),
+    changedAt: time,
+    empty: v.optional(v.union([v.boolean(), v.literal("perhaps")])),
+    sha256: flag,
+    defaultBranch: text,
+    gitUrl: text,
+  }),
+});
+
+/** The fields that were data in release 1.1 too. */
+export const facts = {
+  state: v.picklist(STATES),
+  checkedAt: v.number(),
+  archivedAt: time,
+  changedAt: time,
+  link: text,
+  repository: text,
+  copy: text,
+  swhid: text,
+  rescue: v.optional(v.picklist(["exact", "near", "none"])),
+  save: v.optional(saveOrder),
+};
+
+export const storedFinding: v.GenericSchema<unknown, Finding> = v.object({
+  ...facts,
+  grounds,
+  caveats: v.array(caveat),
+  open: v.array(v.object({ about: v.picklist(QUESTIONS), failure: storedFailure })),
+  swhidOf: v.optional(v.picklist(["named", "newest"])),
+  confirmed: v.optional(confirmed),
+});

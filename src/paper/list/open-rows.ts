@@ -1,0 +1,59 @@
+// The rows with open questions: which go on by themselves, in what order, and how long the rest would take.
+import { SHARE_LEFT } from "../../base/net/quotas.ts";
+import type { OpenQuestion } from "../../engine/judge/finding.ts";
+import { hoursToSend } from "../../engine/saves/pace.ts";
+import { handlerOf } from "../../forges/table.ts";
+import type { Row } from "./row.ts";
+
+/** Up to this many ticked rows, a list is a paper's, and settles all of them by itself. */
+export const PAPER_ROWS = 100;
+/** How many a longer list settles without being told to. */
+const FEW_ROWS = 20;
+
+const HOUR = 3_600_000;
+const FEW_MINUTES = HOUR / 6;
+const CALLS_AN_HOUR = { archive: 120, archiveWithToken: 1200, githubWithToken: 5000 };
+
+export const isOpen = ({ finding }: Row): boolean => (finding?.open.length ?? 0) > 0;
+
+/** The questions that only need their turn, or a quota. The others failed, and are asked again on a click. */
+export const awaited = ({ finding }: Row): OpenQuestion[] =>
+  finding?.open.filter(({ failure }) => failure.kind === "limited") ?? [];
+
+/** A branch is not a version. */
+export function namesVersion({ version, finding }: Row): boolean {
+  const standing = finding?.grounds.kind === "version" ? finding.grounds.version : undefined;
+  return version !== undefined && !(standing?.kind === "resolved" && standing.by === "branch");
+}
+
+/** Of a long list's open rows: all if they are few, and else a few that name a version. */
+export const settledUnasked = (open: Row[]): Row[] =>
+  open.length <= FEW_ROWS ? open : open.filter(namesVersion).slice(0, FEW_ROWS);
+
+/** An estimate, in whole hours, by the slowest of the quotas that the rows need. */
+export function hoursToSettle(rows: Row[], hasToken: { archive: boolean; github: boolean }, now: number): number {
+  const hosts = new Map<string, { calls: number; anHour: number; waitMs: number }>();
+  for (const { finding, site, version } of rows) {
+    for (const { about, failure } of finding?.open ?? []) {
+      const ofForge =
+        hasToken.github && site?.type === "github"
+          ? CALLS_AN_HOUR.githubWithToken
+          : site && handlerOf(site.type)?.apiCallsAnHour;
+      const ofArchive = hasToken.archive ? CALLS_AN_HOUR.archiveWithToken : CALLS_AN_HOUR.archive;
+      const anHour = about === "contents" ? ofArchive : about === "name" || about === "commit" ? ofForge : undefined;
+      const host = hosts.get(failure.host) ?? { calls: 0, anHour: Number.POSITIVE_INFINITY, waitMs: 0 };
+      hosts.set(failure.host, {
+        calls: host.calls + (anHour ? (about === "contents" && version ? 2 : 1) : 0),
+        anHour: anHour ?? host.anHour,
+        waitMs: Math.max(host.waitMs, failure.kind === "limited" ? failure.until - now : 0),
+      });
+    }
+  }
+  const hours = Array.from(
+    hosts.values(),
+    ({ calls, anHour, waitMs }) =>
+      hoursToSend(calls, Math.round(anHour * (1 - SHARE_LEFT.list))) +
+      Math.max(Math.ceil((waitMs - FEW_MINUTES) / HOUR), 0),
+  );
+  return Math.max(0, ...hours);
+}

@@ -1,0 +1,87 @@
+import type { OpenQuestion } from "../../engine/judge/finding.ts";
+
+/** A wait up to this long is for a quota by the minute, which every row needs. So all wait, and the list stays busy. */
+const SHORT_WAIT_MS = 65_000;
+
+/** A later stage starts only when the earlier ones have nothing ready or under way, so it gets the quota that they leave. */
+export const STAGES = { first: 0, named: 1, rest: 2 };
+
+interface Lane {
+  stage: number;
+  quotas: string[];
+  ids: Set<string>;
+}
+
+const quotaOf = ({ about, failure }: OpenQuestion): string => `${about} ${failure.host}`;
+
+/** The rows that are to be asked about, in lanes by the quotas that they need. One spent quota holds up only its own. */
+export class Schedule {
+  readonly #lanes = new Map<string, Lane>();
+  readonly #spentUntil = new Map<string, number>();
+  #heldUntil = 0;
+
+  get size(): number {
+    return this.#occupied().reduce((sum, { ids }) => sum + ids.size, 0);
+  }
+
+  /** A row with no `needs` gets a try whatever is spent. */
+  add(id: string, stage: number, needs: OpenQuestion[]): void {
+    for (const { ids } of this.#lanes.values()) ids.delete(id);
+    const quotas = needs.map(quotaOf).sort();
+    const key = [stage, ...quotas].join();
+    const lane = this.#lanes.get(key) ?? { stage, quotas, ids: new Set() };
+    this.#lanes.set(key, lane);
+    lane.ids.add(id);
+  }
+
+  /** Heeds the refusals that a row met. */
+  heed(open: OpenQuestion[], now: number): void {
+    for (const question of open) {
+      const { about, failure } = question;
+      if (failure.kind !== "limited" || failure.isPostponed) continue;
+      // A time that has passed by our clock must not send the row round without a pause.
+      const until = Math.max(failure.until, now + 1000);
+      this.#spentUntil.set(quotaOf(question), until);
+      // One forge's git is no reason for other forges' rows to wait.
+      if (about !== "refs" && until - now <= SHORT_WAIT_MS) this.#heldUntil = Math.max(this.#heldUntil, until);
+    }
+  }
+
+  isHeld(now: number): boolean {
+    return now < this.#heldUntil && this.size > 0;
+  }
+
+  /** The earliest stage that has a row which may go. */
+  readyStage(now: number): number | undefined {
+    return this.#ready(now)?.stage;
+  }
+
+  take(now: number): string | undefined {
+    const { ids } = this.#ready(now) ?? {};
+    const [id] = ids ?? [];
+    if (id !== undefined) ids?.delete(id);
+    return id;
+  }
+
+  /** When the next row that waits for a quota may go. */
+  waitsUntil(now: number): number | undefined {
+    const times = this.#occupied()
+      .map((lane) => this.#opensAt(lane))
+      .filter((time) => time > now);
+    return times.length > 0 ? Math.min(...times) : undefined;
+  }
+
+  #ready(now: number): Lane | undefined {
+    return this.#occupied()
+      .filter((lane) => this.#opensAt(lane) <= now)
+      .sort((left, right) => left.stage - right.stage)[0];
+  }
+
+  #opensAt({ quotas }: Lane): number {
+    return Math.max(this.#heldUntil, ...quotas.map((quota) => this.#spentUntil.get(quota) ?? 0));
+  }
+
+  #occupied(): Lane[] {
+    return [...this.#lanes.values()].filter(({ ids }) => ids.size > 0);
+  }
+}

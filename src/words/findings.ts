@@ -1,0 +1,113 @@
+import { isPostponed } from "../base/net/result.ts";
+import { type Finding, type Grounds, isWithdrawal, type RepositoryStatus } from "../engine/judge/finding.ts";
+import type { State } from "../engine/verdict/status.ts";
+import type { ResolvedVersion, VersionStanding } from "../engine/verdict/version-verdict.ts";
+import { explainCaveat, explainRemains } from "./caveats.ts";
+import { formatDate } from "./dates.ts";
+import { explainBasis, explainFailure, explainStatus } from "./sentences.ts";
+import { t } from "./text.ts";
+
+type Sentences = (string | false | undefined)[];
+
+export function labelOfVersion(state: State, version: VersionStanding): string {
+  if (version.kind === "unresolved")
+    return state === "gone"
+      ? t("row_version_gone")
+      : state === "unverified"
+        ? t("row_version_doubtful")
+        : t(`state_${state}`);
+  if (state === "gone") return t("row_path_gone");
+  if (state === "outdated") return t(version.held === "here" ? "row_tag_unsaved" : "row_version_unsaved");
+  if (state === "elsewhere") return t("row_version_elsewhere");
+  if (state === "unverified") return t(version.held === "somewhere" ? "row_version_somewhere" : "row_version_doubtful");
+  return t(`state_${state}`);
+}
+
+export function labelOfFinding(finding: Finding): string {
+  const { state, grounds, rescue } = finding;
+  if (isWithdrawal(finding)) return t("state_withdrawn");
+  if (rescue) return t(`row_rescue_${rescue}`);
+  if (grounds.kind === "remains" && state === "unverified") return t("row_version_doubtful");
+  return grounds.kind === "version" ? labelOfVersion(state, grounds.version) : t(`state_${state}`);
+}
+
+function explainRepository(status: RepositoryStatus): Sentences {
+  if (status.state === "elsewhere") return [t("row_elsewhere")];
+  if (status.state === "private") return [t("row_gone")];
+  if (!("basis" in status)) return [explainStatus(status)];
+  // That everything matches goes without saying.
+  const isPlain = status.state === "current" && status.basis.kind === "refs" && status.basis.reach === "all";
+  return [!isPlain && explainBasis(status.basis)];
+}
+
+function explainPath({ name, is, commit = "" }: NonNullable<ResolvedVersion["path"]>): string | undefined {
+  switch (is) {
+    case "there":
+      return undefined;
+    case "unchecked":
+      return t("row_path_unchecked");
+    case "no-such-path":
+      return t("rescue_path_missing", name);
+    case "not-kept":
+      return t("cite_not_kept");
+    case "submodule":
+      return t("cite_submodule", name, commit.slice(0, 7));
+  }
+}
+
+function explainVersion(version: VersionStanding, { swhid, archivedAt }: Finding): Sentences {
+  if (version.kind === "unresolved") return [version.why !== "unknown-branch" && t(`row_${version.why}`)];
+  const { by, held, path, unsavedTag, namedAt, isDoubtful } = version;
+  const commit = version.commit.slice(0, 7);
+  const subject = by === "branch" ? "branch" : "commit";
+  if (held === "nowhere") return [t(`row_${subject}_absent`, commit), swhid && t("row_branch_older")];
+  return [
+    t(`row_${subject}_held`, commit),
+    held === "elsewhere" && archivedAt !== undefined && t("row_not_in_copy"),
+    held === "here" && unsavedTag && t("row_tag_absent", unsavedTag),
+    namedAt !== undefined && !isDoubtful && t("cite_named_by_archive", formatDate(namedAt)),
+    path && explainPath(path),
+  ];
+}
+
+function explainGrounds(grounds: Grounds, finding: Finding): Sentences {
+  switch (grounds.kind) {
+    case "failure":
+      return [!isPostponed(grounds.failure) && explainFailure(grounds.failure)];
+    case "unjudged":
+      return [t(`row_${grounds.why}`)];
+    case "object":
+      return [finding.state === "absent" && t("row_swhid_absent"), grounds.hasQualifiers && t("row_qualifiers")];
+    case "repository":
+      return explainRepository(grounds.status);
+    case "version":
+      return explainVersion(grounds.version, finding);
+    case "remains":
+      return [grounds.remains ? explainRemains(grounds.remains) : t(finding.rescue ? "rescue_none" : "says_absent")];
+    case "worded":
+      return grounds.notes;
+  }
+}
+
+/** What is still to be asked, and what stood in the way. */
+function explainOpen({ open }: Finding): Sentences {
+  const questions = new Set(open.map(({ about }) => t(`question_${about}`)));
+  return [
+    questions.size > 0 && t("row_open", new Intl.ListFormat("en").format(questions)),
+    ...open.map(({ failure }) => !isPostponed(failure) && explainFailure(failure)),
+  ];
+}
+
+export function explainFinding(finding: Finding): string[] {
+  const sentences = [
+    finding.link && finding.grounds.kind !== "worded" && t("row_other_reading", finding.link),
+    ...explainGrounds(finding.grounds, finding),
+    ...explainOpen(finding),
+  ];
+  return [...new Set(sentences.filter((sentence): sentence is string => Boolean(sentence)))];
+}
+
+export const caveatsInWords = ({ grounds, caveats }: Finding): { kind: string; text: string }[] =>
+  grounds.kind === "worded"
+    ? grounds.caveats
+    : caveats.map((caveat) => ({ kind: caveat.kind, text: explainCaveat(caveat) }));

@@ -1,0 +1,87 @@
+// A list against the panel, and its identifiers against git, on random histories. HEIRLOOM_SEEDS sets how many.
+import * as v from "valibot";
+import { expect } from "vitest";
+import { partsOfSwhid } from "../../../src/archive/swhid.ts";
+import { storedFinding } from "../../../src/engine/judge/stored-finding.ts";
+import { recordOf } from "../../../src/paper/exports/records.ts";
+import { isOpen } from "../../../src/paper/list/open-rows.ts";
+import { addCrowd } from "../../sandbox/crowd.js";
+import { addHistories, chanceOf } from "../../sandbox/histories.js";
+import { HOUR } from "../../sandbox/sandbox.js";
+import { test } from "../support/world.js";
+
+const SEEDS = Array.from({ length: Number(process.env.HEIRLOOM_SEEDS ?? 8) }, (_, index) => index + 1);
+
+/** What the panel shows at an address, with quotas to spare and nothing remembered. */
+async function panelAt(world, href) {
+  world.sandbox.skip(2 * HOUR);
+  world.platform.session.values.clear();
+  world.restartWorker();
+  const { status, key } = await world.page(href).check({ fresh: true, thorough: true });
+  const citation = (await world.page(href).cite()).value;
+  const { target } = await world.services.checker.lastKnown(key);
+  return { state: citation.state ?? status.state, repository: status.state, target: target.origin, citation };
+}
+
+function leadsTo(archive, snapshot, commit) {
+  const tips = archive.snapshots
+    .get(snapshot)
+    .flatMap(([, { target, target_type }]) => (target_type === "alias" ? [] : target));
+  return archive.objects.text("rev-list", ...tips).includes(commit);
+}
+
+function expectProven(archive, { kind, id, origin, visit }) {
+  const snapshots = (archive.origins.get(origin) ?? []).flatMap(({ snapshot }) => snapshot ?? []);
+  if (kind === "snp") return expect(snapshots).toContain(id);
+  expect(archive.typeOf(id)).toBe("commit");
+  if (origin) expect(snapshots.some((each) => (visit ?? each) === each && leadsTo(archive, each, id))).toBe(true);
+}
+
+function expectAsPanel({ finding }, panel) {
+  expect(finding.state).toBe(panel.state);
+  if (finding.save) expect(finding.save.origin).toBe(panel.target);
+  else expect([finding.state, panel.repository]).toContain("current");
+  if (finding.grounds.kind !== "version") return;
+  expect(finding.grounds.version).toEqual(panel.citation.standing);
+  const { kind, commit, root } = panel.citation;
+  if (kind === "citable")
+    expect(partsOfSwhid(finding.swhid)).toMatchObject({ id: commit, origin: root.origin, visit: root.visit });
+}
+
+test.for(SEEDS)(
+  "seed %i: each settled row is the panel's, and each SWHID is proven",
+  async (seed, { world, sandbox, archive }) => {
+    const chance = chanceOf(seed);
+    const links = addHistories(sandbox, chance);
+    const isLong = seed % 2 === 0;
+    const crowd = addCrowd(sandbox, isLong ? 100 : 0).map(({ url }) => url);
+    // Often a quota runs out on the way.
+    sandbox
+      .siteAt("https://github.com")
+      .bucket()
+      .leave(chance.pick([60, 60, 25, 21]), HOUR);
+    archive.bucket("general").leave(chance.pick([120, 120, 50, 42]), HOUR);
+
+    const page = await world.checkedList(chance.shuffled([...links.map(({ link }) => link), ...crowd]));
+    const atFirst = page.list.rows;
+    if (isLong) await page.run("settle", atFirst.filter(isOpen));
+    await page.waitOut();
+    expect(page.list.rows.filter(isOpen)).toEqual([]);
+
+    const pages = new Map(links.map(({ link, page: href }) => [link, href]));
+    for (const [index, last] of page.list.rows.entries()) {
+      if (!pages.has(last.link)) continue;
+      const panel = await panelAt(world, pages.get(last.link));
+      for (const row of new Set([atFirst[index], last])) {
+        try {
+          expect(v.parse(storedFinding, row.finding)).toEqual(row.finding);
+          const { swhid, unchecked } = recordOf({ row, state: row.finding.state }, []);
+          if (swhid) expectProven(archive, partsOfSwhid(swhid));
+          if (unchecked.length === 0) expectAsPanel(row, panel);
+        } catch (cause) {
+          throw new Error(`${row.link}: ${JSON.stringify(row.finding)}`, { cause });
+        }
+      }
+    }
+  },
+);

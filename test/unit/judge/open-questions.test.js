@@ -1,0 +1,154 @@
+import { describe, expect } from "vitest";
+import { toCsv } from "../../../src/paper/exports/csv.ts";
+import { toJson } from "../../../src/paper/exports/json.ts";
+import { toNewEntries } from "../../../src/paper/exports/new-entries.ts";
+import { recordOf } from "../../../src/paper/exports/records.ts";
+import { summarise } from "../../../src/paper/list/list-words.ts";
+import { hoursToSettle, isOpen } from "../../../src/paper/list/open-rows.ts";
+import { tally } from "../../../src/paper/list/tally.ts";
+import { addCrowd } from "../../sandbox/crowd.js";
+import { text } from "../../sandbox/replies.js";
+import { DAY, HOUR } from "../../sandbox/sandbox.js";
+import { test } from "../support/world.js";
+
+const URL = "https://github.com/ada/engine";
+const urls = (crowd) => crowd.map(({ url }) => url);
+const states = (findings) => findings.map(({ state }) => state);
+const changed = (sandbox, count, owner) =>
+  addCrowd(sandbox, 2 * count, owner).filter(({ state }) => state === "outdated");
+const shownOf = ({ rows }) => rows.map((row) => ({ row, state: row.finding.state }));
+
+test("links in another letter case wait for their true names, say so everywhere, and are then settled", async ({
+  world,
+  sandbox,
+}) => {
+  const crowd = changed(sandbox, 60, "Crowd");
+  const page = await world.checkedList(urls(crowd).map((url) => url.toLowerCase()));
+  const open = page.list.rows.filter(isOpen);
+  expect(open.map(({ finding }) => [finding.state, finding.save])).toEqual(Array(20).fill(["limited", undefined]));
+  expect(summarise(tally(shownOf(page.list)))).toBe(
+    "0 of 60 archived, 40 to save, 20 waiting for a quota; 20 not fully checked",
+  );
+  expect(hoursToSettle(open, {}, sandbox.now())).toBe(1);
+
+  const records = shownOf(page.list).map((shown) => recordOf(shown, []));
+  expect(JSON.parse(toJson(records, 0)).unchecked).toBe(20);
+  expect(toCsv(records).match(/Not yet checked: its true name.*,"name"\r/g)).toHaveLength(20);
+  expect(toNewEntries(records)).toMatch(/^% Not fully checked: 20 links/);
+
+  expect((await page.waitOut()).map(({ state, save, open }) => [state, save.origin, open])).toEqual(
+    crowd.map(({ url }) => ["outdated", url, []]),
+  );
+  expect(sandbox.calls(/api\.github\.com/)).toHaveLength(60);
+});
+
+describe("named versions are served first", () => {
+  function addTags(sandbox) {
+    const project = sandbox.addProject(URL);
+    for (const name of ["v1", "v2"]) project.git.tag(name);
+    sandbox.archive.visit(project, { date: sandbox.now() - DAY });
+    project.push();
+    project.tag("v1");
+    project.git.deleteRef("refs/tags/v2");
+    return [`${URL}/tree/v1`, `${URL}/tree/v2`];
+  }
+
+  test.for([20, 150])(
+    "behind %i changed repositories, with little of the quota left",
+    async (count, { world, sandbox, archive }) => {
+      const links = [...urls(changed(sandbox, count)), ...addTags(sandbox)];
+      archive.bucket("general").leave(40 + 8, HOUR);
+      expect((await world.checkLinks(...links)).slice(-2)).toMatchObject([
+        { state: "outdated", caveats: [{ kind: "moved-tag" }], open: [] },
+        { state: "current", open: [] },
+      ]);
+    },
+  );
+});
+
+describe("a long list", () => {
+  test("settles a few open rows by itself", async ({ world, sandbox }) => {
+    const current = addCrowd(sandbox, 220).filter(({ state }) => state === "current");
+    sandbox.addArchived(URL).tag("v1", { annotated: false });
+    const { list, findings } = await world.checkedList([...urls(current), URL]);
+    expect([list.rows.filter(isOpen), findings.at(-1)]).toMatchObject([
+      [],
+      { state: "outdated", save: { origin: URL } },
+    ]);
+  });
+
+  test("leaves many open, but saveable, and finishes them in the time that it gave", async ({ world, sandbox }) => {
+    const crowd = addCrowd(sandbox, 300);
+    sandbox.addArchived(URL).tag("v1", { annotated: false });
+    const page = await world.checkedList([...urls(crowd), URL]);
+    const open = page.list.rows.filter(isOpen);
+    expect([open.length, page.dispatcher.progress]).toEqual([151, undefined]);
+    expect(page.findings.at(-1)).toMatchObject({ state: "unverified", save: { origin: URL } });
+
+    const start = sandbox.now();
+    const hours = hoursToSettle(open, {}, start);
+    await page.run("settle", open);
+    const findings = await page.waitOut();
+    expect([page.list.rows.filter(isOpen), states(findings)]).toEqual([[], [...states(crowd), "outdated"]]);
+    expect(findings.filter(({ swhid }) => !swhid.startsWith("swh:1:rev:"))).toEqual([]);
+    expect([hours, Math.round((sandbox.now() - start) / HOUR)]).toEqual([1, 1]);
+    // Rows that wait are not sent round to find that out.
+    expect(sandbox.calls(/info\/refs/).length).toBeLessThan(301 + 151 + 50);
+  });
+
+  test("has every name confirmed at once with a token", async ({ world, sandbox }) => {
+    sandbox.siteAt(URL).tokens.add("secret");
+    await world.services.tokens.set("github", "secret");
+    const findings = await world.checkLinks(...urls(addCrowd(sandbox, 120)));
+    expect(findings.filter(({ confirmed }) => !confirmed)).toEqual([]);
+  });
+});
+
+describe("git that asks a stranger for a password", () => {
+  test("makes no living repository gone, is left alone for a while, and is asked again", async ({ world, sandbox }) => {
+    const crowd = addCrowd(sandbox, 100);
+    sandbox.latencyMs = 5;
+    sandbox.siteAt(URL).throttlesGit = true;
+    // The crowd has no git of its own in which to look a commit up.
+    sandbox.intercept(/commits\?per_page/, () => text("Not Found", 404));
+    const page = await world.checkedList(urls(crowd));
+    expect(states(page.findings)).not.toContain("gone");
+    expect([sandbox.calls(/info\/refs/).length < 30, page.dispatcher.isBusy]).toEqual([true, false]);
+
+    sandbox.siteAt(URL).throttlesGit = false;
+    expect(states(await page.waitOut())).toEqual(states(crowd));
+  });
+
+  test("is believed once the API agrees, however many there are", async ({ world, sandbox }) => {
+    const dead = Array.from({ length: 15 }, (_, index) => `${URL}${index}`);
+    const findings = await world.checkLinks(...dead, sandbox.addArchived(URL).url);
+    expect(findings.map(({ state, open }) => [state, open])).toEqual([
+      ...dead.map(() => ["gone", []]),
+      ["current", []],
+    ]);
+  });
+});
+
+test("a failure that the check got by without leaves its question open, and the answer so far stands", async ({
+  world,
+  sandbox,
+}) => {
+  sandbox.addArchived(URL).push();
+  const stop = sandbox.intercept(/api\.github\.com|snapshot/, () => text("Bad Gateway", 502));
+  const page = await world.checkedList([URL]);
+  expect(page.findings).toMatchObject([{ state: "outdated", open: [{ about: "name" }, { about: "contents" }] }]);
+  expect(page.dispatcher.progress).toBeUndefined();
+  stop();
+  expect(await page.run("settle")).toMatchObject([{ state: "outdated", open: [] }]);
+});
+
+test("two lists at once both finish, and stopping a third harms neither", async ({ world, sandbox }) => {
+  const crowd = addCrowd(sandbox, 12);
+  sandbox.latencyMs = 5;
+  const pages = await Promise.all([1, 2, 3].map(() => world.openList()));
+  for (const page of pages) await page.add("links.txt", urls(crowd).join("\n"));
+  const [, ...others] = pages.map((page) => page.run());
+  await expect.poll(() => sandbox.calls().length).toBeGreaterThan(0);
+  pages[0].dispatcher.stop();
+  expect((await Promise.all(others)).map(states)).toEqual([states(crowd), states(crowd)]);
+});
