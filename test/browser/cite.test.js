@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { originLink } from "../../src/archive/links.ts";
 import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
+import { DAY } from "../sandbox/sandbox.js";
 import { GITHUB, testAloneInBoth, testInBoth } from "./both.js";
 
 const FILES = { "src/mill <b>.c": "one\ntwo\nthree\n" };
@@ -155,7 +156,7 @@ testInBoth(
 testInBoth("the panel gives a version's own state where it is not the repository's", async ({ sandbox, driver }) => {
   const project = sandbox.addProject(GITHUB);
   project.git.tag("v1");
-  sandbox.archive.visit(project);
+  sandbox.archive.visit(project, { date: sandbox.now() - DAY });
   project.push();
   const tab = await driver.open(`${GITHUB}/tree/v1`);
   await tab.becomes("outdated");

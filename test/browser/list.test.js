@@ -179,6 +179,7 @@ testAloneInBoth(
 
 testInBoth("a long list marks and counts what it left open, and finishes on a click", async ({ sandbox, driver }) => {
   const crowd = addCrowd(sandbox, 104);
+  sandbox.archive.bucket("general").leave(50);
   const list = await ListTab.open(driver);
   const countOpen = () => list.page.evaluate(() => document.querySelectorAll("[data-row][data-unchecked]").length);
   await list.paste(crowd.map(({ url }) => url).join("\n"));
@@ -186,14 +187,14 @@ testInBoth("a long list marks and counts what it left open, and finishes on a cl
   expect([await countOpen(), await list.summary(), await list.tab.read("#list-finish")]).toEqual([
     52,
     "52 of 104 archived, 52 to save; 52 not fully checked",
-    "Finish checking: about 1 hour",
+    "Finish checking: a few minutes",
   ]);
   expect(await findViolations(list)).toEqual([]);
 
-  sandbox.siteAt(GITHUB).tokens.add("secret");
+  sandbox.archive.tokens.add("secret");
   await list.press("#list-finish");
-  await list.tab.find("#list-finish", "Finishing");
-  await driver.send({ type: "setToken", service: "github", secret: "secret" });
+  await list.tab.find("#list-finish", "Finishing: about 1 hour");
+  await driver.send({ type: "setToken", service: "archive", secret: "secret" });
   await expect.poll(countOpen).toBe(0);
   expect(await list.summary()).toBe("52 of 104 archived, 52 to save");
 });

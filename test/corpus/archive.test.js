@@ -42,6 +42,7 @@ test.each([[["snapshot-small"]], [["snapshot-linux-page1", "snapshot-linux-page2
 test("visits are read", () => {
   const { snapshot } = readJson("archive/visit-latest.json");
   expect(read(replies.visitReply, "visit-latest")).toEqual({
+    visit: 128,
     date: Date.UTC(2021, 8, 2, 20, 20, 31, 231),
     status: "full",
     type: "git",
