@@ -187,7 +187,7 @@ testInBoth("a long list marks and counts what it left open, and finishes on a cl
   expect([await countOpen(), await list.summary(), await list.tab.read("#list-finish")]).toEqual([
     52,
     "52 of 104 archived, 52 to save; 52 not fully checked",
-    "Finish checking: a few minutes",
+    "Finish: a few minutes",
   ]);
   expect(await findViolations(list)).toEqual([]);
 

@@ -34,7 +34,8 @@ export class Dispatcher {
   /** Each row with its stage. */
   readonly underWay = new Map<string, number>();
   #run: string | undefined;
-  #total = 0;
+  /** Every row that has been taken up since nothing was left to do. */
+  #taken = new Set<string>();
   #schedule = new Schedule();
   /** For a list that is longer than a paper's: the number of each owner's repositories, and the rows left open so far. */
   #long: { siblings: Map<string, number>; open: string[] } | undefined;
@@ -56,7 +57,7 @@ export class Dispatcher {
 
   get progress(): { done: number; total: number } | undefined {
     const left = this.underWay.size + this.#schedule.size;
-    return left > 0 ? { done: Math.max(this.#total - left, 0), total: Math.max(this.#total, left) } : undefined;
+    return left > 0 ? { done: this.#taken.size - left, total: this.#taken.size } : undefined;
   }
 
   /** The run that is under way, for a request that belongs to no row. */
@@ -111,14 +112,14 @@ export class Dispatcher {
   #enlist(rows: Row[]): void {
     // A new run remembers nothing, so it sees what has changed since the last.
     if (this.underWay.size === 0) this.#run = crypto.randomUUID();
-    const done = this.progress?.done ?? 0;
+    if (!this.progress) this.#taken = new Set();
+    for (const { id } of rows) this.#taken.add(id);
     const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
     this.#long =
       ticked.length > PAPER_ROWS ? { siblings: countByOwner(ticked), open: this.#long?.open ?? [] } : undefined;
     for (const row of rows)
       if (!this.underWay.has(row.id))
         this.#schedule.add(row.id, stageOf(row), row.pending === "settle" ? awaited(row) : []);
-    this.#total = done + this.underWay.size + this.#schedule.size;
     this.wake();
   }
 
