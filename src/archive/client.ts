@@ -15,6 +15,9 @@ type Bucket = "latest-visit" | "save" | "follow-save" | "search" | "cook" | "fol
 
 export const KNOWN_AT_ONCE = 1000;
 
+/** Stands for any request to save, in asking about the quota. */
+export const SAVE_CALL = { url: ARCHIVE, bucket: "save" satisfies Bucket };
+
 export type Vcs = "git" | "hg" | "svn";
 
 export const VISITS_A_PAGE = 100;
@@ -101,6 +104,11 @@ export class Archive {
     const reply = await this.#ask("known/", "general", replies.knownReply(swhids), "POST", JSON.stringify(swhids));
     if (!reply.ok) return reply;
     return reply.value ? ok(reply.value) : statusFailure(ARCHIVE, 404);
+  }
+
+  /** Whether the archive answers at all. */
+  async isUp(): Promise<boolean> {
+    return (await this.#ask("ping/", "general", v.string())).ok;
   }
 
   /** Asks nobody: it goes by the refusals that have been seen. */

@@ -39,6 +39,7 @@ export const LOOKS: Record<State, Look> = {
 export function labelOf(status: Status): string {
   if (status.state === "saving") return t(`stage_${status.stage}`);
   if (status.state === "failed" && status.reason === "save-rejected") return t("state_rejected");
+  if (status.state === "failed" && status.reason === "not-public") return t("state_not_sent");
   if (status.state === "unreachable" && isWithdrawn(status.failure)) return t("state_withdrawn");
   if (status.state === "absent" && !status.lacksContent) return t("state_no_copy_here");
   return t(`state_${status.state}`);

@@ -20,7 +20,11 @@ export function explainStatus(status: Status): string {
     case "saving":
       return t(`says_${status.stage}`);
     case "failed":
-      return together(t(`says_${status.reason}`), status.note && t("says_note", status.note));
+      return together(
+        t(`says_${status.reason}`),
+        status.note && t("says_note", status.note),
+        status.cause && explainFailure(status.cause),
+      );
     case "limited":
       return together(explainFailure(status.failure), status.saveIsWaiting && t("says_save_held"));
     case "unreachable":

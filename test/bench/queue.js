@@ -2,7 +2,7 @@ import { Gates } from "../../src/base/net/gates.ts";
 import { TIMEOUT_MS } from "../../src/base/net/http.ts";
 import { memoryStore } from "../../src/base/storage/store.ts";
 import { createServices } from "../../src/extension/background/services.ts";
-import { orderFor } from "../sandbox/crowd.js";
+import { orderFor, pretendPublic } from "../sandbox/crowd.js";
 import { HOUR, Sandbox } from "../sandbox/sandbox.js";
 import { atMost } from "./figures.js";
 import { median, sample } from "./sample.js";
@@ -11,6 +11,7 @@ import { median, sample } from "./sample.js";
 async function timeWake(waiting) {
   const sandbox = new Sandbox();
   sandbox.archive.saveOutcome = "hold";
+  pretendPublic(sandbox, "crowd");
   const ignore = () => undefined;
   const stores = { session: memoryStore(), local: memoryStore(), secrets: memoryStore() };
   const listeners = { onChange: ignore, onQueueChange: ignore, onEnd: ignore, wakeAt: ignore };

@@ -52,7 +52,7 @@ export class Archive {
   /** The ids of objects, and the origins, that it has and will not show. */
   withdrawn = new Set();
   loaderError = "Pack file too big for repository";
-  /** What becomes of save requests: `succeed`, `hold`, `review`, `reject` or `fail`. Open ones follow a change. */
+  /** What becomes of save requests: `succeed`, `partial`, `hold`, `review`, `reject` or `fail`. Open ones follow a change. */
   saveOutcome = "succeed";
   rejectionNote = "This origin is not a software repository.";
   saveTakesMs = 1000;
@@ -143,10 +143,12 @@ export class Archive {
       ? "not_found"
       : outcome === "fail" || project.vcs !== save.type
         ? "failed"
-        : "full";
+        : outcome === "partial"
+          ? outcome
+          : "full";
     const visit = this.visit(project ?? {}, { origin: save.origin, status, type: save.type });
     const error = status === "failed" ? this.loaderError : undefined;
-    return Object.assign(save, { task: status === "full" ? "succeeded" : "failed", visit, error });
+    return Object.assign(save, { task: visit.snapshot ? "succeeded" : "failed", visit, error });
   }
 
   /** Saves run whether or not anyone looks at them. */

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { packet } from "./git.js";
 import { Project } from "./project.js";
+import { json } from "./replies.js";
 import { DAY } from "./sandbox.js";
 
 /**
@@ -40,3 +41,13 @@ export const orderFor = (url) => ({
   vcs: "git",
   hasNoCopy: true,
 });
+
+/** Has GitHub's API show any name under that owner as a public repository. The archive will not find them. */
+export function pretendPublic(sandbox, owner) {
+  return sandbox.intercept(new RegExp(`api\\.github\\.com/repos/${owner}/[^/]+$`), ({ url }, serve) => {
+    const path = url.split("/repos/")[1];
+    return sandbox.siteAt("https://github.com").find(path)
+      ? serve()
+      : json({ html_url: `https://github.com/${path}`, private: false });
+  });
+}

@@ -152,6 +152,7 @@ export class Sandbox {
     const delay = isPage || !this.latencyMs ? undefined : pause(this.latencyMs);
     const response = await (intercept ? intercept.respond(request, () => this.#serve(request)) : this.#serve(request));
     await delay;
+    if (!response.headers.has("date")) response.headers.set("date", new Date(this.now()).toUTCString());
     this.#atOnce.set(host, this.#atOnce.get(host) - 1);
     return response;
   }

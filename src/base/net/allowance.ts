@@ -1,3 +1,5 @@
+import { LONGEST_WAIT_MS } from "../clock.ts";
+
 /** What a server last said of one rate-limit bucket. */
 export interface Allowance {
   limit?: number;
@@ -7,8 +9,6 @@ export interface Allowance {
 
 const SECOND = 1000;
 const WAIT_WHEN_UNTOLD = 60 * SECOND;
-/** No service that we know has a longer window, and one absurd header must not lock it out for good. */
-const LONGEST_WAIT = 2 * 3600 * SECOND;
 
 const EARLIEST_EPOCH = 1e9;
 
@@ -25,9 +25,15 @@ function structured(headers: Headers, name: "r" | "t"): number | undefined {
   return whole(new RegExp(`;\\s*${name}=(\\d+)`).exec(headers.get("ratelimit") ?? "")?.[1]);
 }
 
+/** How far our clock is ahead of the server's, if its reply tells. */
+export function skewOf(headers: Headers, now: number): number | undefined {
+  const skew = now - Date.parse(headers.get("date") ?? "");
+  return Number.isNaN(skew) ? undefined : skew;
+}
+
 /** A time on the server's clock, moved to ours where the two plainly disagree. */
 function onOurClock(time: number, headers: Headers, now: number): number {
-  const skew = now - Date.parse(headers.get("date") ?? "");
+  const skew = skewOf(headers, now) ?? 0;
   return Math.abs(skew) > 5 * SECOND ? time + skew : time;
 }
 
@@ -35,7 +41,7 @@ export function readAllowance(headers: Headers, now: number): Allowance | undefi
   const remaining = rateHeader(headers, "remaining") ?? structured(headers, "r");
   const resetAt = readReset(headers, now);
   if (remaining === undefined || resetAt === undefined) return undefined;
-  return { limit: rateHeader(headers, "limit"), remaining, resetAt: Math.min(resetAt, now + LONGEST_WAIT) };
+  return { limit: rateHeader(headers, "limit"), remaining, resetAt: Math.min(resetAt, now + LONGEST_WAIT_MS) };
 }
 
 function readReset(headers: Headers, now: number): number | undefined {
@@ -58,5 +64,5 @@ export function retryTime(headers: Headers, now: number): number {
   // With calls left, the reset belongs to another limit than the one that refused us.
   const reset = readAllowance(headers, now)?.remaining ? undefined : readReset(headers, now);
   const told = readRetryAfter(headers, now) ?? reset ?? now + WAIT_WHEN_UNTOLD;
-  return Math.min(Math.max(told, now + SECOND), now + LONGEST_WAIT);
+  return Math.min(Math.max(told, now + SECOND), now + LONGEST_WAIT_MS);
 }

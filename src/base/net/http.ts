@@ -1,9 +1,9 @@
-import { readAllowance, retryTime } from "./allowance.ts";
+import { readAllowance, retryTime, skewOf } from "./allowance.ts";
 import { readBytes } from "./body.ts";
 import type { Gates } from "./gates.ts";
 import type { Quotas } from "./quotas.ts";
 import { isJsonObject, type Reply } from "./reply.ts";
-import { fail, ok, type Result, unreachable } from "./result.ts";
+import { fail, type Limited, ok, type Result, unreachable } from "./result.ts";
 
 export const TIMEOUT_MS = 10_000;
 export const MAX_REPLY_BYTES = 2 * 1024 * 1024;
@@ -46,6 +46,7 @@ const bucketOf = ({ url, bucket }: Call, token?: string): string =>
 /** The one way out to the network: no cookies, no referrer, a time-out, a size cap, and rate limits obeyed. */
 export class HttpClient {
   #unfinished = 0;
+  #skew = 0;
 
   /** With `bulk`, it does a list's work: after the badge's, sparing every quota, and until that signal stops it. */
   constructor(
@@ -55,6 +56,21 @@ export class HttpClient {
 
   get isIdle(): boolean {
     return this.#unfinished === 0;
+  }
+
+  /** The time by the server that answered last, for setting against the dates that servers give. */
+  serverTime(): number {
+    return this.network.now() - this.#skew;
+  }
+
+  /** What a click's call would be told at once, without its being made. */
+  async limitOn(call: Call): Promise<Limited | undefined> {
+    const { quotas, credentials } = this.network;
+    const { origin, host } = new URL(call.url);
+    const bucket = bucketOf(call, await credentials.tokenFor(origin));
+    const wait = await quotas.admit(bucket, "click");
+    if (!wait) quotas.release(bucket);
+    return wait && { kind: "limited", host, ...wait };
   }
 
   /** Sends the host's token if there is one, and goes on without it if the host rejects it or cannot check it. */
@@ -109,6 +125,7 @@ export class HttpClient {
     const timer = setTimeout(() => abort.abort(), timeoutMs);
     try {
       const response = await this.#send(call, token, abort.signal);
+      this.#skew = skewOf(response.headers, now()) ?? this.#skew;
       if (await isRateLimited(call, response)) {
         return fail({ kind: "limited", host, until: await quotas.refused(bucket, retryTime(response.headers, now())) });
       }

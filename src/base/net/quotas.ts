@@ -1,3 +1,4 @@
+import { isAhead } from "../clock.ts";
 import type { Store } from "../storage/store.ts";
 import { takeTurns } from "../storage/turns.ts";
 import type { Allowance } from "./allowance.ts";
@@ -30,7 +31,7 @@ export class Quotas {
       const underWay = this.#underWay.get(bucket) ?? 0;
       const left = known ? known.remaining - underWay : Number.POSITIVE_INFINITY;
       if (known && left <= (known.limit ?? 0) * SHARE_LEFT[work]) {
-        if (known.resetAt > this.now()) return { until: known.resetAt, ...(left > 0 && { reserved: true }) };
+        if (isAhead(known.resetAt, this.now())) return { until: known.resetAt, ...(left > 0 && { reserved: true }) };
         // Where the window slides, a reset frees one place only. One request goes, and its reply tells the rest.
         if (underWay > 0) {
           await new Promise<void>((resume) => this.#onRelease.push(resume));
@@ -77,6 +78,6 @@ export class Quotas {
   }
 
   #isSpent({ remaining, resetAt }: Known): boolean {
-    return remaining === 0 && resetAt > this.now();
+    return remaining === 0 && isAhead(resetAt, this.now());
   }
 }

@@ -20,6 +20,8 @@ export const CAUSES = [
   "too-large",
   "extension",
   "withdrawn",
+  "storage",
+  "permission",
 ] as const;
 export type Cause = (typeof CAUSES)[number];
 

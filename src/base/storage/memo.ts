@@ -1,3 +1,5 @@
+import { isAhead } from "../clock.ts";
+
 /** Remembers the latest few answers for a while, in memory. One that fails `isKept` is asked for again. */
 export class Memo<T> {
   readonly #answers = new Map<string, { answer: Promise<T>; until: number }>();
@@ -10,7 +12,7 @@ export class Memo<T> {
 
   get(key: string, ask: () => Promise<T>): Promise<T> {
     const kept = this.#answers.get(key);
-    if (kept && kept.until > this.now()) return kept.answer;
+    if (kept && isAhead(kept.until, this.now())) return kept.answer;
     const answer = ask();
     this.#answers.delete(key);
     this.#answers.set(key, { answer, until: this.now() + this.bounds.lifeMs });

@@ -14,6 +14,21 @@ export interface BatchStore extends Store {
   write(changes: Changes): Promise<void>;
 }
 
+/** The browser would not store something. Its own words for that differ from store to store, and help no user. */
+export class Unwritable extends Error {}
+
+export function namingRefusals(store: BatchStore): BatchStore {
+  const refuse = (cause: unknown): never => {
+    throw new Unwritable("The browser would not store a value.", { cause });
+  };
+  return {
+    get: (key) => store.get(key),
+    set: (key, value) => store.set(key, value).catch(refuse),
+    remove: (key) => store.remove(key).catch(refuse),
+    write: (changes) => store.write(changes).catch(refuse),
+  };
+}
+
 /** Keeps writes in memory. With `beneath`, reads fall through to it, and it is never written. */
 export function memoryStore(beneath?: Store): BatchStore {
   const values = new Map<string, unknown>();

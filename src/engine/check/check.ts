@@ -2,6 +2,7 @@ import { type History, newest, readHistory, spellings } from "../../archive/hist
 import { snapshotIdOfRefs } from "../../archive/snapshot-id.ts";
 import { isEmpty, type Listing } from "../../base/git/listing.ts";
 import { isFiltered, ok, type Result } from "../../base/net/result.ts";
+import { askForge } from "../../forges/client.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
 import { type Basis, byDates, isTrouble, type Status, troubleOf } from "../verdict/status.ts";
@@ -68,7 +69,9 @@ export class Check {
 
     if (known) return { ...(await this.#checkPublic(known)), isVouchedFor: this.earlier?.isVouchedFor };
 
-    const identity = await identify(this.clients.http, repository, options.pageSaysPublic ?? false, () => this.#refs());
+    const { http } = this.clients;
+    const answer = repository.api && (await askForge(http, repository.api));
+    const identity = await identify(http, repository, answer, options.pageSaysPublic ?? false, () => this.#refs());
     if (!identity.ok) {
       const mayAskAnyway = isFiltered(identity.failure);
       if (!mayAskAnyway || !options.isVouchedFor) return { ...this.#bare(troubleOf(identity.failure)), mayAskAnyway };

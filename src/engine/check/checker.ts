@@ -1,3 +1,4 @@
+import { isAhead } from "../../base/clock.ts";
 import { Cache } from "../../base/storage/cache.ts";
 import type { Store } from "../../base/storage/store.ts";
 import type { Repository } from "../../forges/match.ts";
@@ -32,7 +33,7 @@ export class Checker {
 
   async cached(key: string): Promise<Report | null | undefined> {
     const kept = await this.#reports.get(key);
-    return kept && kept.expiresAt > this.clientsFor(false).now() ? kept.report : undefined;
+    return kept && isAhead(kept.expiresAt, this.clientsFor(false).now()) ? kept.report : undefined;
   }
 
   /** Even if it has expired. */

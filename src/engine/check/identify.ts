@@ -2,7 +2,7 @@ import type { Listing } from "../../base/git/listing.ts";
 import { asksToSignIn } from "../../base/git/read-refs.ts";
 import type { Http } from "../../base/net/http.ts";
 import { isFiltered, ok, type Result } from "../../base/net/result.ts";
-import { askForge, HIDDEN, isGroup, TAKEN_DOWN } from "../../forges/client.ts";
+import { HIDDEN, isGroup, type Refusal, TAKEN_DOWN } from "../../forges/client.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
 
@@ -11,14 +11,14 @@ export type Identity = ForgeRecord | "private" | "taken-down" | "not-a-repositor
 /** All that the address alone tells. */
 export const recordFromAddress = ({ url, origin }: Repository): ForgeRecord => ({ url, origin, isPublic: true });
 
-/** Public first: the forge's API says so, or git answers a stranger, or the page says so. */
+/** Public first: the API's `answer` says so, or git answers a stranger, or the page says so. */
 export async function identify(
   http: Http,
   repository: Repository,
+  answer: Result<ForgeRecord | null | Refusal> | undefined,
   pageSaysPublic: boolean,
   listing: () => Promise<Result<Listing | null>>,
 ): Promise<Result<Identity>> {
-  const answer = repository.api && (await askForge(http, repository.api));
   if (answer?.ok && answer.value !== HIDDEN) {
     const record = answer.value;
     if (record === null) return ok("not-a-repository");

@@ -1,3 +1,4 @@
+import { isAhead } from "../../base/clock.ts";
 import type { Listing } from "../../base/git/listing.ts";
 import { readRefs } from "../../base/git/read-refs.ts";
 import type { Http } from "../../base/net/http.ts";
@@ -26,6 +27,6 @@ export class Listings {
 
   async recent(gitUrl: string): Promise<Result<Listing | null>> {
     const last = this.#last;
-    return last?.gitUrl === gitUrl && this.now() - last.readAt < RECENT_MS ? last.listing : this.fresh(gitUrl);
+    return last?.gitUrl === gitUrl && isAhead(last.readAt + RECENT_MS, this.now()) ? last.listing : this.fresh(gitUrl);
   }
 }

@@ -113,7 +113,9 @@ export class RowJudge {
     const unnamed = inquiry.failureOf("name");
     if (unnamed && !report.capture) return this.#conclude(inquiry, judgedByFailure(unnamed));
     const confirmed = report.record && !unnamed ? { key: repository.key, record: report.record } : undefined;
-    return this.#conclude(inquiry, { ...(await judgeLink(inquiry.clients, match, report)), confirmed });
+    const judgement = await judgeLink(inquiry.clients, match, report);
+    const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
+    return this.#conclude(inquiry, { ...judgement, save, confirmed });
   }
 
   async #report({ clients }: Inquiry, repository: Repository, isThrifty: boolean): Promise<Report | null> {

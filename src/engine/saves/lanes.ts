@@ -18,6 +18,9 @@ export const head = v.object({
   isPaused: v.boolean(),
   /** Why nothing can be sent for now. It stands here once, so that no waiting save has to be touched. */
   hold: v.optional(v.object({ obstacle: storedFailure, until: v.number() })),
+  /** How many saves the archive has taken, and how many have met an obstacle since the last of those. */
+  taken: v.optional(v.number(), 0),
+  obstaclesInARow: v.optional(v.number(), 0),
   /** How the listed saves have ended since the queue was last empty of them. */
   outcomes: v.object({ done: v.number(), failed: v.number() }),
 });
@@ -26,6 +29,8 @@ export type Head = v.InferOutput<typeof head>;
 export const EMPTY_HEAD: Head = {
   pages: { clicked: [], uncopied: [], copied: [], followed: [], ended: [] },
   isPaused: false,
+  taken: 0,
+  obstaclesInARow: 0,
   outcomes: { done: 0, failed: 0 },
 };
 
@@ -110,6 +115,16 @@ export class Lanes {
       }
     }
     return taken;
+  }
+
+  async changeEach(lanes: readonly Lane[], change: (save: Save) => Save): Promise<void> {
+    for (const lane of lanes) {
+      for (const page of this.head.pages[lane]) {
+        const saves = await this.#page(lane, page);
+        const changed = saves.map(change);
+        if (changed.some((save, index) => save !== saves[index])) this.#setPage(lane, page, changed);
+      }
+    }
   }
 
   /** Drops a lane's oldest pages. */

@@ -5,7 +5,10 @@ import { type Format, type StorageProblem, setAside, Versioned } from "../../bas
 import { EMPTY_HEAD, type Head, head, Lanes } from "./lanes.ts";
 import { type Save, save } from "./save.ts";
 
-export const SAVES_FORMAT: Format<Head> = { key: "saves", version: 2, shape: head, initial: EMPTY_HEAD };
+export const SAVES_FORMAT: Format<Head> = { key: "saves", version: 3, shape: head, initial: EMPTY_HEAD };
+
+/** Written with a list's saves and removed at once. A save grows as it goes, so a queue that just fitted would be stuck. */
+const ROOM = { key: "saves room", characters: 200_000 };
 
 const version1 = v.object({ version: v.literal(1), saves: v.array(save) });
 
@@ -23,6 +26,8 @@ async function takeOver(lanes: Lanes, saves: Save[]): Promise<void> {
 /** Keeps the lanes in storage. A change is stored whole or not at all. Nobody else may write these keys. */
 export class Ledger {
   problem: StorageProblem | undefined;
+  /** The last change could not be stored, and so was not made. */
+  isUnwritable = false;
   #head: Promise<Head> | undefined;
   readonly #pages = new Map<string, Promise<Save[]>>();
   readonly #inTurn = takeTurns();
@@ -34,14 +39,15 @@ export class Ledger {
     return this.#inTurn(async () => look(await this.#open()));
   }
 
-  change<T>(edit: (lanes: Lanes) => Promise<T>): Promise<T> {
+  /** With `leavesRoom`, it is refused unless storage then has room for the queue to go on. */
+  change<T>(edit: (lanes: Lanes) => Promise<T>, { leavesRoom = false } = {}): Promise<T> {
     return this.#inTurn(async () => {
       const lanes = await this.#open();
       const before = lanes.head;
       const outcome = await edit(lanes);
       if (lanes.head === before) return outcome;
       if (this.problem === "newer") throw new Error("The list of saves was stored by a newer version of Heirloom.");
-      await this.#commit(lanes);
+      await this.#commit(lanes, leavesRoom);
       this.#head = Promise.resolve(lanes.head);
       return outcome;
     });
@@ -81,10 +87,18 @@ export class Ledger {
     return [];
   }
 
-  async #commit({ head, changedPages }: Lanes): Promise<void> {
+  async #commit({ head, changedPages }: Lanes, leavesRoom = false): Promise<void> {
     const changes: Changes = new Map([[SAVES_FORMAT.key, { ...head, version: SAVES_FORMAT.version }]]);
     for (const [key, saves] of changedPages) changes.set(key, saves.length > 0 ? saves : undefined);
-    await this.store.write(changes);
+    if (leavesRoom) changes.set(ROOM.key, " ".repeat(ROOM.characters));
+    try {
+      await this.store.write(changes);
+      this.isUnwritable = false;
+    } catch (error) {
+      this.isUnwritable = !leavesRoom;
+      throw error;
+    }
+    if (leavesRoom) await this.store.remove(ROOM.key).catch(() => undefined);
     for (const [key, saves] of changedPages) this.#pages.set(key, Promise.resolve(saves));
   }
 }

@@ -1,8 +1,9 @@
 // The rules of the queue, as edits to its lanes.
+import { isAhead } from "../../base/clock.ts";
 import type { StorageProblem } from "../../base/storage/versioned.ts";
-import { type Head, type Lanes, LISTED, WAITING } from "./lanes.ts";
+import { type Head, type Lane, type Lanes, LISTED, WAITING } from "./lanes.ts";
 import type { Order, Save } from "./save.ts";
-import { fresh, isCrash } from "./transitions.ts";
+import { FAILURE_SHOWN_FOR, fresh } from "./transitions.ts";
 
 const ENDED_KEPT_MS = 7 * 24 * 3600_000;
 const ENDED_PAGES = 10;
@@ -14,7 +15,7 @@ export interface ListedOrder extends Order {
 /** What is worth a notification: a click's save has ended, or the last of a list's. */
 export type Ending = { save: Save } | Head["outcomes"];
 
-export type Entry = Omit<Save, "place" | "vcs" | "tries" | "dueAt">;
+export type Entry = Pick<Save, "key" | "origin" | "isListed" | "since" | "progress">;
 
 export interface QueueView extends Pick<Head, "isPaused" | "hold"> {
   /** In the order in which they will go. */
@@ -22,14 +23,14 @@ export interface QueueView extends Pick<Head, "isPaused" | "hold"> {
   followed: Entry[];
   /** The latest first. */
   ended: Entry[];
-  problem?: StorageProblem;
+  problem?: StorageProblem | "unwritable";
 }
 
 /** The save that a repository's badge shows. One that waits in a list is left out, so that a click can still pass it. */
 export async function saveOnBadge(lanes: Lanes, key: string): Promise<Save | undefined> {
   const { save } = (await lanes.find(["clicked", "followed", "ended"], (each) => each.key === key)) ?? {};
   const { hold } = lanes.head;
-  if (save?.progress.phase === "unsent" && hold)
+  if (save?.progress.phase === "unsent" && hold && hold.until >= save.dueAt)
     return { ...save, dueAt: hold.until, progress: { ...save.progress, obstacle: hold.obstacle } };
   return save;
 }
@@ -44,7 +45,9 @@ export async function addClick(lanes: Lanes, order: Order, now: number): Promise
   const sent = await lanes.find(["followed"], isSame);
   if (sent) return lanes.append("followed", [{ ...sent.save, key, place, isListed: undefined }]);
   const [listed] = await lanes.takeOut(LISTED, isSame);
-  await lanes.append("clicked", [{ ...(listed ?? fresh(order, now)), key, place, isListed: undefined }]);
+  await lanes.append("clicked", [
+    { ...(listed ?? fresh(order, now)), key, place, isListed: undefined, isVouchedFor: order.isVouchedFor, dueAt: now },
+  ]);
   lanes.set({ hold: undefined });
 }
 
@@ -66,15 +69,6 @@ export async function addList(lanes: Lanes, orders: ListedOrder[], now: number):
 /** Files a save where it belongs after a step. It may have been cancelled or clicked while the step was taken. */
 export async function settle(lanes: Lanes, next: Save): Promise<Ending | undefined> {
   const { key, progress } = next;
-  if (progress.phase === "unsent") {
-    const { obstacle } = progress;
-    const goesLast = obstacle !== undefined && isCrash(obstacle);
-    const was = await lanes.replace(WAITING, key, ({ isListed }) => (goesLast ? undefined : { ...next, isListed }));
-    if (was && goesLast) await lanes.append(was.lane, [{ ...next, isListed: was.save.isListed }]);
-    lanes.set({ hold: obstacle && { obstacle, until: next.dueAt } });
-    return undefined;
-  }
-
   const goesOn = progress.phase === "sent";
   const followed = await lanes.replace(["followed"], key, ({ isListed }) =>
     goesOn ? { ...next, isListed } : undefined,
@@ -84,8 +78,9 @@ export async function settle(lanes: Lanes, next: Save): Promise<Ending | undefin
   const was = followed ?? (await lanes.replace(WAITING, key, () => undefined));
   const save = { ...next, isListed: (was?.save ?? next).isListed };
   if (!followed) lanes.set({ hold: undefined });
+  if (!followed && progress.phase !== "failed") lanes.set({ taken: lanes.head.taken + 1, obstaclesInARow: 0 });
   await lanes.append(goesOn ? "followed" : "ended", [save]);
-  if (progress.phase === "sent") return undefined;
+  if (progress.phase === "sent" || progress.phase === "unsent") return undefined;
 
   lanes.trim("ended", ENDED_PAGES);
   if (!save.isListed) return { save };
@@ -93,6 +88,29 @@ export async function settle(lanes: Lanes, next: Save): Promise<Ending | undefin
   lanes.set({ outcomes });
   const isLast = lanes.isEmpty(LISTED) && !(await lanes.find(["followed"], ({ isListed }) => isListed === true));
   return isLast ? outcomes : undefined;
+}
+
+/** When the first of those lanes' saves may go. */
+export async function nextSending(lanes: Lanes, from: readonly Lane[], now: number): Promise<number | undefined> {
+  let soonest = Number.POSITIVE_INFINITY;
+  await lanes.find(from, ({ dueAt }) => {
+    soonest = Math.min(soonest, isAhead(dueAt, now) ? dueAt : now);
+    return soonest === now;
+  });
+  const heldUntil = lanes.head.hold?.until ?? now;
+  return Number.isFinite(soonest) ? Math.max(soonest, isAhead(heldUntil, now) ? heldUntil : now) : undefined;
+}
+
+/** Brings back the times that a clock wrote while it was far ahead. Those of a waiting save are passed over when read. */
+export async function rewind(lanes: Lanes, now: number): Promise<void> {
+  const isFarOff = (time: number) => time > now && !isAhead(time, now);
+  if (lanes.head.hold && isFarOff(lanes.head.hold.until)) lanes.set({ hold: undefined });
+  await lanes.changeEach(["clicked", "followed", "ended"], (save) => {
+    const shownFor = save.progress.phase === "failed" ? FAILURE_SHOWN_FOR : 0;
+    return isFarOff(save.since) || isFarOff(save.dueAt - shownFor)
+      ? { ...save, since: Math.min(save.since, now), dueAt: now + shownFor }
+      : save;
+  });
 }
 
 export async function forgetOld(lanes: Lanes, now: number): Promise<void> {

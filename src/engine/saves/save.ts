@@ -6,7 +6,13 @@ export const place = v.object({ base: v.string(), type: v.string(), path: v.stri
 export const vcs = v.picklist(["git", "hg", "svn"]);
 
 /** What a list hands to the queue. */
-export const saveOrder = v.object({ place, origin: v.string(), vcs, hasNoCopy: v.boolean() });
+export const saveOrder = v.object({
+  place,
+  origin: v.string(),
+  vcs,
+  hasNoCopy: v.boolean(),
+  isNameUnconfirmed: v.optional(v.boolean()),
+});
 export type SaveOrder = v.InferOutput<typeof saveOrder>;
 
 const progress = v.variant("phase", [
@@ -14,6 +20,8 @@ const progress = v.variant("phase", [
     phase: v.literal("unsent"),
     /** A request left without its answer coming back. The archive is asked about it before another is sent. */
     mayHaveArrived: v.boolean(),
+    /** When it left, by a server's clock. */
+    leftAt: v.optional(v.number()),
     obstacle: v.optional(storedFailure),
   }),
   v.object({
@@ -26,8 +34,9 @@ const progress = v.variant("phase", [
   v.object({ phase: v.literal("done") }),
   v.object({
     phase: v.literal("failed"),
-    reason: v.picklist(["hung", "save-failed", "save-rejected", "not-found", "partial"]),
+    reason: v.picklist(["hung", "save-failed", "save-rejected", "not-found", "partial", "not-public", "not-taken"]),
     note: v.optional(v.string()),
+    cause: v.optional(storedFailure),
   }),
 ]);
 
@@ -38,6 +47,21 @@ export const save = v.object({
   vcs,
   /** It came from a list, and not from a click on the badge. */
   isListed: v.optional(v.boolean()),
+  /** The user said that it is public, where a bot filter hides the forge. Clicks that release 1.1 stored do not tell. */
+  isVouchedFor: v.optional(v.boolean()),
+  /** `origin` is as a link spelled it, so it must not be sent before the forge's API has given the true name. */
+  isNameUnconfirmed: v.optional(v.boolean()),
+  /** Present once the archive has failed to take it. */
+  failures: v.optional(
+    v.object({
+      /** Its failures at times when the archive was seen to be up. */
+      strikes: v.number(),
+      /** How many saves the archive had taken by the last of them. */
+      taken: v.number(),
+      /** The archive took another save between two failures of this one. */
+      isSingledOut: v.boolean(),
+    }),
+  ),
   /** When the present wait began, or when it ended. */
   since: v.number(),
   /** When to take the next step. For a failed save, when the badge stops showing it. */
@@ -49,7 +73,7 @@ export const save = v.object({
 export type Save = v.InferOutput<typeof save>;
 export type Progress = Save["progress"];
 
-export type Order = Pick<Save, "key" | "place" | "origin" | "vcs">;
+export type Order = Pick<Save, "key" | "place" | "origin" | "vcs" | "isVouchedFor" | "isNameUnconfirmed">;
 
 /** It has nothing more to say on the badge. */
 export const isOver = ({ progress, dueAt }: Save, now: number): boolean =>
@@ -67,6 +91,6 @@ export function statusOfSave({ progress }: Pick<Save, "progress">): Status | und
     case "sent":
       return { state: "saving", stage: progress.stage };
     case "failed":
-      return { state: "failed", reason: progress.reason, note: progress.note };
+      return { state: "failed", reason: progress.reason, note: progress.note, cause: progress.cause };
   }
 }

@@ -1,23 +1,28 @@
+import { isAhead } from "../../base/clock.ts";
 import { InFlight } from "../../base/storage/in-flight.ts";
 import type { BatchStore } from "../../base/storage/store.ts";
 import { takeTurns } from "../../base/storage/turns.ts";
 import type { Repository } from "../../forges/match.ts";
 import type { SaveTarget } from "../check/report.ts";
+import { Follower, type Outside } from "./follower.ts";
 import { type Lane, type Lanes, LISTED, WAITING } from "./lanes.ts";
 import { Ledger } from "./ledger.ts";
+import { stepAside } from "./obstacles.ts";
 import {
   addClick,
   addList,
   type Ending,
   forgetOld,
   type ListedOrder,
+  nextSending,
   type QueueView,
+  rewind,
   saveOnBadge,
   settle,
   viewOf,
 } from "./queue.ts";
 import { isOver, type Save } from "./save.ts";
-import { type Outside, Steps } from "./steps.ts";
+import { trySending } from "./sender.ts";
 
 export interface Surroundings extends Outside {
   store: BatchStore;
@@ -33,20 +38,22 @@ export interface Surroundings extends Outside {
 /** A worker that stops in the middle of a step has to be woken to finish it. */
 const RESUME_AFTER_MS = 30_000;
 
+const RETRY_STORING_MS = 120_000;
+
 const CLICKS = ["clicked"] as const;
 const sendable = ({ head }: Lanes): readonly Lane[] => (head.isPaused ? CLICKS : WAITING);
 
 /** Sends saves and follows them to their end. Each step is stored before it is taken, so any step can be resumed. */
 export class Saves {
   readonly #ledger: Ledger;
-  readonly #steps: Steps;
+  readonly #follower: Follower;
   readonly #looks = new InFlight<void>();
   /** One request to save at a time, so that the next place in the quota goes to the first in line. */
   readonly #inTurn = takeTurns();
 
   constructor(private readonly surroundings: Surroundings) {
     this.#ledger = new Ledger(surroundings.store);
-    this.#steps = new Steps(surroundings);
+    this.#follower = new Follower(surroundings);
   }
 
   get(key: string): Promise<Save | undefined> {
@@ -54,19 +61,24 @@ export class Saves {
   }
 
   async view(): Promise<QueueView> {
-    return { ...(await this.#ledger.read(viewOf)), problem: this.#ledger.problem };
+    const view = await this.#ledger.read(viewOf);
+    return { ...view, problem: this.#ledger.problem ?? (this.#ledger.isUnwritable ? "unwritable" : undefined) };
   }
 
   /** A click. It goes ahead of any list, and does nothing more while the repository has a save under way. */
-  async start({ key, place }: Repository, target: SaveTarget): Promise<void> {
-    await this.#change((lanes) => addClick(lanes, { key, place, ...target }, this.surroundings.now()), key);
+  async start({ key, place }: Repository, target: SaveTarget, isVouchedFor = false): Promise<void> {
+    await this.#change(
+      (lanes) => addClick(lanes, { key, place, ...target, isVouchedFor }, this.surroundings.now()),
+      key,
+    );
     await this.#sendAll(() => CLICKS);
     await this.#setAlarm();
   }
 
   /** Returns once they are stored. The alarm then sends them. */
   async startList(orders: ListedOrder[]): Promise<void> {
-    await this.#change((lanes) => addList(lanes, orders, this.surroundings.now()));
+    await this.#ledger.change((lanes) => addList(lanes, orders, this.surroundings.now()), { leavesRoom: true });
+    await this.#announce();
   }
 
   async pause(isPaused: boolean): Promise<void> {
@@ -96,20 +108,33 @@ export class Saves {
     if (!save || isOver(save, this.surroundings.now())) return;
     const dueAt = this.surroundings.now();
     if (save.progress.phase === "unsent") await this.tryNow();
-    else await this.#change((lanes) => lanes.replace(["followed", "ended"], key, (each) => ({ ...each, dueAt })), key);
+    await this.#change(
+      (lanes) => lanes.replace(["clicked", "followed", "ended"], key, (each) => ({ ...each, dueAt })),
+      key,
+    );
     await Promise.all([this.#sendAll(() => CLICKS), this.#follow(key)]);
     await this.#setAlarm();
   }
 
   async advance(): Promise<void> {
-    const now = this.surroundings.now();
-    await this.#ledger.change((lanes) => forgetOld(lanes, now));
-    const due = (await this.#ledger.read((lanes) => lanes.all(["followed"]))).filter(({ dueAt }) => dueAt <= now);
-    const followAll = async () => {
-      for (const { key } of due) await this.#follow(key);
-    };
-    await Promise.all([this.#sendAll(sendable), followAll()]);
-    await this.#setAlarm();
+    const { now, wakeAt, onChange } = this.surroundings;
+    try {
+      await this.#ledger.change(async (lanes) => {
+        await rewind(lanes, now());
+        await forgetOld(lanes, now());
+      });
+      const due = (await this.#ledger.read((lanes) => lanes.all(["followed"]))).filter(({ dueAt }) => dueAt <= now());
+      const followAll = async () => {
+        for (const { key } of due) await this.#follow(key);
+      };
+      await Promise.all([this.#sendAll(sendable), followAll()]);
+      await this.#setAlarm();
+    } catch (error) {
+      if (!this.#ledger.isUnwritable) throw error;
+      // A step that could not be stored was not taken, or will be found to have been.
+      wakeAt(now() + RETRY_STORING_MS);
+      onChange();
+    }
   }
 
   async #sendAll(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<void> {
@@ -118,20 +143,31 @@ export class Saves {
 
   /** False if there was none that may go. */
   async #sendFirst(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<boolean> {
-    const { now, wakeAt } = this.surroundings;
+    const { clientsFor, http, now, wakeAt, onChange } = this.surroundings;
     const first = await this.#ledger.read(async (lanes) =>
-      (lanes.head.hold?.until ?? 0) > now() ? undefined : lanes.find(lanesOf(lanes)),
+      isAhead(lanes.head.hold?.until ?? 0, now())
+        ? undefined
+        : lanes.find(lanesOf(lanes), ({ dueAt }) => !isAhead(dueAt, now())),
     );
     if (!first) return false;
     wakeAt(now() + RESUME_AFTER_MS);
-    const mark = async (since: number) => {
-      const marked = (save: Save): Save => ({ ...save, since, progress: { phase: "unsent", mayHaveArrived: true } });
-      return (await this.#ledger.change((lanes) => lanes.replace(WAITING, first.save.key, marked))) !== undefined;
-    };
-    const next = await this.#steps.send(first.save, mark);
+    const mark = async (leaving: Save) =>
+      (await this.#ledger.change((lanes) =>
+        lanes.replace(WAITING, leaving.key, ({ isListed }) => ({ ...leaving, isListed })),
+      )) !== undefined;
+    const attempt = await trySending(clientsFor(true), http, first.save, mark);
+    if (!attempt) return true;
+
+    const { save, request, obstacle } = attempt;
+    const next = obstacle
+      ? await this.#ledger.change((lanes) => stepAside(lanes, save, obstacle, now()))
+      : request
+        ? await this.#follower.absorb(save, request)
+        : save;
     if (next) await this.#settle(next);
+    else onChange(save.key);
     // An obstacle ends the round, even one that claims to be over already.
-    return next?.progress.phase !== "unsent";
+    return next !== undefined;
   }
 
   #follow(key: string): Promise<void> {
@@ -141,7 +177,7 @@ export class Saves {
       const save = followed.find((each) => each.key === key);
       if (save?.progress.phase !== "sent" || save.dueAt > now()) return;
       wakeAt(now() + RESUME_AFTER_MS);
-      await this.#settle(await this.#steps.follow(save, save.progress, followed.length));
+      await this.#settle(await this.#follower.follow(save, save.progress, followed.length));
     });
   }
 
@@ -155,6 +191,10 @@ export class Saves {
   /** For what the user does, which can change when the next step is due. */
   async #change(edit: (lanes: Lanes) => Promise<unknown>, key?: string): Promise<void> {
     await this.#ledger.change(edit);
+    await this.#announce(key);
+  }
+
+  async #announce(key?: string): Promise<void> {
     this.surroundings.onChange(key);
     await this.#setAlarm();
   }
@@ -162,7 +202,8 @@ export class Saves {
   #setAlarm(): Promise<void> {
     return this.#ledger.read(async (lanes) => {
       const times = (await lanes.all(["followed"])).map(({ dueAt }) => dueAt);
-      if (await lanes.find(sendable(lanes))) times.push(lanes.head.hold?.until ?? this.surroundings.now());
+      const next = await nextSending(lanes, sendable(lanes), this.surroundings.now());
+      if (next !== undefined) times.push(next);
       this.surroundings.wakeAt(times.length > 0 ? Math.min(...times) : undefined);
     });
   }

@@ -10,23 +10,15 @@ const LONGEST_PAUSE = 300 * SECOND;
 /** A person's review can take days. */
 const LONGEST_PAUSE_IN_REVIEW = 1800 * SECOND;
 const PATIENCE = { review: 30 * DAY, task: DAY };
-/** An outage is waited out. A request on which the archive itself crashes must not hold up the others for ever. */
-const MOST_CRASHES = 20;
-const FAILURE_SHOWN_FOR = DAY;
+export const FAILURE_SHOWN_FOR = DAY;
 export const CLOCK_SLACK = 5 * SECOND;
 
-export function fresh({ key, place, origin, vcs }: Order, now: number): Save {
-  return {
-    key,
-    place,
-    origin,
-    vcs,
-    since: now,
-    dueAt: now,
-    tries: 0,
-    progress: { phase: "unsent", mayHaveArrived: false },
-  };
+export function fresh({ key, place, origin, vcs, isVouchedFor, isNameUnconfirmed }: Order, now: number): Save {
+  const order = { key, place, origin, vcs, isVouchedFor, isNameUnconfirmed };
+  return { ...order, since: now, dueAt: now, tries: 0, progress: { phase: "unsent", mayHaveArrived: false } };
 }
+
+export const pauseAfter = (tries: number): number => PAUSES[tries] ?? LONGEST_PAUSE;
 
 export const done = (save: Save, now: number): Save => ({
   ...save,
@@ -49,27 +41,35 @@ export function failed(
   };
 }
 
+/** The archive never took the request, and the last thing that it answered is told. */
+export function givenUp(save: Save, failure: Failure, now: number): Save {
+  return { ...failed(save, "not-taken", now), progress: { phase: "failed", reason: "not-taken", cause: failure } };
+}
+
 const isInReview = (progress: Progress): boolean => progress.phase === "sent" && progress.stage === "review";
 
 /** The same save, to be looked at again after a longer pause, or once a quota has reset. */
 export function postponed(save: Save, now: number, failure?: Failure): Save {
-  const pause = PAUSES[save.tries] ?? (isInReview(save.progress) ? LONGEST_PAUSE_IN_REVIEW : LONGEST_PAUSE);
+  const pause =
+    isInReview(save.progress) && save.tries >= PAUSES.length ? LONGEST_PAUSE_IN_REVIEW : pauseAfter(save.tries);
   return { ...save, tries: save.tries + 1, dueAt: failure?.kind === "limited" ? failure.until : now + pause };
 }
 
-export const isOverdue = ({ since, progress }: Save, now: number): boolean =>
-  now - since > (isInReview(progress) ? PATIENCE.review : PATIENCE.task);
+/** By both clocks, since ours may have leapt ahead. */
+export function isOverdue({ since, progress }: Save, now: number, serverTime: number): boolean {
+  const requestedAt = (progress.phase === "sent" && progress.requestedAt) || 0;
+  return Math.min(now - since, serverTime - requestedAt) > (isInReview(progress) ? PATIENCE.review : PATIENCE.task);
+}
 
-export const isCrash = (failure: Failure): boolean => failure.kind === "unreachable" && failure.status === 500;
-
-/** After a request to save that got no usable answer. */
-export function afterObstacle(save: Save, obstacle: Failure, mayHaveArrived: boolean, now: number): Save {
-  const waiting: Save = { ...save, progress: { phase: "unsent", mayHaveArrived, obstacle } };
-  if (obstacle.kind === "limited") return { ...waiting, dueAt: obstacle.until };
-  if (isCrash(obstacle) && save.tries >= MOST_CRASHES) return failed(save, "save-failed", now, obstacle.detail);
-  // Time spent offline must not count as crashes.
-  const next = postponed(waiting, now);
-  return isCrash(obstacle) ? next : { ...next, tries: Math.min(next.tries, PAUSES.length) };
+/** The failure that a visit's status stands for, if it stands for one. */
+export function setbackOf(visitStatus: string | null | undefined): "partial" | "not-found" | "save-failed" | undefined {
+  return visitStatus === "partial"
+    ? visitStatus
+    : visitStatus === "not_found"
+      ? "not-found"
+      : visitStatus === "failed"
+        ? "save-failed"
+        : undefined;
 }
 
 /** The archive read the request and said no. Any other failure is worth another try. */
@@ -79,13 +79,10 @@ export function isRefusal(failure: Failure): failure is Extract<Failure, { kind:
 }
 
 /** After the archive has told how a request stands that has not succeeded. */
-export function afterAnswer(save: Save, request: SaveRequest, now: number): Save {
+export function afterAnswer(save: Save, request: SaveRequest, now: number, serverTime: number): Save {
   if (request.save_request_status === "rejected") return failed(save, "save-rejected", now, request.note);
-  if (request.save_task_status === "failed") {
-    const { visit_status: visit, metadata, note } = request;
-    const reason = visit === "not_found" ? "not-found" : visit === "partial" ? visit : "save-failed";
-    return failed(save, reason, now, metadata?.error ?? note);
-  }
+  if (request.save_task_status === "failed")
+    return failed(save, setbackOf(request.visit_status) ?? "save-failed", now, request.metadata?.error ?? request.note);
 
   const isRunning = ["running", "succeeded"].includes(request.save_task_status);
   const stage = request.save_request_status === "pending" ? "review" : isRunning ? "running" : "queued";
@@ -97,16 +94,16 @@ export function afterAnswer(save: Save, request: SaveRequest, now: number): Save
   };
   const isNewWait = save.progress.phase !== "sent" || isInReview(save.progress) !== isInReview(progress);
   if (isNewWait) return postponed({ ...save, progress, since: now, tries: 0 }, now);
-  if (isOverdue(save, now)) return failed(save, "hung", now);
+  if (isOverdue(save, now, serverTime)) return failed(save, "hung", now);
   return postponed({ ...save, progress }, now);
 }
 
 /** Among an origin's requests, the one that ours became, or would have been merged into. */
-export function findOurs(save: Save, requests: SaveRequest[]): SaveRequest | undefined {
+export function findOurs(requests: SaveRequest[], leftAt: number): SaveRequest | undefined {
   const isOpen = (request: SaveRequest) =>
     request.save_request_status !== "rejected" &&
     !["running", "succeeded", "failed"].includes(request.save_task_status);
   return requests
-    .filter((request) => isOpen(request) || (request.save_request_date ?? 0) >= save.since - CLOCK_SLACK)
+    .filter((request) => isOpen(request) || (request.save_request_date ?? 0) >= leftAt - CLOCK_SLACK)
     .sort((left, right) => right.id - left.id)[0];
 }

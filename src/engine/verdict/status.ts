@@ -1,4 +1,4 @@
-import { type Limited, ok, type Result, type Unreachable } from "../../base/net/result.ts";
+import { type Failure, type Limited, ok, type Result, type Unreachable } from "../../base/net/result.ts";
 
 export interface Difference {
   name: string;
@@ -37,12 +37,23 @@ export const byDates = (why: WhyDates, committedAt?: number): Result<Basis> => o
 
 export type SaveStage = "sending" | "review" | "queued" | "running";
 
-export const SETBACKS = ["visit-failed", "partial", "not-found", "hung", "save-failed", "save-rejected"] as const;
+export const SETBACKS = [
+  "visit-failed",
+  "partial",
+  "not-found",
+  "hung",
+  "save-failed",
+  "save-rejected",
+  "not-public",
+  "not-taken",
+] as const;
 
 export interface Setback {
   reason: (typeof SETBACKS)[number];
   /** The archive's own words. */
   note?: string;
+  /** What a request that was never taken met with. */
+  cause?: Failure;
 }
 
 export type Status =

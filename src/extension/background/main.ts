@@ -2,11 +2,11 @@ import browser, { type Runtime } from "webextension-polyfill";
 import { Gates } from "../../base/net/gates.ts";
 import { TIMEOUT_MS } from "../../base/net/http.ts";
 import { ok } from "../../base/net/result.ts";
-import { remembering, writingBehind } from "../../base/storage/store.ts";
+import { namingRefusals, remembering, writingBehind } from "../../base/storage/store.ts";
 import { takeTurns } from "../../base/storage/turns.ts";
 import { linkPatterns } from "../../forges/links.ts";
 import { areaStore, databaseStore } from "../common/browser-stores.ts";
-import { extensionFailure, tellTab } from "../messages/send.ts";
+import { tellTab } from "../messages/send.ts";
 import { alarmClock } from "./alarm-clock.ts";
 import { broadcast, tellOwnPages } from "./broadcast.ts";
 import { destinationOfLink } from "./destinations.ts";
@@ -14,7 +14,7 @@ import { createHandlers } from "./handlers.ts";
 import { answerMenus, createMenus } from "./menus.ts";
 import { nameRequests } from "./name-requests.ts";
 import { answerNotifications, notify } from "./notifications.ts";
-import { route } from "./router.ts";
+import { failureOf, route } from "./router.ts";
 import { createServices, type Platform, privately, type Services } from "./services.ts";
 import { SettingsRequests } from "./settings-requests.ts";
 import { activePatterns, forgetGrants, releaseHost, runOn } from "./site-access.ts";
@@ -30,7 +30,7 @@ const platform: Platform = {
   gates: new Gates(),
   timeoutMs: TIMEOUT_MS,
   session: remembering(writingBehind(areaStore(browser.storage.session))),
-  local: remembering(areaStore(browser.storage.local)),
+  local: remembering(namingRefusals(areaStore(browser.storage.local))),
   secrets: remembering(databaseStore("secrets")),
   onChange: (key) => void broadcast(key),
   onQueueChange: () => tellOwnPages({ type: "queueChanged" }),
@@ -62,7 +62,7 @@ function syncSites(): Promise<void> {
 const handlers = createHandlers(servicesFor, settings);
 const self = { id: browser.runtime.id, root: browser.runtime.getURL("") };
 browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
-  route(handlers, self, message, sender).then(ok, extensionFailure),
+  route(handlers, self, message, sender).then(ok, failureOf),
 );
 
 browser.runtime.onInstalled.addListener(({ reason }) => {

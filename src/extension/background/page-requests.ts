@@ -65,8 +65,9 @@ export class PageRequests {
     const { checker, saves } = this.services;
     const { repository } = this.match;
     // The verdict may have expired on screen. A click made offline must still be kept, and it says where to save.
-    const target = (await checker.lastKnown(repository.key))?.target ?? (await this.#check({ byUser: true }))?.target;
-    if (target) await saves.start(repository, target);
+    const known = await checker.lastKnown(repository.key);
+    const report = known?.target ? known : await this.#check({ byUser: true });
+    if (report?.target) await saves.start(repository, report.target, report.isVouchedFor);
     return this.#state(await checker.lastKnown(repository.key));
   }
 

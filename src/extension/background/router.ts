@@ -1,4 +1,6 @@
 import * as v from "valibot";
+import { fail, type Unreachable } from "../../base/net/result.ts";
+import { Unwritable } from "../../base/storage/store.ts";
 import {
   ownPageRequest,
   pageRequest,
@@ -7,6 +9,7 @@ import {
   type RequestOf,
   type RequestType,
 } from "../messages/requests.ts";
+import { EXTENSION, extensionFailure } from "../messages/send.ts";
 
 export interface Sender {
   id?: string;
@@ -56,3 +59,9 @@ function dispatch<Type extends RequestType>(
 ): Promise<Replies[Type]> {
   return handlers[request.type as Type](request, caller);
 }
+
+/** What the sender is told of a request that threw. */
+export const failureOf = (error: unknown): { ok: false; failure: Unreachable } =>
+  error instanceof Unwritable
+    ? fail({ kind: "unreachable", host: EXTENSION, cause: "storage" })
+    : extensionFailure(error);

@@ -70,7 +70,8 @@ export function createServices(platform: Platform): Services {
   const checker = new Checker(session, clientsFor, onChange);
   const saves = new Saves({
     store: platform.local,
-    archiveFor: (byUser) => clientsFor(byUser).archive,
+    clientsFor,
+    http,
     now,
     onChange(key) {
       if (key) onChange(key);

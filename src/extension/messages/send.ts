@@ -2,7 +2,7 @@ import browser from "webextension-polyfill";
 import { fail, type Result, type Unreachable } from "../../base/net/result.ts";
 import type { Notice, Replies, RequestOf, RequestType } from "./requests.ts";
 
-const EXTENSION = "Heirloom";
+export const EXTENSION = "Heirloom";
 
 /** A worker that stops drops its open requests. Asking again starts a new one. */
 const ATTEMPTS = 3;

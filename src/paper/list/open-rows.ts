@@ -1,4 +1,5 @@
 // The rows with open questions: which go on by themselves, in what order, and how long the rest would take.
+import { isAhead } from "../../base/clock.ts";
 import { SHARE_LEFT } from "../../base/net/quotas.ts";
 import type { OpenQuestion } from "../../engine/judge/finding.ts";
 import { hoursToSend } from "../../engine/saves/pace.ts";
@@ -45,7 +46,10 @@ export function hoursToSettle(rows: Row[], hasToken: { archive: boolean; github:
       hosts.set(failure.host, {
         calls: host.calls + (anHour ? (about === "contents" && version ? 2 : 1) : 0),
         anHour: anHour ?? host.anHour,
-        waitMs: Math.max(host.waitMs, failure.kind === "limited" ? failure.until - now : 0),
+        waitMs: Math.max(
+          host.waitMs,
+          failure.kind === "limited" && isAhead(failure.until, now) ? failure.until - now : 0,
+        ),
       });
     }
   }

@@ -1,17 +1,21 @@
 import type { Entry, QueueView } from "../../engine/saves/queue.ts";
-import type { Row } from "./row.ts";
+import { placeKey, type Row } from "./row.ts";
 
-/** Relates a list's rows to the queue of saves, by origin. */
+/** Relates a list's rows to the queue of saves: by origin, or by address where a save has gone to a new name. */
 export class RowSaves {
-  readonly #byOrigin: Map<string, Entry>;
+  readonly #entries: Map<string, Entry>;
 
   constructor({ waiting, followed, ended }: QueueView) {
-    this.#byOrigin = new Map([...ended.toReversed(), ...followed, ...waiting].map((entry) => [entry.origin, entry]));
+    const entries = [...ended.toReversed(), ...followed, ...waiting];
+    this.#entries = new Map(
+      entries.flatMap((entry) => [entry.origin, `at ${entry.key.toLowerCase()}`].map((name) => [name, entry])),
+    );
   }
 
   /** The save that says more about the row than its answer does. */
   of({ finding }: Row): Entry | undefined {
-    const entry = finding?.save && this.#byOrigin.get(finding.save.origin);
+    const order = finding?.save;
+    const entry = order && (this.#entries.get(order.origin) ?? this.#entries.get(`at ${placeKey(order.place)}`));
     const hasEnded = entry?.progress.phase === "done" || entry?.progress.phase === "failed";
     return finding && entry && (!hasEnded || entry.since > finding.checkedAt) ? entry : undefined;
   }

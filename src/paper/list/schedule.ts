@@ -1,3 +1,4 @@
+import { isAhead } from "../../base/clock.ts";
 import type { OpenQuestion } from "../../engine/judge/finding.ts";
 
 /** A wait up to this long is for a quota by the minute, which every row needs. So all wait, and the list stays busy. */
@@ -13,6 +14,9 @@ interface Lane {
 }
 
 const quotaOf = ({ about, failure }: OpenQuestion): string => `${about} ${failure.host}`;
+
+const latestAhead = (times: number[], now: number): number =>
+  Math.max(0, ...times.filter((time) => isAhead(time, now)));
 
 /** The rows that are to be asked about, in lanes by the quotas that they need. One spent quota holds up only its own. */
 export class Schedule {
@@ -43,12 +47,13 @@ export class Schedule {
       const until = Math.max(failure.until, now + 1000);
       this.#spentUntil.set(quotaOf(question), until);
       // One forge's git is no reason for other forges' rows to wait.
-      if (about !== "refs" && until - now <= SHORT_WAIT_MS) this.#heldUntil = Math.max(this.#heldUntil, until);
+      if (about !== "refs" && until - now <= SHORT_WAIT_MS)
+        this.#heldUntil = latestAhead([this.#heldUntil, until], now);
     }
   }
 
   isHeld(now: number): boolean {
-    return now < this.#heldUntil && this.size > 0;
+    return isAhead(this.#heldUntil, now) && this.size > 0;
   }
 
   /** The earliest stage that has a row which may go. */
@@ -66,19 +71,19 @@ export class Schedule {
   /** When the next row that waits for a quota may go. */
   waitsUntil(now: number): number | undefined {
     const times = this.#occupied()
-      .map((lane) => this.#opensAt(lane))
+      .map((lane) => this.#opensAt(lane, now))
       .filter((time) => time > now);
     return times.length > 0 ? Math.min(...times) : undefined;
   }
 
   #ready(now: number): Lane | undefined {
     return this.#occupied()
-      .filter((lane) => this.#opensAt(lane) <= now)
+      .filter((lane) => this.#opensAt(lane, now) <= now)
       .sort((left, right) => left.stage - right.stage)[0];
   }
 
-  #opensAt({ quotas }: Lane): number {
-    return Math.max(this.#heldUntil, ...quotas.map((quota) => this.#spentUntil.get(quota) ?? 0));
+  #opensAt({ quotas }: Lane, now: number): number {
+    return latestAhead([this.#heldUntil, ...quotas.map((quota) => this.#spentUntil.get(quota) ?? 0)], now);
   }
 
   #occupied(): Lane[] {

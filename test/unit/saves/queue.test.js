@@ -3,8 +3,8 @@ import { describe, expect } from "vitest";
 import { RowSaves } from "../../../src/paper/list/row-saves.ts";
 import { explainEnding, explainSaveAll, summariseQueue } from "../../../src/words/queue-words.ts";
 import { SAVE_POSTS } from "../../sandbox/archive-api.js";
-import { orderFor } from "../../sandbox/crowd.js";
-import { botWall, json } from "../../sandbox/replies.js";
+import { orderFor, pretendPublic } from "../../sandbox/crowd.js";
+import { botWall } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";
 import stored from "../settings/version-1.json" with { type: "json" };
 import { test } from "../support/world.js";
@@ -14,6 +14,8 @@ const url = (name) => `https://github.com/harbour/${name}`;
 const orders = (count, prefix = "r") => Array.from({ length: count }, (_, index) => orderFor(url(prefix + index)));
 const sent = (archive) => archive.saves.map(({ origin }) => origin);
 const origins = (list) => list.map(({ origin }) => origin);
+
+test.beforeEach(({ sandbox }) => void pretendPublic(sandbox, "harbour"));
 
 async function drain(world) {
   for (let rings = 0; world.alarm !== undefined && rings < 2000; rings++) await world.ring();
@@ -98,21 +100,6 @@ test("weeks offline lose nothing", async ({ world, sandbox, archive }) => {
   sandbox.isOffline = false;
   await world.ring();
   expect(sent(archive)).toEqual(origins(orders(2)));
-});
-
-test("a request that crashes the archive lets the others pass, and is given up with its cause", async ({
-  world,
-  sandbox,
-  archive,
-}) => {
-  sandbox.intercept(/^POST .*r0$/, () => json({ exception: "KeyError", reason: "No such loader" }, 500));
-  await world.services.saves.startList(orders(3));
-  await drain(world);
-  expect(sent(archive)).toEqual([url("r1"), url("r2")]);
-  expect((await world.services.saves.view()).ended[0].progress).toMatchObject({
-    phase: "failed",
-    note: "No such loader",
-  });
 });
 
 test("a new token sends at once what waited for the smaller quota", async ({ world, archive }) => {
@@ -239,6 +226,7 @@ describe("stored saves", () => {
   test("of version 1 carry on", async ({ world, sandbox, archive }) => {
     const [running, waiting] = stored.saves.saves;
     const { id } = archive.requestSave(sandbox.addProject(running.origin).url, "git");
+    sandbox.addProject(`${waiting.place.base}/${waiting.place.path}`, { vcs: waiting.vcs });
     const saves = [{ ...running, progress: { ...running.progress, id } }, waiting];
     await world.platform.local.set("saves", { version: 1, saves });
     sandbox.skip(Math.max(waiting.dueAt - sandbox.now(), 0) + 30 * DAY);
@@ -260,10 +248,10 @@ describe("stored saves", () => {
   });
 
   test("of a newer version are never written over", async ({ world }) => {
-    await world.platform.local.set("saves", { version: 3 });
+    await world.platform.local.set("saves", { version: 4 });
     await world.services.saves.advance();
     await expect(world.services.saves.startList(orders(1))).rejects.toThrow("newer version");
-    expect(await world.platform.local.get("saves")).toEqual({ version: 3 });
+    expect(await world.platform.local.get("saves")).toEqual({ version: 4 });
   });
 
   test("in a damaged page are set aside, and the rest go", async ({ world, archive }) => {

@@ -41,9 +41,11 @@ class World {
     sites: builtInSites.map(({ base, type }) => ({ base, type, mode: "automatic" })),
   };
   endings = [];
+  /** How far the computer's clock is ahead of the services'. */
+  clockError = 0;
   platform = {
     fetch: this.sandbox.fetch,
-    now: this.sandbox.now,
+    now: () => this.sandbox.now() + this.clockError,
     timeoutMs: TIMEOUT_MS,
     gates: new Gates(),
     session: openStore(),
@@ -161,7 +163,7 @@ class World {
 
   /** Skips to the alarm, and rings it. */
   async ring() {
-    this.sandbox.skip(Math.max(this.alarm - this.sandbox.now(), 0) + 1);
+    this.sandbox.skip(Math.max(this.alarm - this.platform.now(), 0) + 1);
     await this.services.saves.advance();
   }
 }
