@@ -20,22 +20,31 @@ export function compareBytes(left: Uint8Array, right: Uint8Array): number {
   return left.length - right.length;
 }
 
-/** The id of the snapshot that the archive would make of these refs. */
-export function snapshotIdOfRefs(refs: Ref[]): Promise<string> {
-  const kept = refs.filter(({ name }) => !LEFT_OUT_BY_THE_LOADER.test(name));
-  return snapshotId(
-    kept.map(({ nameBytes, target, peeled, symref }) =>
-      symref
+/** Every row about a repository asks for the same listing's ids. */
+const computed = new WeakMap<Ref[], Map<Ref | undefined, Promise<string>>>();
+
+/** The id of the snapshot that the archive would make of these refs, if `alias` stood for the default branch. */
+export function snapshotIdOfRefs(refs: Ref[], alias?: Ref): Promise<string> {
+  const ids = computed.get(refs) ?? new Map<Ref | undefined, Promise<string>>();
+  const id = ids.get(alias) ?? snapshotId(branchesOf(refs, alias));
+  computed.set(refs, ids.set(alias, id));
+  return id;
+}
+
+function branchesOf(refs: Ref[], alias: Ref | undefined): SnapshotBranch[] {
+  const main = refs.find(({ name }) => name === "HEAD")?.symref;
+  return refs
+    .filter(({ name }) => !LEFT_OUT_BY_THE_LOADER.test(name))
+    .map((ref) => {
+      const { nameBytes, target, peeled } = ref;
+      const symref = ref === alias ? main : ref.symref;
+      return symref
         ? { nameBytes, type: "alias", target: symref }
-        : { nameBytes, type: peeled ? "release" : "revision", target },
-    ),
-  );
+        : { nameBytes, type: peeled ? "release" : "revision", target };
+    });
 }
 
 const MAX_ALIAS_GUESSES = 3;
-
-/** Every row about a repository asks for the same listing's ids. */
-const idsOfRefs = new WeakMap<Ref[], Promise<string>[]>();
 
 /**
  * The one among `ids` that is a snapshot of these refs. Git's listing does not show that a branch is symbolic, as
@@ -46,14 +55,8 @@ export async function findSnapshotOf(refs: Ref[], ids: string[]): Promise<string
   const twins = refs.filter(
     ({ name, target }) => name.startsWith(HEADS) && name !== head?.symref && target === head?.target,
   );
-  const guesses = ids.length > 0 ? [undefined, ...twins.slice(0, MAX_ALIAS_GUESSES)] : [];
-  const computed = idsOfRefs.get(refs) ?? [];
-  idsOfRefs.set(refs, computed);
-  for (const [index, twin] of guesses.entries()) {
-    computed[index] ??= snapshotIdOfRefs(
-      twin ? refs.map((ref) => (ref === twin ? { ...ref, symref: head?.symref } : ref)) : refs,
-    );
-    const id = await computed[index];
+  for (const twin of ids.length > 0 ? [undefined, ...twins.slice(0, MAX_ALIAS_GUESSES)] : []) {
+    const id = await snapshotIdOfRefs(refs, twin);
     if (ids.includes(id)) return id;
   }
   return undefined;

@@ -3,7 +3,7 @@ import { type Finding, type Grounds, isWithdrawal, type RepositoryStatus } from 
 import type { State } from "../engine/verdict/status.ts";
 import type { ResolvedVersion, VersionStanding } from "../engine/verdict/version-verdict.ts";
 import { explainCaveat, explainRemains } from "./caveats.ts";
-import { formatDate } from "./dates.ts";
+import { formatDate, formatDateTime } from "./dates.ts";
 import { explainBasis, explainFailure, explainStatus } from "./sentences.ts";
 import { t } from "./text.ts";
 
@@ -98,11 +98,19 @@ function explainOpen({ open }: Finding): Sentences {
   ];
 }
 
-export function explainFinding(finding: Finding): string[] {
+/** Why an earlier answer still stands. */
+function explainAttempt({ checkedAt }: Finding, attempt: Finding): Sentences {
+  const isBlank = attempt.grounds.kind === "failure" || attempt.grounds.kind === "unjudged";
+  return [t("row_kept", formatDateTime(checkedAt)), ...(isBlank ? explainGrounds(attempt.grounds, attempt) : [])];
+}
+
+/** `attempt` is a later check that got less far. */
+export function explainFinding(finding: Finding, attempt?: Finding): string[] {
   const sentences = [
     finding.link && finding.grounds.kind !== "worded" && t("row_other_reading", finding.link),
     ...explainGrounds(finding.grounds, finding),
-    ...explainOpen(finding),
+    ...(attempt ? explainAttempt(finding, attempt) : []),
+    ...explainOpen(attempt?.open.length ? attempt : finding),
   ];
   return [...new Set(sentences.filter((sentence): sentence is string => Boolean(sentence)))];
 }

@@ -105,9 +105,9 @@ export class HttpClient {
     }
   }
 
-  /** Treats the call's bucket as spent, for a host that says "too often" in a way that only the caller can read. */
+  /** Has lists treat the call's bucket as spent, for a host that says "too often" in a way that only the caller can read. */
   async backOff(call: Call, leastMs: number): Promise<void> {
-    await this.network.quotas.refused(bucketOf(call), this.network.now() + leastMs);
+    await this.network.quotas.refused(bucketOf(call), this.network.now() + leastMs, true);
   }
 
   async #exchange<T>(

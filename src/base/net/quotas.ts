@@ -11,6 +11,8 @@ const BACK_OFF_SECONDS = [0, 15, 60, 120, 300, 900, 1800];
 
 interface Known extends Allowance {
   refusals?: number;
+  /** The refusal was only suspected, by a list, and holds back no other work. */
+  isForLists?: boolean;
 }
 
 /** Remembers rate limits for all tabs, beyond the life of the worker. */
@@ -27,7 +29,8 @@ export class Quotas {
   /** Takes a place in the bucket, to be given back with `release`, or says how long to wait. */
   async admit(bucket: string, work: keyof typeof SHARE_LEFT): Promise<Pick<Limited, "until" | "reserved"> | undefined> {
     for (;;) {
-      const known = await this.#known(bucket);
+      const stored = await this.#known(bucket);
+      const known = stored?.isForLists && work !== "list" ? undefined : stored;
       const underWay = this.#underWay.get(bucket) ?? 0;
       const left = known ? known.remaining - underWay : Number.POSITIVE_INFINITY;
       if (known && left <= (known.limit ?? 0) * SHARE_LEFT[work]) {
@@ -61,14 +64,19 @@ export class Quotas {
   }
 
   /** Gives the time to come back. Requests that were under way together count as one refusal. */
-  refused(bucket: string, told: number): Promise<number> {
+  refused(bucket: string, told: number, isForLists?: true): Promise<number> {
     return this.#inTurn(async () => {
       const known = await this.#known(bucket);
-      if (known?.refusals && this.#isSpent(known)) return known.resetAt;
+      if (known?.refusals && this.#isSpent(known) && (isForLists || !known.isForLists)) return known.resetAt;
       const before = known?.refusals ?? 0;
       const least = BACK_OFF_SECONDS[Math.min(before, BACK_OFF_SECONDS.length - 1)] ?? 0;
       const resetAt = Math.max(told, this.now() + least * 1000);
-      await this.store.set(`quota ${bucket}`, { remaining: 0, resetAt, refusals: before + 1 } satisfies Known);
+      await this.store.set(`quota ${bucket}`, {
+        remaining: 0,
+        resetAt,
+        refusals: before + 1,
+        isForLists,
+      } satisfies Known);
       return resetAt;
     });
   }

@@ -34,10 +34,10 @@ export type Grounds =
   /** Release 1.1 stored sentences, which cannot be made data again. */
   | { kind: "worded"; notes: string[]; caveats: { kind: string; text: string }[] };
 
-/** What a forge has said of the repository with that key. */
+/** What a forge's API has said of the repository with that key. Without a record, that it shows none. */
 export interface Confirmed {
   key: string;
-  record: ForgeRecord;
+  record?: ForgeRecord;
 }
 
 /** What came of judging one link. */
@@ -49,6 +49,8 @@ export interface Finding {
   open: OpenQuestion[];
   checkedAt: number;
   archivedAt?: number;
+  /** The id of the snapshot that the forge's refs would make. While it is the same, so is the repository. */
+  refs?: string;
   changedAt?: number;
   /** The reading of a broken link that turned out to be the right one. */
   link?: string;
@@ -64,8 +66,8 @@ export interface Finding {
   rescue?: "exact" | "near" | "none";
   /** Present if a save would help. */
   save?: SaveOrder;
-  /** Kept so that going on with the open questions, or a rescue, does not spend the forge's quota again. */
-  confirmed?: Confirmed;
+  /** For each reading. Kept so that going on with the open questions, or a rescue, does not spend the forge's quota again. */
+  confirmed?: Confirmed[];
 }
 
 /** A finding before it is dated, and before its open questions are counted up. */

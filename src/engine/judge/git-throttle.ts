@@ -18,18 +18,19 @@ export class GitThrottle {
     private readonly shared: Http,
   ) {}
 
-  /** Backs off after a run of refusals that the forge's API does not account for. */
-  async heed(gitUrl: string, { api }: Repository, read: Result<Listing | null>): Promise<void> {
+  /** Backs off after a run of refusals that the forge's API does not account for. Tells whether this is one. */
+  async heed(gitUrl: string, { api }: Repository, read: Result<Listing | null>): Promise<boolean> {
     const { host } = new URL(gitUrl);
     if (read.ok && read.value) this.#refusals.delete(host);
-    if (!api || !asksToSignIn(read)) return;
+    if (!api || !asksToSignIn(read)) return false;
 
     const answer = await askForge(this.shared, api);
     const record = answer.ok && !isRefusal(answer.value) ? answer.value : undefined;
     const isUnexplained = answer.ok ? record?.isPublic && !record.mayHideCode : answer.failure.kind === "limited";
-    if (!isUnexplained) return;
+    if (!isUnexplained) return false;
     const refusals = (this.#refusals.get(host) ?? 0) + 1;
     this.#refusals.set(host, refusals);
     if (refusals >= REFUSALS_IN_A_ROW) await this.client.backOff(listingCall(gitUrl), LEAST_PAUSE_MS);
+    return true;
   }
 }

@@ -1,17 +1,27 @@
+import * as v from "valibot";
 import { Archive } from "../../archive/client.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import type { Call } from "../../base/net/http.ts";
-import { statusFailure } from "../../base/net/reply.ts";
-import { type Failure, fail, type Limited, type Result } from "../../base/net/result.ts";
+import { type Reply, readJson, statusFailure } from "../../base/net/reply.ts";
+import { type Failure, fail, isWithdrawn, type Limited, ok, type Result } from "../../base/net/result.ts";
 import { InFlight } from "../../base/storage/in-flight.ts";
 import type { Repository } from "../../forges/match.ts";
 import type { Clients } from "../check/clients.ts";
 import type { OpenQuestion, Question } from "./finding.ts";
 import type { ListRun, Pass } from "./list-run.ts";
 
-/** Any other failure is the host's answer, and the panel would get the same. */
-const mayPass = (failure: Failure): boolean =>
-  failure.kind === "limited" || ["network", "timeout"].includes(failure.cause) || (failure.status ?? 0) >= 500;
+/** A forge's other failures are its answer, and the panel would get the same. The archive's only such answer is a withdrawal. */
+function mayPass(question: Question, failure: Failure): boolean {
+  if (failure.kind === "limited") return true;
+  if (question === "visits" || question === "contents") return !isWithdrawn(failure) && failure.cause !== "too-large";
+  return ["network", "timeout"].includes(failure.cause) || (failure.status ?? 0) >= 500;
+}
+
+/** A reply that the service itself may not have given. What it says in JSON is for its client to read. */
+function faultIn(reply: Reply, question: Question): Result<unknown> {
+  if (reply.status >= 500) return statusFailure(reply.url, reply.status);
+  return question === "name" || question === "commit" ? ok(reply) : readJson(reply, v.unknown());
+}
 
 /**
  * The outside world as one row sees it. Each request that is put off, or refused for the time being, is noted here. So
@@ -21,6 +31,7 @@ const mayPass = (failure: Failure): boolean =>
 export class Inquiry {
   readonly clients: Clients;
   readonly #open = new Map<Question, Failure>();
+  #awaitsGit = false;
 
   constructor(
     private readonly run: ListRun,
@@ -29,7 +40,12 @@ export class Inquiry {
     private readonly repository?: Repository,
   ) {
     const http: Clients["http"] = { text: (call) => this.#text(call), stream: run.http.stream };
-    const listing = async (gitUrl: string) => this.#noting("refs", await run.listing(gitUrl, repository));
+    const listing = async (gitUrl: string) => {
+      const { read, throttle } = await run.listing(gitUrl, repository);
+      if (throttle) this.#open.set("refs", throttle);
+      this.#awaitsGit = !read.ok && read.failure.kind === "limited";
+      return this.#noting("refs", read);
+    };
     this.clients = {
       http,
       // A request that another row has under way is shared further down, where this row gets to see its failure.
@@ -52,8 +68,7 @@ export class Inquiry {
   /** Nothing if the question is to be asked now. */
   postpone(question: Question, url: string): Limited | undefined {
     // Git will answer again before long, and for nothing.
-    const awaitsGit = question === "commit" && this.#open.get("refs")?.kind === "limited";
-    if (!awaitsGit && !this.postponed.includes(question)) return undefined;
+    if (!(question === "commit" && this.#awaitsGit) && !this.postponed.includes(question)) return undefined;
     const failure: Limited = { kind: "limited", host: new URL(url).host, until: 0, isPostponed: true };
     if (!this.#open.has(question)) this.#open.set(question, failure);
     return failure;
@@ -64,17 +79,17 @@ export class Inquiry {
     const postponed = this.postpone(question, call.url);
     if (postponed) return fail(postponed);
     const reply = await this.run.http.text(call);
-    this.#noting(question, reply.ok && reply.value.status >= 500 ? statusFailure(call.url, reply.value.status) : reply);
+    this.#noting(question, reply.ok ? faultIn(reply.value, question) : reply);
     return reply;
   }
 
-  #questionOf({ bucket, url }: Call): Question {
-    if (bucket === "api") return url === this.repository?.api?.url ? "name" : "commit";
+  #questionOf({ url }: Call): Question {
+    if (!url.startsWith(`${ARCHIVE}/`)) return url === this.repository?.api?.url ? "name" : "commit";
     return new URL(url).pathname.startsWith("/api/1/origin/") ? "visits" : "contents";
   }
 
   #noting<T>(question: Question, result: Result<T>): Result<T> {
-    if (!result.ok && mayPass(result.failure)) this.#open.set(question, result.failure);
+    if (!result.ok && mayPass(question, result.failure)) this.#open.set(question, result.failure);
     return result;
   }
 }

@@ -78,5 +78,6 @@ export async function judgeView(archive: Archive, view: OriginView): Promise<Jud
   const found = await remainsInView(archive, view);
   if (!found.ok) return judgedByFailure(found.failure);
   const { rescue, ...judgement } = judgeRemains(found.value);
-  return { ...judgement, state: rescue === "exact" ? "current" : rescue === "near" ? "unverified" : "absent" };
+  if (rescue !== "exact") return { ...judgement, state: rescue === "near" ? "unverified" : "absent" };
+  return { ...judgement, state: found.value?.capture ? "current" : "elsewhere" };
 }

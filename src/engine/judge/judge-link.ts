@@ -1,6 +1,7 @@
 // From a repository's report to the finding for one link. The states are the verdicts', which the panel shows too.
 import { originLink, permalink } from "../../archive/links.ts";
 import { findCommit } from "../../archive/snapshot.ts";
+import { snapshotIdOfRefs } from "../../archive/snapshot-id.ts";
 import { coreSwhid, qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { isWithdrawn, ok } from "../../base/net/result.ts";
 import type { Match } from "../../forges/match.ts";
@@ -11,14 +12,20 @@ import { isTrouble, type State } from "../verdict/status.ts";
 import { type VersionStanding, versionVerdict } from "../verdict/version-verdict.ts";
 import { type Forge, openForge } from "../versions/forge-refs.ts";
 import type { HasCommit } from "../versions/holding.ts";
-import { branchIn } from "../versions/readings.ts";
+import { namesBranch } from "../versions/readings.ts";
 import { Resolver } from "../versions/resolver.ts";
 import { standingOf, unresolved } from "../versions/standing.ts";
 import type { Named, NoVersion } from "../versions/version.ts";
 import { type Judgement, judged, judgedByFailure, type RepositoryStatus } from "./finding.ts";
 import { newestArchived } from "./newest-archived.ts";
 
-const HELPED_BY_A_SAVE: State[] = ["outdated", "absent", "elsewhere", "failed", "unverified"];
+const LACKING: State[] = ["outdated", "absent", "elsewhere", "failed"];
+
+/** A link that is in doubt, or leads nowhere, is no reason to save a repository, nor one to pass it over. */
+function isHelpedBySave(link: State, repository: State): boolean {
+  if (link === "unverified" || link === "gone") return repository === "unverified" || LACKING.includes(repository);
+  return LACKING.includes(link);
+}
 
 /** A report of a check that got its answers. */
 interface Answered extends Report {
@@ -34,15 +41,14 @@ export async function judgeLink(clients: Clients, { repository, scene }: Match, 
   const judge = new LinkJudge(clients, scene, forge, { ...report, status });
   const judgement = await (wordsOf(scene) && status.state !== "empty" ? judge.version() : judge.repository());
   const { state } = judgement;
-  const lacksVersion = state !== "unverified" && HELPED_BY_A_SAVE.includes(state);
-  const isWithinLacking = HELPED_BY_A_SAVE.includes(status.state) && (state === "unverified" || state === "gone");
   return {
     ...judgement,
     repository: record.url,
     archivedAt: capture?.date,
     changedAt: record.changedAt,
+    refs: typeof forge === "string" || !forge.listing ? undefined : await snapshotIdOfRefs(forge.listing.refs),
     save:
-      target && (lacksVersion || isWithinLacking)
+      target && isHelpedBySave(state, status.state)
         ? { place: repository.place, ...target, hasNoCopy: !capture && state !== "elsewhere" }
         : undefined,
   };
@@ -89,7 +95,7 @@ class LinkJudge {
   /** A version that cannot be found stays unfound. A branch is no version, so the default one may stand in, and says so. */
   async #unresolved(why: NoVersion): Promise<Judgement> {
     const judgement = this.#judged(unresolved(this.scene, why));
-    const asked = why === "unknown-ref" ? branchIn(this.scene) : undefined;
+    const asked = why === "unknown-ref" && namesBranch(this.scene) ? wordsOf(this.scene) : undefined;
     if (asked === undefined) return judgement;
     const { swhid, swhidOf, copy } = await this.repository();
     return { ...judgement, swhid, swhidOf, copy, caveats: [{ kind: "other-version", why: "no-branch", asked }] };
@@ -98,7 +104,7 @@ class LinkJudge {
   async #resolved(named: Named): Promise<Judgement> {
     const holding = await this.#resolver.locate(named, this.#hasCommit);
     if (!holding.ok) return judgedByFailure(holding.failure);
-    const located = standingOf(this.scene, named, holding.value);
+    const located = standingOf(named, holding.value);
     // The commit is fetched for its files. One that is cited by its id is fetched too, which shows if it was withdrawn.
     const fetched = named.path || located.by === "id" ? await this.#resolver.identify(named, holding.value) : undefined;
     if (fetched?.ok === false && isWithdrawn(fetched.failure)) return judgedByFailure(fetched.failure);

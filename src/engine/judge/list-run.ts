@@ -3,7 +3,7 @@ import type { Listing } from "../../base/git/listing.ts";
 import { readRefs } from "../../base/git/read-refs.ts";
 import { type Http, HttpClient, type Network } from "../../base/net/http.ts";
 import type { Reply } from "../../base/net/reply.ts";
-import type { Result } from "../../base/net/result.ts";
+import type { Limited, Result } from "../../base/net/result.ts";
 import { Memo } from "../../base/storage/memo.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import { matchAddress, type Place, type Repository } from "../../forges/match.ts";
@@ -29,13 +29,19 @@ const LARGEST_KEPT_REPLY = 32_000;
 const REPOSITORIES_WORTH_A_PAGE = 10;
 const MOST_OWNER_PAGES = 30;
 
+/** With `throttle`, git's refusal is no answer, and it is worth asking again. */
+interface GitAnswer {
+  read: Result<Listing | null>;
+  throttle?: Limited;
+}
+
 /** What the rows of one check share, so that nothing is asked twice, and so that all of it can be stopped. */
 export class ListRun {
   readonly http: Http;
   readonly #stopper = new AbortController();
   readonly #client: HttpClient;
   readonly #throttle: GitThrottle;
-  readonly #listings: Memo<Result<Listing | null>>;
+  readonly #listings: Memo<GitAnswer>;
   readonly #known: Memo<Result<Set<string>>>;
   readonly #batches: Record<Pass, KnownBatch>;
   readonly #owners = new Map<string, Promise<Map<string, ForgeRecord>>>();
@@ -49,7 +55,11 @@ export class ListRun {
       new Memo({ entries, lifeMs: MEMO_LIFE_MS }, network.now, isKept);
     const replies = memo<Result<Reply>>(
       MEMO_ROWS * REPLIES_A_ROW,
-      (reply) => reply.ok && reply.value.status < 500 && reply.value.bytes.length <= LARGEST_KEPT_REPLY,
+      (reply) =>
+        reply.ok &&
+        reply.value.status < 500 &&
+        !reply.value.text.startsWith("<") &&
+        reply.value.bytes.length <= LARGEST_KEPT_REPLY,
     );
     this.#client = client;
     this.http = {
@@ -57,7 +67,7 @@ export class ListRun {
       stream: (call, consume) => client.stream(call, consume),
     };
     this.#throttle = new GitThrottle(client, this.http);
-    this.#listings = memo(MEMO_ROWS, (read) => read.ok || read.failure.kind !== "limited");
+    this.#listings = memo(MEMO_ROWS, ({ read }) => read.ok || read.failure.kind !== "limited");
     this.#known = memo(MEMO_ROWS, ({ ok }) => ok);
 
     const archive = new Archive(client, memory, true);
@@ -70,11 +80,14 @@ export class ListRun {
     this.#batches = { first: batch("first"), full: batch("full") };
   }
 
-  listing(gitUrl: string, repository: Repository | undefined): Promise<Result<Listing | null>> {
+  listing(gitUrl: string, repository: Repository | undefined): Promise<GitAnswer> {
     return this.#listings.get(gitUrl, async () => {
       const read = await readRefs(this.#client, gitUrl);
-      if (repository) await this.#throttle.heed(gitUrl, repository, read);
-      return read;
+      if (!repository || !(await this.#throttle.heed(gitUrl, repository, read))) return { read };
+      return {
+        read,
+        throttle: { kind: "limited", host: new URL(gitUrl).host, until: this.network.now() + MEMO_LIFE_MS },
+      };
     });
   }
 

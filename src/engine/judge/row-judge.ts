@@ -26,7 +26,7 @@ export interface RowQuery {
   task: Task;
   /** The readings of one link, the likeliest first. */
   links: string[];
-  confirmed?: Confirmed;
+  confirmed?: Confirmed[];
   /** In a long list, how many of its repositories have the same owner. */
   siblings?: number;
 }
@@ -46,6 +46,7 @@ const leadsNowhere = ({ state, rescue, caveats }: Finding, task: Task): boolean 
 /** Runs the panel's check for one row of a list. It chooses only which evidence is bought now. */
 export class RowJudge {
   readonly #pass: Pass;
+  readonly #confirmed: Map<string, ForgeRecord | undefined>;
 
   /** `sites` are those that are on, and that the browser allows. */
   constructor(
@@ -54,23 +55,33 @@ export class RowJudge {
     private readonly query: RowQuery,
   ) {
     this.#pass = query.task === "check" ? "first" : "full";
+    this.#confirmed = new Map(query.confirmed?.map(({ key, record }) => [key, record]));
   }
 
+  /** The first reading that leads somewhere counts. Failing that, the first whose repository exists. */
   async reply(): Promise<RowReply> {
     const { task, links } = this.query;
-    const [likeliest = "", ...others] = links;
-    const first = await this.#judge(likeliest);
-    if (!("state" in first)) return { group: first };
-    if (!leadsNowhere(first, task)) return { finding: first };
-    const open = [...first.open];
-    for (const link of others) {
-      const other = await this.#judge(link);
-      if (!("state" in other)) continue;
-      open.push(...other.open);
-      if (!leadsNowhere(other, task))
-        return { finding: { ...other, open, link: other.grounds.kind === "failure" ? undefined : link } };
+    const tried: Finding[] = [];
+    for (const link of links) {
+      const finding = await this.#judge(link);
+      if (!("state" in finding)) {
+        if (tried.length === 0) return { group: finding };
+        continue;
+      }
+      tried.push(tried.length > 0 && finding.grounds.kind !== "failure" ? { ...finding, link } : finding);
+      if (!leadsNowhere(finding, task)) break;
     }
-    return { finding: { ...first, open } };
+    const best =
+      tried.find((each) => !leadsNowhere(each, task)) ?? tried.find(({ repository }) => repository) ?? tried[0];
+    if (!best) throw new Error("A row has no link.");
+    const confirmed = Array.from(this.#confirmed, ([key, record]) => ({ key, record }));
+    return {
+      finding: {
+        ...best,
+        open: tried.flatMap(({ open }) => open),
+        confirmed: confirmed.length > 0 ? confirmed : undefined,
+      },
+    };
   }
 
   async #judge(link: string): Promise<Finding | Place> {
@@ -97,6 +108,9 @@ export class RowJudge {
 
   async #check(match: Match): Promise<Finding | Place> {
     const { repository } = match;
+    const { key } = repository;
+    if (this.#confirmed.has(key) && !this.#confirmed.get(key))
+      return this.#conclude(this.#inquiry([]), judged("gone", { kind: "repository", status: { state: "private" } }));
     const isThrifty = this.#pass === "first" && (await this.run.isApiScarce(repository));
     let inquiry = this.#inquiry(isThrifty ? [...DEAR, "name", "commit"] : DEAR, repository);
     let report = await this.#report(inquiry, repository, isThrifty);
@@ -112,10 +126,11 @@ export class RowJudge {
 
     const unnamed = inquiry.failureOf("name");
     if (unnamed && !report.capture) return this.#conclude(inquiry, judgedByFailure(unnamed));
-    const confirmed = report.record && !unnamed ? { key: repository.key, record: report.record } : undefined;
+    const isHidden = report.status.state === "private" && inquiry.open.length === 0;
+    if ((report.record && !unnamed) || isHidden) this.#confirmed.set(key, report.record);
     const judgement = await judgeLink(inquiry.clients, match, report);
     const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
-    return this.#conclude(inquiry, { ...judgement, save, confirmed });
+    return this.#conclude(inquiry, { ...judgement, save });
   }
 
   async #report({ clients }: Inquiry, repository: Repository, isThrifty: boolean): Promise<Report | null> {
@@ -135,7 +150,7 @@ export class RowJudge {
     isThrifty: boolean,
   ): Promise<ForgeRecord | undefined> {
     const { siblings = 0 } = this.query;
-    const confirmed = this.#confirmed(repository);
+    const confirmed = this.#confirmed.get(repository.key);
     if (!repository.gitUrl || !(confirmed || isThrifty)) return undefined;
     const [read, listed] = await Promise.all([
       listings.recent(repository.gitUrl),
@@ -149,15 +164,10 @@ export class RowJudge {
   async #rescue({ repository, scene }: Match): Promise<Finding> {
     const inquiry = this.#inquiry([], repository);
     // The repository itself may live, and only the version or the file be gone.
-    const record = this.#confirmed(repository);
+    const record = this.#confirmed.get(repository.key);
     const forge = await openForge(inquiry.clients, repository, record);
     const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge);
-    return this.#conclude(inquiry, { ...judgeRescue(found), confirmed: this.query.confirmed });
-  }
-
-  #confirmed({ key }: Repository): ForgeRecord | undefined {
-    const { confirmed } = this.query;
-    return confirmed?.key === key ? confirmed.record : undefined;
+    return this.#conclude(inquiry, { ...judgeRescue(found), repository: record?.url });
   }
 
   #inquiry(dear: Question[], repository?: Repository): Inquiry {

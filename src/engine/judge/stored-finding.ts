@@ -85,21 +85,25 @@ const caveat = v.union([
   kind("moved-tag", { tag: v.string(), archived: swhid, archivedAt: v.number() }),
 ]);
 
-export const confirmed: v.GenericSchema<Confirmed> = v.object({
-  key: v.string(),
-  record: v.object({
-    url: v.string(),
-    origin: v.string(),
-    isPublic: v.boolean(),
-    mayHideCode: flag,
-    vcs: v.optional(vcs),
-    changedAt: time,
-    empty: v.optional(v.union([v.boolean(), v.literal("perhaps")])),
-    sha256: flag,
-    defaultBranch: text,
-    gitUrl: text,
+export const confirmed: v.GenericSchema<Confirmed[]> = v.array(
+  v.object({
+    key: v.string(),
+    record: v.optional(
+      v.object({
+        url: v.string(),
+        origin: v.string(),
+        isPublic: v.boolean(),
+        mayHideCode: flag,
+        vcs: v.optional(vcs),
+        changedAt: time,
+        empty: v.optional(v.union([v.boolean(), v.literal("perhaps")])),
+        sha256: flag,
+        defaultBranch: text,
+        gitUrl: text,
+      }),
+    ),
   }),
-});
+);
 
 /** The fields that were data in release 1.1 too. */
 export const facts = {
@@ -117,6 +121,7 @@ export const facts = {
 
 export const storedFinding: v.GenericSchema<unknown, Finding> = v.object({
   ...facts,
+  refs: text,
   grounds,
   caveats: v.array(caveat),
   open: v.array(v.object({ about: v.picklist(QUESTIONS), failure: storedFailure })),

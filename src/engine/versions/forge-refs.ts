@@ -1,4 +1,4 @@
-import { commitOf, type Listing, type Ref, usesSha256 } from "../../base/git/listing.ts";
+import { commitOf, HEADS, type Listing, type Ref, TAGS, usesSha256 } from "../../base/git/listing.ts";
 import type { Http } from "../../base/net/http.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { askForge, isRefusal, tryForge } from "../../forges/client.ts";
@@ -47,19 +47,30 @@ export class ForgeRefs implements Refs {
   }
 
   async #ask(guesses: Reading[]): Promise<Result<Version | NoVersion>> {
-    const { http, repository } = this;
-    if (!repository.commit) return ok("refs-unreadable");
+    if (!this.repository.commit) return ok("refs-unreadable");
     for (const { name, refs, path } of guesses) {
       if (/^\.{1,2}$/.test(name)) break;
       // Where the address says which kind of ref it means, the forge must not pick the other.
       const full = refs.length === 1 ? refs[0] : undefined;
-      const commit = await askForge(http, repository.commit(full ?? name));
-      // GitHub answers 422 for a name that is no commit's.
-      if (!commit.ok && !(commit.failure.kind === "unreachable" && commit.failure.status === 422)) return commit;
-      if (commit.ok && !isRefusal(commit.value))
-        return ok({ commit: commit.value, path, ref: full ? { name: full } : undefined });
+      const found = await this.#commitOf(full ?? name);
+      if (!found.ok) return found;
+      const commit = found.value;
+      if (!commit) continue;
+      if (full || refs.length === 0 || commit.startsWith(name.toLowerCase()))
+        return ok({ commit, path, ref: full ? { name: full } : undefined });
+      // Only a tag is a version, and can have been moved, so it matters which kind of name this was.
+      const tagged = await this.#commitOf(TAGS + name);
+      return tagged.ok ? ok({ commit, path, ref: { name: (tagged.value === commit ? TAGS : HEADS) + name } }) : tagged;
     }
     return ok("unknown-ref");
+  }
+
+  async #commitOf(name: string): Promise<Result<string | undefined>> {
+    const endpoint = this.repository.commit?.(name);
+    const commit = endpoint ? await askForge(this.http, endpoint) : ok(undefined);
+    if (commit.ok) return ok(isRefusal(commit.value) ? undefined : commit.value);
+    // GitHub answers 422 for a name that is no commit's.
+    return commit.failure.kind === "unreachable" && commit.failure.status === 422 ? ok(undefined) : commit;
   }
 }
 

@@ -24,7 +24,7 @@ export async function identifyVersion(
   const { origin, visit } = ofCommit;
   const tag = tagOf(named);
   const release = tag === undefined || holdsTag === undefined ? undefined : { tag, isArchived: holdsTag };
-  const standing = standingOf(scene, named, holding);
+  const standing = standingOf(named, holding);
   const about = (is: (typeof PATH_STANDINGS)[number], submodule?: string) => ({
     namedBy,
     caveats: [...named.caveats, ...holding.caveats],

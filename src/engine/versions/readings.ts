@@ -52,10 +52,17 @@ export function readingsOf(scene: Scene): Reading[] {
 
 const bare = (path: string): string => path.split("/").filter(Boolean).join("/");
 
-/** The name in a scene, if it is said to be a branch's, or may be one and has no digit, as a version would. */
-export function branchIn(scene: Scene): string | undefined {
+/** The shortest name that a scene can give a branch. */
+export const branchIn = (scene: Scene): string | undefined =>
+  readingsOf(scene)[0]
+    ?.refs.find((ref) => ref.startsWith(HEADS))
+    ?.slice(HEADS.length);
+
+/** Whether a scene says that its name is a branch's, or leaves that open and has nothing like a version's number in it. */
+export function namesBranch(scene: Scene): boolean {
   const [first] = readingsOf(scene);
-  const branch = first?.refs.find((ref) => ref.startsWith(HEADS))?.slice(HEADS.length);
-  const mayBeVersion = scene.kind === "commit" || (first?.refs.length !== 1 && /\d/.test(branch ?? ""));
-  return mayBeVersion ? undefined : branch;
+  if (!first || scene.kind === "commit" || branchIn(scene) === undefined) return false;
+  // What follows may be a path, or the rest of a name such as `release/1.2`.
+  const mayBeNumbered = /\d/.test(first.name) || (scene.kind === "code" && /^(?:v?\d|[^/]*\d\.\d)/i.test(first.path));
+  return first.refs.length === 1 || !mayBeNumbered;
 }

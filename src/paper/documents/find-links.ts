@@ -21,7 +21,13 @@ const ADDRESS = `${BROWSED}|${SCHEME}${REST}|git@${HOST}:${REST}|(?<![a-z0-9.@-]
 const INVISIBLE = /[\u00ad\u200b-\u200d\u2060\ufeff]/g;
 
 function cleaned(written: string, before: string): string | undefined {
-  let address = unescapeAddress(written.replace(INVISIBLE, "").replace(/[\u2010\u2011]/g, "-")).split("\\")[0] ?? "";
+  let address =
+    unescapeAddress(
+      written
+        .replace(INVISIBLE, "")
+        .replaceAll("&amp;", "&")
+        .replace(/[\u2010\u2011]/g, "-"),
+    ).split("\\")[0] ?? "";
   // Only gitweb has semicolons in an address.
   if (!/[?;]p=/.test(address)) address = address.split(";")[0] ?? "";
   address = trimAddress(address);

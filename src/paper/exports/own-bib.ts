@@ -46,8 +46,8 @@ export const isChosenAtFirst = ({ doubt }: Change): boolean => doubt === undefin
 
 function doubtOf(finding: Finding): Change["doubt"] {
   if (caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind))) return "version";
-  // No answer could change the object that a current row names.
-  if (finding.open.length > 0 && finding.state !== "current") return "open";
+  // Under whatever name, a row that is current would get the same commit.
+  if (finding.open.some(({ about }) => about !== "name" || finding.state !== "current")) return "open";
   return finding.swhidOf === "newest" ? "newest" : undefined;
 }
 

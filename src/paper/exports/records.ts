@@ -4,6 +4,7 @@ import type { Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
 import { caveatsInWords } from "../../words/findings.ts";
 import { rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
+import { openQuestions } from "../list/open-rows.ts";
 import type { Source } from "../list/row.ts";
 import type { Shown } from "../list/tally.ts";
 
@@ -47,7 +48,7 @@ export function recordOf(shown: Shown, sources: Source[]): RowRecord {
     swhid,
     swhidOf: finding?.swhidOf ?? null,
     permalink: swhid && plainAddress(permalink(swhid)),
-    unchecked: [...new Set(finding?.open.map(({ about }) => about))],
+    unchecked: [...new Set(openQuestions(row).map(({ about }) => about))],
   };
 }
 

@@ -27,11 +27,12 @@ function repositoryRow(link: string, key: string, repository: string, scene: Sce
   };
 }
 
-/** A page of the archive that picks no visit and no version stands for the repository that it shows. */
+/** A page of the archive that picks no visit and no version stands for the repository that it shows, if that is on a forge. */
 function archivePage(link: string, view: OriginView, known: readonly Site[]): ReturnType<typeof classify> {
   const version = wordsOfView(view);
-  if (version === undefined) return classify(view.origin, known);
-  const id = `${ARCHIVE} ${view.origin} ${view.version?.by ?? ""} ${version}`;
+  const onForge = version === undefined ? classify(view.origin, known) : undefined;
+  if (onForge) return onForge;
+  const id = [ARCHIVE, view.origin, view.version?.by, version].join(" ");
   return { subject: { id, link, repository: withoutGitSuffix(view.origin), version } };
 }
 

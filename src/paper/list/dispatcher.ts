@@ -3,8 +3,9 @@ import type { Finding, OpenQuestion } from "../../engine/judge/finding.ts";
 import { ownerKeyOf, ROWS_AT_ONCE } from "../../engine/judge/list-run.ts";
 import type { RowQuery, RowReply, Task } from "../../engine/judge/row-judge.ts";
 import type { Place } from "../../forges/match.ts";
+import { withFinding } from "./keep-answer.ts";
 import { type List, SAVE_DELAY_MS } from "./list.ts";
-import { awaited, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
+import { awaited, isOpen, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
 import type { Row } from "./row.ts";
 import { Schedule, STAGES } from "./schedule.ts";
 
@@ -20,15 +21,6 @@ export interface BackgroundLink {
 const stageOf = (row: Row): number =>
   row.pending === "check" ? STAGES.first : namesVersion(row) ? STAGES.named : STAGES.rest;
 
-/** What the row knew is not given up for a step that got no further. */
-function carriedOn({ pending, finding: before }: Row, next: Finding): Finding {
-  if (pending === "rescue") return { ...next, save: before?.save };
-  const isSetBack = next.grounds.kind === "failure" && next.open.length > 0 && before?.grounds.kind !== "failure";
-  return pending === "settle" && before && isSetBack
-    ? { ...before, open: next.open, confirmed: next.confirmed ?? before.confirmed }
-    : next;
-}
-
 /** Sends a list's pending rows to the background, a windowful at a time, and waits out quotas by itself. */
 export class Dispatcher {
   /** Each row with its stage. */
@@ -37,8 +29,10 @@ export class Dispatcher {
   /** Every row that has been taken up since nothing was left to do. */
   #taken = new Set<string>();
   #schedule = new Schedule();
-  /** For a list that is longer than a paper's: the number of each owner's repositories, and the rows left open so far. */
-  #long: { siblings: Map<string, number>; open: string[] } | undefined;
+  /** The number of each owner's repositories, in a list that is longer than a paper's. */
+  #siblings: Map<string, number> | undefined;
+  /** The rows that such a list's first pass has left open so far. */
+  #leftOpen: string[] = [];
   #callOff: (() => void) | undefined;
 
   constructor(
@@ -74,14 +68,25 @@ export class Dispatcher {
   /** Takes up every pending row and tries each quota anew, as after the page was closed, or a token was added. */
   resume(): void {
     this.#schedule = new Schedule();
-    this.#enlist(this.list.rows.filter(({ pending }) => pending));
+    const pending = this.list.rows.filter((row) => row.pending);
+    // A first pass that was cut short has yet to choose which of its open rows go on by themselves.
+    const open = pending.some((row) => row.pending === "check") ? this.list.rows.filter(isOpen) : [];
+    this.#leftOpen = open.map(({ id }) => id);
+    this.#enlist(pending);
+  }
+
+  /** For rows that are no longer wanted. */
+  drop(ids: string[]): void {
+    for (const id of ids) this.#schedule.remove(id);
+    this.list.update(ids, { pending: undefined });
+    this.wake();
   }
 
   /** Asks nothing more. The rows stay pending, for another tab to take up. */
   halt(): void {
     if (this.#run) this.background.stop(this.#run);
     this.#run = undefined;
-    this.#long = undefined;
+    this.#leftOpen = [];
     this.#schedule = new Schedule();
     this.underWay.clear();
     this.wake();
@@ -99,8 +104,8 @@ export class Dispatcher {
   wake(): void {
     const now = this.background.now();
     this.#sendReady(now);
-    if (this.#long?.open.length && !this.isBusy) {
-      this.#settleFew(this.#long.open.splice(0));
+    if (this.#leftOpen.length > 0 && !this.isBusy) {
+      this.#settleFew(this.#leftOpen.splice(0));
       this.#sendReady(now);
     }
     this.#callOff?.();
@@ -115,8 +120,7 @@ export class Dispatcher {
     if (!this.progress) this.#taken = new Set();
     for (const { id } of rows) this.#taken.add(id);
     const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
-    this.#long =
-      ticked.length > PAPER_ROWS ? { siblings: countByOwner(ticked), open: this.#long?.open ?? [] } : undefined;
+    this.#siblings = ticked.length > PAPER_ROWS ? countByOwner(ticked) : undefined;
     for (const row of rows)
       if (!this.underWay.has(row.id))
         this.#schedule.add(row.id, stageOf(row), row.pending === "settle" ? awaited(row) : []);
@@ -143,38 +147,46 @@ export class Dispatcher {
     if (!row.isTicked) return this.list.update([id], { pending: undefined }, SAVE_DELAY_MS);
     const run = this.currentRun();
     const task = row.pending;
+    const latest = row.attempt ?? row.finding;
     this.underWay.set(id, stage);
     const reply = await this.background.ask(
       {
         task,
         links: [row.link, ...row.otherLinks],
-        confirmed: task === "check" ? undefined : row.finding?.confirmed,
-        siblings: this.#long?.siblings.get(ownerKeyOf(row.repository ?? "")),
+        // A check starts afresh, unless it is going on after a spent quota.
+        confirmed: task !== "check" || latest?.state === "limited" ? latest?.confirmed : undefined,
+        siblings: this.#siblings?.get(ownerKeyOf(row.repository ?? "")),
       },
       run,
     );
     if (this.#run !== run) return;
     this.underWay.delete(id);
-    if ("finding" in reply) this.#take({ ...row, finding: carriedOn(row, reply.finding) }, task);
+    if ("finding" in reply) this.#take(row, task, reply.finding);
     else if (this.list.row(id)) this.listener.onGroup(row, reply.group);
     this.wake();
   }
 
-  #take(row: Row, task: Task): void {
-    const needs = awaited(row);
-    this.list.update([row.id], { finding: row.finding, pending: undefined }, SAVE_DELAY_MS);
-    this.#schedule.heed(needs, this.background.now());
+  #take(asked: Row, task: Task, next: Finding): void {
+    const wanted = this.list.row(asked.id)?.pending;
+    this.list.update([asked.id], { ...withFinding(asked, next), pending: undefined }, SAVE_DELAY_MS);
+    const row = this.list.row(asked.id);
+    const needs = next.open.filter(({ failure }) => failure.kind === "limited");
     // Only a spent quota is waited for. What is put off in the full pass is put off because of one.
     const spent = needs.filter(({ failure }) => !isPostponed(failure));
-    const hasAnswer = task === "check" && row.finding?.state !== "limited";
-    if (hasAnswer && needs.length > 0) {
-      if (this.#long) this.#long.open.push(row.id);
-      else this.#goOn(row, "settle", []);
-    } else if (spent.length > 0) this.#goOn(row, task, spent);
+    if (spent.length === 0) this.#schedule.noteProgress();
+    this.#schedule.heed(spent, this.background.now());
+    if (!row || !wanted) return;
+
+    const awaitsFullPass = task === "check" && next.state !== "limited" && needs.length > 0;
+    if (awaitsFullPass && this.#siblings && wanted === task) this.#leftOpen.push(row.id);
+    else if (awaitsFullPass) this.#goOn(row, "settle", []);
+    else if (spent.length > 0) this.#goOn(row, wanted, spent);
+    else if (wanted === "check" && task !== "check") this.#goOn(row, wanted, []);
   }
 
   #goOn(row: Row, pending: Task, needs: OpenQuestion[]): void {
     this.list.update([row.id], { pending }, SAVE_DELAY_MS);
+    this.#taken.add(row.id);
     this.#schedule.add(row.id, stageOf({ ...row, pending }), needs);
   }
 }

@@ -27,7 +27,8 @@ export function rowLabel({ row: { finding, version }, state, label }: Shown): st
   return isWordedVersion ? t("row_version_unsaved") : labelOfFinding(finding);
 }
 
-export const rowNotes = ({ row, notes }: Shown): string[] => notes ?? (row.finding ? explainFinding(row.finding) : []);
+export const rowNotes = ({ row, notes }: Shown): string[] =>
+  notes ?? (row.finding ? explainFinding(row.finding, row.attempt) : []);
 
 export const sourceName = ({ kind, name }: Source): string =>
   kind === "text" ? t("source_typed") : name.replace(/^https:\/\//, "");

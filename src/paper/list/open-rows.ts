@@ -15,11 +15,14 @@ const HOUR = 3_600_000;
 const FEW_MINUTES = HOUR / 6;
 const CALLS_AN_HOUR = { archive: 120, archiveWithToken: 1200, githubWithToken: 5000 };
 
-export const isOpen = ({ finding }: Row): boolean => (finding?.open.length ?? 0) > 0;
+export const openQuestions = ({ finding, attempt }: Row): OpenQuestion[] =>
+  attempt?.open.length ? attempt.open : (finding?.open ?? []);
+
+export const isOpen = (row: Row): boolean => openQuestions(row).length > 0;
 
 /** The questions that only need their turn, or a quota. The others failed, and are asked again on a click. */
-export const awaited = ({ finding }: Row): OpenQuestion[] =>
-  finding?.open.filter(({ failure }) => failure.kind === "limited") ?? [];
+export const awaited = (row: Row): OpenQuestion[] =>
+  openQuestions(row).filter(({ failure }) => failure.kind === "limited");
 
 /** A branch is not a version. */
 export function namesVersion({ version, finding }: Row): boolean {
@@ -34,8 +37,9 @@ export const settledUnasked = (open: Row[]): Row[] =>
 /** An estimate, in whole hours, by the slowest of the quotas that the rows need. */
 export function hoursToSettle(rows: Row[], hasToken: { archive: boolean; github: boolean }, now: number): number {
   const hosts = new Map<string, { calls: number; anHour: number; waitMs: number }>();
-  for (const { finding, site, version } of rows) {
-    for (const { about, failure } of finding?.open ?? []) {
+  for (const row of rows) {
+    const { site, version } = row;
+    for (const { about, failure } of openQuestions(row)) {
       const ofForge =
         hasToken.github && site?.type === "github"
           ? CALLS_AN_HOUR.githubWithToken

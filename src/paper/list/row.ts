@@ -50,6 +50,8 @@ export const row = v.object({
   /** What it is waiting to have done. Kept, so that a closed tab picks up where it left off. */
   pending: v.optional(v.picklist(TASKS)),
   finding: v.optional(storedFinding),
+  /** A later check that got less far than `finding`, which therefore stands. */
+  attempt: v.optional(storedFinding),
   /** It has been put in the queue of saves, and is to be checked again once it has left it. */
   isQueued: flag,
 });

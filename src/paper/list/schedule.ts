@@ -4,6 +4,9 @@ import type { OpenQuestion } from "../../engine/judge/finding.ts";
 /** A wait up to this long is for a quota by the minute, which every row needs. So all wait, and the list stays busy. */
 const SHORT_WAIT_MS = 65_000;
 
+/** A sliding window frees one place at a time, and a row may need several. So waits that settle nothing grow. */
+const LEAST_WAITS_MS = [1, 1, 60, 300, 900].map((seconds) => seconds * 1000);
+
 /** A later stage starts only when the earlier ones have nothing ready or under way, so it gets the quota that they leave. */
 export const STAGES = { first: 0, named: 1, rest: 2 };
 
@@ -22,6 +25,8 @@ const latestAhead = (times: number[], now: number): number =>
 export class Schedule {
   readonly #lanes = new Map<string, Lane>();
   readonly #spentUntil = new Map<string, number>();
+  /** How often each has been waited for since a row was last settled. */
+  readonly #waits = new Map<string, number>();
   #heldUntil = 0;
 
   get size(): number {
@@ -30,7 +35,7 @@ export class Schedule {
 
   /** A row with no `needs` gets a try whatever is spent. */
   add(id: string, stage: number, needs: OpenQuestion[]): void {
-    for (const { ids } of this.#lanes.values()) ids.delete(id);
+    this.remove(id);
     const quotas = needs.map(quotaOf).sort();
     const key = [stage, ...quotas].join();
     const lane = this.#lanes.get(key) ?? { stage, quotas, ids: new Set() };
@@ -42,14 +47,25 @@ export class Schedule {
   heed(open: OpenQuestion[], now: number): void {
     for (const question of open) {
       const { about, failure } = question;
-      if (failure.kind !== "limited" || failure.isPostponed) continue;
-      // A time that has passed by our clock must not send the row round without a pause.
-      const until = Math.max(failure.until, now + 1000);
-      this.#spentUntil.set(quotaOf(question), until);
+      if (failure.kind !== "limited") continue;
+      const quota = quotaOf(question);
+      const isNewWait = !isAhead(this.#spentUntil.get(quota) ?? 0, now);
+      const waits = (this.#waits.get(quota) ?? 0) + Number(isNewWait);
+      this.#waits.set(quota, waits);
+      const until = Math.max(failure.until, now + (LEAST_WAITS_MS[waits - 1] ?? 3600_000));
+      this.#spentUntil.set(quota, until);
       // One forge's git is no reason for other forges' rows to wait.
       if (about !== "refs" && until - now <= SHORT_WAIT_MS)
         this.#heldUntil = latestAhead([this.#heldUntil, until], now);
     }
+  }
+
+  noteProgress(): void {
+    this.#waits.clear();
+  }
+
+  remove(id: string): void {
+    for (const { ids } of this.#lanes.values()) ids.delete(id);
   }
 
   isHeld(now: number): boolean {

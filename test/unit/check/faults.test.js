@@ -22,7 +22,7 @@ test.for([
   ["a 404 in another's JSON", () => json({ message: "Not Found" }, 404), /an error.*404/],
   ["cut-off JSON", () => text('{"date": "2026-01-0'), /cut off/],
   ["JSON of another shape", () => json({ date: "soon", status: "full" }), /cannot be understood.*date/],
-  ["403", () => json({ exception: "MaskedObjectException", reason: "Withdrawn" }, 403), /refused.*Withdrawn/],
+  ["403", () => json({ exception: "PermissionDenied", reason: "Withdrawn" }, 403), /refused.*Withdrawn/],
   ["a dropped connection", () => Promise.reject(new TypeError("reset")), /could not be reached/],
 ])("the archive answering %s is unreachable, never absent", async ([, respond, cause], { world, sandbox }) => {
   sandbox.addProject(GITHUB);

@@ -7,6 +7,7 @@ import { recordOf } from "../../../src/paper/exports/records.ts";
 import { isOpen } from "../../../src/paper/list/open-rows.ts";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { addHistories, chanceOf } from "../../sandbox/histories.js";
+import { text } from "../../sandbox/replies.js";
 import { HOUR } from "../../sandbox/sandbox.js";
 import { test } from "../support/world.js";
 
@@ -37,6 +38,22 @@ function expectProven(archive, { kind, id, origin, visit }) {
   if (origin) expect(snapshots.some((each) => (visit ?? each) === each && leadsTo(archive, each, id))).toBe(true);
 }
 
+/** What git itself says of a tag or a branch, so that the row and the panel cannot agree on something untrue. */
+function expectAsGit(archive, { git }, { state, grounds, swhid, swhidOf }, page) {
+  const name = /\/(?:tree|src|blob)\/(v\d+|next|main)\b/.exec(page)?.[1];
+  const commit = name && git.find(`${name}^{commit}`);
+  if (!commit) return;
+  const isTag = name.startsWith("v");
+  expect([grounds.version.commit, swhidOf]).toEqual([commit, swhid && (isTag ? "named" : "newest")]);
+  if (state !== "current") return;
+  const { origin, visit } = partsOfSwhid(swhid);
+  expect(origin).toBeDefined();
+  if (isTag)
+    expect(
+      archive.objects.find(`${new Map(archive.snapshots.get(visit)).get(`refs/tags/${name}`).target}^{commit}`),
+    ).toBe(commit);
+}
+
 function expectAsPanel({ finding }, panel) {
   expect(finding.state).toBe(panel.state);
   if (finding.save) expect(finding.save.origin).toBe(panel.target);
@@ -55,6 +72,8 @@ test.for(SEEDS)(
     const links = addHistories(sandbox, chance);
     const isLong = seed % 2 === 0;
     const crowd = addCrowd(sandbox, isLong ? 100 : 0).map(({ url }) => url);
+    // Where git is shut, versions are found through the API.
+    if (seed % 4 === 3) sandbox.intercept(/gitlab.*info\/refs/, () => text("Forbidden", 403));
     // Often a quota runs out on the way.
     sandbox
       .siteAt("https://github.com")
@@ -68,16 +87,19 @@ test.for(SEEDS)(
     await page.waitOut();
     expect(page.list.rows.filter(isOpen)).toEqual([]);
 
-    const pages = new Map(links.map(({ link, page: href }) => [link, href]));
+    const pages = new Map(links.map((each) => [each.link, each]));
     for (const [index, last] of page.list.rows.entries()) {
       if (!pages.has(last.link)) continue;
-      const panel = await panelAt(world, pages.get(last.link));
+      const { page: href, project } = pages.get(last.link);
+      const panel = await panelAt(world, href);
       for (const row of new Set([atFirst[index], last])) {
         try {
           expect(v.parse(storedFinding, row.finding)).toEqual(row.finding);
           const { swhid, unchecked } = recordOf({ row, state: row.finding.state }, []);
           if (swhid) expectProven(archive, partsOfSwhid(swhid));
-          if (unchecked.length === 0) expectAsPanel(row, panel);
+          if (unchecked.length > 0) continue;
+          expectAsPanel(row, panel);
+          expectAsGit(archive, project, row.finding, href);
         } catch (cause) {
           throw new Error(`${row.link}: ${JSON.stringify(row.finding)}`, { cause });
         }

@@ -96,6 +96,7 @@ describe("a name in a living repository", () => {
     ["/blob/master/README.md", "outdated", "newest", other("renamed")],
     ["/tree/experiments", "unverified", "newest", other("no-branch")],
     ["/tree/v9", "gone", undefined, []],
+    ["/tree/release/1.2", "gone", undefined, []],
     ["/releases/tag/final", "gone", undefined, []],
     ["/blob/v1/never.c", "gone", undefined, []],
   ])("%s is %s, and can be saved", async ([rest, state, swhidOf, caveats], { world, sandbox, archive }) => {
@@ -152,6 +153,7 @@ describe("a page of the archive", () => {
     ["/directory/?origin_url=URL&timestamp=2017-05-05", "named"],
     ["/directory/?timestamp=2017-05-04T12:00:00+02:00&origin_url=ESCAPED", "named"],
     ["/directory/?origin_url=URL&visit_id=1", "named"],
+    ["/directory/?origin_url=URL&amp;visit_id=1", "named"],
     ["/directory/?origin_url=URL&snapshot=SNAPSHOT", "named"],
     ["/directory/?origin_url=URL&release=v1", "named"],
     ["/content/?origin_url=URL&revision=OLD&path=README.md", "named"],

@@ -7,9 +7,11 @@ import { summarise } from "../../../src/paper/list/list-words.ts";
 import { hoursToSettle, isOpen } from "../../../src/paper/list/open-rows.ts";
 import { tally } from "../../../src/paper/list/tally.ts";
 import { addCrowd } from "../../sandbox/crowd.js";
-import { text } from "../../sandbox/replies.js";
+import { makePdf } from "../../sandbox/pdf.js";
+import { botWall, text } from "../../sandbox/replies.js";
 import { DAY, HOUR } from "../../sandbox/sandbox.js";
-import { test } from "../support/world.js";
+import "../support/iterator.js";
+import { openStore, test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
 const urls = (crowd) => crowd.map(({ url }) => url);
@@ -96,6 +98,22 @@ describe("a long list", () => {
     expect(sandbox.calls(/info\/refs/).length).toBeLessThan(301 + 151 + 50);
   });
 
+  test("still settles its few after it was closed in the first pass", async ({ world, sandbox }) => {
+    const current = addCrowd(sandbox, 220).filter(({ state }) => state === "current");
+    const store = openStore();
+    const page = await world.openList(store);
+    await page.add("links.txt", [`${sandbox.addArchived(URL).url}/blob/main/never.c`, ...urls(current)].join("\n"));
+    const release = sandbox.holdReplies(/r218\.git/);
+    void page.run();
+    await expect.poll(() => page.list.rows[0].finding).toBeDefined();
+    page.dispatcher.halt();
+    await page.list.close();
+    release();
+    const again = await world.openList(store);
+    again.dispatcher.resume();
+    expect((await again.waitOut())[0]).toMatchObject({ state: "gone", open: [] });
+  });
+
   test("has every name confirmed at once with a token", async ({ world, sandbox }) => {
     sandbox.siteAt(URL).tokens.add("secret");
     await world.services.tokens.set("github", "secret");
@@ -119,6 +137,27 @@ describe("git that asks a stranger for a password", () => {
     expect(states(await page.waitOut())).toEqual(states(crowd));
   });
 
+  test("leaves the refs open even for one row, which the API judges meanwhile", async ({ world, sandbox }) => {
+    const project = sandbox.addArchived(URL);
+    project.tag("v1", { annotated: false });
+    project.git.setRef("refs/heads/2.x");
+    project.site.throttlesGit = true;
+    const page = await world.checkedList([`${URL}/tree/v1`, `${URL}/tree/2.x`]);
+    const expected = (open) => [
+      { state: "outdated", swhidOf: "named", open },
+      { state: "current", swhidOf: "newest", open },
+    ];
+    expect(page.findings).toMatchObject(expected([{ about: "refs" }]));
+    project.site.throttlesGit = false;
+    expect(await page.waitOut()).toMatchObject(expected([]));
+  });
+
+  test("is not kept from the badge on a list's suspicion", async ({ world, sandbox }) => {
+    sandbox.siteAt(URL).bucket().leave(0, HOUR);
+    await world.checkLinks(...Array.from({ length: 7 }, (_, index) => `${URL}${index}`));
+    expect(await world.state(sandbox.addArchived(URL).url)).toBe("current");
+  });
+
   test("is believed once the API agrees, however many there are", async ({ world, sandbox }) => {
     const dead = Array.from({ length: 15 }, (_, index) => `${URL}${index}`);
     const findings = await world.checkLinks(...dead, sandbox.addArchived(URL).url);
@@ -136,7 +175,9 @@ test("a failure that the check got by without leaves its question open, and the 
   sandbox.addArchived(URL).push();
   const stop = sandbox.intercept(/api\.github\.com|snapshot/, () => text("Bad Gateway", 502));
   const page = await world.checkedList([URL]);
-  expect(page.findings).toMatchObject([{ state: "outdated", open: [{ about: "name" }, { about: "contents" }] }]);
+  expect(page.list.rows).toMatchObject([
+    { finding: { state: "outdated" }, attempt: { open: [{ about: "name" }, { about: "contents" }] } },
+  ]);
   expect(page.dispatcher.progress).toBeUndefined();
   stop();
   expect(await page.run("settle")).toMatchObject([{ state: "outdated", open: [] }]);
@@ -151,4 +192,57 @@ test("two lists at once both finish, and stopping a third harms neither", async 
   await expect.poll(() => sandbox.calls().length).toBeGreaterThan(0);
   pages[0].dispatcher.stop();
   expect((await Promise.all(others)).map(states)).toEqual([states(crowd), states(crowd)]);
+});
+
+test("a bot filter in front of the archive's contents leaves them open", async ({ world, sandbox }) => {
+  const stop = sandbox.intercept(/api\/1\/(revision|directory|snapshot)/, botWall);
+  const page = await world.checkedList([`${sandbox.addArchived(URL).url}/blob/main/never.c`]);
+  expect(page.findings).toMatchObject([{ open: [{ about: "contents", failure: { cause: "web-page" } }] }]);
+  stop();
+  expect(await page.run("settle")).toMatchObject([{ state: "gone", open: [] }]);
+});
+
+describe("a link that was broken across lines", () => {
+  async function checkPrinted(world, pages) {
+    const page = await world.openList();
+    await page.add("paper.pdf", new Uint8Array(makePdf(pages)));
+    await page.run();
+    return page;
+  }
+
+  test("has each reading ruled out only once, however long the quota makes that take", async ({ world, sandbox }) => {
+    const page = await checkPrinted(
+      world,
+      Array.from({ length: 45 }, (_, index) => [`At github.com/ada/my${index}-`, "tool and"]),
+    );
+    expect([states(await page.waitOut()), sandbox.calls(/api\.github/).length]).toEqual([Array(45).fill("gone"), 90]);
+  });
+
+  test("is read as the repository that exists, even if its version does not", async ({ world, sandbox }) => {
+    sandbox.addArchived(URL).push();
+    const page = await checkPrinted(world, [["At github.com/ada/en-", "gine/tree/v9 and"]]);
+    expect(await page.waitOut()).toMatchObject([{ repository: URL, save: { origin: URL } }]);
+  });
+});
+
+test("a row that needs several requests is settled though the quota frees them one by one", async ({
+  world,
+  sandbox,
+  archive,
+}) => {
+  const project = sandbox.addProject(URL);
+  project.git.tag("v1");
+  archive.visit(project, { date: sandbox.now() - 9 * DAY });
+  project.git.deleteRef("refs/tags/v1");
+  project.push();
+  archive.visit(project);
+  archive.bucket("general").expiries = Array.from({ length: 80 }, (_, index) => sandbox.now() + 45_000 * (index + 1));
+  const page = await world.checkedList([`${URL}/tree/v1`]);
+  for (let wakes = 0; page.dispatcher.progress && wakes < 8; wakes++) {
+    sandbox.skip(page.dispatcher.waitsUntil - sandbox.now() + 1);
+    world.restartWorker();
+    page.dispatcher.wake();
+    await expect.poll(() => page.dispatcher.underWay.size).toBe(0);
+  }
+  expect(page.list.rows[0].finding).toMatchObject({ state: "current", open: [] });
 });

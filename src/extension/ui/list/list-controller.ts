@@ -33,9 +33,12 @@ function background(inPrivate: boolean): BackgroundLink {
   };
 }
 
-/** Its open questions are a rescue's, which the user has asked for. */
-const wasRescued = ({ finding }: Row): boolean =>
-  finding?.rescue !== undefined || (finding?.state === "gone" && finding.grounds.kind === "failure");
+/** It has no answer, or none that can still be trusted. A clock that was wrong can have dated one ahead. */
+const isStale = ({ finding, attempt }: Row): boolean =>
+  !finding ||
+  attempt !== undefined ||
+  ["idle", "limited", "unreachable"].includes(finding.state) ||
+  Math.abs(Date.now() - finding.checkedAt) > VERDICT_LIFE_MS;
 
 /** All that the list page can do. Its components only show this, and call it. */
 export class ListController {
@@ -98,12 +101,7 @@ export class ListController {
     if (round !== this.#round) return;
     this.#isPreparing = false;
     const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
-    const open = ticked.filter(
-      ({ finding }) =>
-        !finding ||
-        ["idle", "limited", "unreachable"].includes(finding.state) ||
-        finding.checkedAt < Date.now() - VERDICT_LIFE_MS,
-    );
+    const open = ticked.filter(isStale);
     const isAnyNew = open.some(({ finding }) => finding?.state !== "idle");
     this.#start(isAnyNew ? open : ticked, "check");
   }
@@ -114,12 +112,18 @@ export class ListController {
 
   /** Goes on with every open question, however long the quotas make that take. */
   finish(): void {
-    const rows = this.openRows;
+    const rows = this.openRows.filter(({ pending }) => pending !== "rescue");
+    const wasRescued = ({ finding }: Row) => finding?.rescue !== undefined;
     this.#start(rows.filter(wasRescued), "rescue");
     this.#start(
       rows.filter((row) => !wasRescued(row)),
       "settle",
     );
+  }
+
+  tick(ids: string[], isTicked: boolean): void {
+    this.list.update(ids, { isTicked });
+    if (!isTicked) this.dispatcher.drop(ids);
   }
 
   get rescuable(): Row[] {

@@ -33,7 +33,7 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
   const lastPage = Math.ceil(matching.length / PAGE_ROWS) - 1;
   const page = Math.min(wantedPage, lastPage);
   const visible = matching.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
-  const tick = (ids: string[], isTicked: boolean) => controller.act(() => controller.list.update(ids, { isTicked }));
+  const tick = (ids: string[], isTicked: boolean) => controller.act(() => controller.tick(ids, isTicked));
 
   const chip = (state: State | undefined, name: string, count: number) => (
     <Button

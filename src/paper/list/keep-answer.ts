@@ -1,0 +1,30 @@
+import { type Finding, isWithdrawal } from "../../engine/judge/finding.ts";
+import type { Row } from "./row.ts";
+
+/** It says nothing of the link, only of why it could not be judged. */
+function isBlank(finding: Finding): boolean {
+  const { grounds } = finding;
+  if (grounds.kind === "worded") return ["idle", "limited", "unreachable"].includes(finding.state);
+  return (
+    (grounds.kind === "failure" && !isWithdrawal(finding)) ||
+    (grounds.kind === "unjudged" && grounds.why === "not-enabled")
+  );
+}
+
+/** It left open what the earlier one had settled, and saw no change on the forge, nor a newer copy. */
+function addsNothing(next: Finding, before: Finding): boolean {
+  const hasChanged =
+    (next.refs !== undefined && next.refs !== before.refs) || (next.archivedAt ?? 0) > (before.archivedAt ?? 0);
+  return next.open.length > 0 && before.open.length === 0 && !hasChanged && !isWithdrawal(next);
+}
+
+/** What a row says once `next` has come in. An answer that the user has waited for gives way only to a better one. */
+export function withFinding({ finding: before, pending }: Row, next: Finding): Pick<Row, "finding" | "attempt"> {
+  if (before && !isBlank(before) && (isBlank(next) || (pending !== "rescue" && addsNothing(next, before))))
+    return { finding: before, attempt: next };
+  if (pending === "rescue") return { finding: { ...next, save: before?.save }, attempt: undefined };
+  // What a rescue found still holds for a link that is still gone.
+  const isStillGone = next.state === "gone" && before?.rescue !== undefined && before.rescue !== "none";
+  const { checkedAt, open, save, confirmed } = next;
+  return { finding: isStillGone ? { ...before, checkedAt, open, save, confirmed } : next, attempt: undefined };
+}
