@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import { basename, join, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { OLDEST } from "./manifest.ts";
@@ -43,16 +42,6 @@ const stylesAsText: Plugin = {
   },
 };
 
-/** Takes away Preact's one way of turning text into markup. We never use it, and Mozilla's linter warns of it. */
-const preactWithoutMarkup: Plugin = {
-  name: "preact-without-markup",
-  setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]preact[\\/]dist[\\/]preact\.[\w.]+$/ }, async ({ path }) => ({
-      contents: (await readFile(path, "utf8")).replaceAll(".innerHTML", ".textContent"),
-    }));
-  },
-};
-
 /** Leaves the PDF library out of the worker, which loads it from a file of its own when a PDF comes. */
 const pdfApart: Plugin = {
   name: "pdf-apart",
@@ -66,7 +55,6 @@ async function bundlePdfLibrary(): Promise<Uint8Array> {
     ...COMMON,
     stdin: { contents: `export { getDocument } from "${PDF_LIBRARY}";`, resolveDir: ROOT },
     format: "esm",
-    drop: ["console"],
   });
   return outputFiles[0]?.contents ?? new Uint8Array();
 }
@@ -82,7 +70,7 @@ export async function bundle(): Promise<Map<string, Uint8Array>> {
     tsconfig: join(ROOT, "tsconfig.json"),
     jsx: "automatic",
     jsxImportSource: "preact",
-    plugins: [stylesAsText, preactWithoutMarkup, pdfApart],
+    plugins: [stylesAsText, pdfApart],
   });
   return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents])).set(
     "pdf.js",

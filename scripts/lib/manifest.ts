@@ -18,7 +18,11 @@ const PARTICULARS = {
       gecko: {
         id: FIREFOX_ID,
         strict_min_version: `${OLDEST.firefox}.0`,
-        data_collection_permissions: { required: ["browsingActivity"] },
+        // A new required kind would have every user asked on update. These two are asked for when first needed.
+        data_collection_permissions: {
+          required: ["browsingActivity"],
+          optional: ["authenticationInfo", "websiteContent"],
+        },
       },
     },
   },

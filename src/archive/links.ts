@@ -5,6 +5,10 @@ export const ADD_FORGE_PAGE = `${ARCHIVE}/add-forge/request/create/`;
 
 export const webhookAddress = (receiver: string): string => `${ARCHIVE}/api/1/origin/save/webhook/${receiver}/`;
 
+/** The hosts whose saves the archive is known to accept without a person's review. */
+export const isFamiliar = (origin: string): boolean =>
+  /^https?:\/\/(?:github\.com|gitlab\.com|bitbucket\.org|(?:git|hg|svn)\.code\.sf\.net)\//.test(origin);
+
 export type OriginPage = "directory" | "visits" | "branches" | "releases" | "log";
 
 export function originLink(page: OriginPage, origin: string): string {

@@ -68,6 +68,8 @@ export interface Owners {
   /** The first page of each listing that the name may have. The first that exists is followed. */
   listings(base: string, name: string): string[];
   page: Reader<{ repositories: Owned[]; next?: string }>;
+  /** Whether the listing at that address leaves out which are forks. */
+  hidesForks?(url: string): boolean;
 }
 
 /** What a page says of the repository in its address. */
@@ -108,8 +110,15 @@ export interface ForgeHandler {
   /** For forges that name the repository in the query: the path that `pattern` should see instead. */
   route?(address: URL): string | undefined;
   owners?: Owners;
-  /** Where the archive can be told of every push: its name for this forge, and a repository's page for setting that up. */
-  webhook?: { receiver: string; settings(url: string): string };
+  /** Where the archive can be told of every push. */
+  webhook?: {
+    /** Its name for this forge. */
+    receiver: string;
+    /** A repository's page for setting that up. */
+    settings(url: string): string;
+    /** For a receiver that does not take every repository. */
+    takes?(record: ForgeRecord): boolean;
+  };
   readPage?(facts: PageFacts, pagePath: string): PageClaim | undefined;
   /** What is on screen, from the decoded path below the repository. Without an answer, no version is named. */
   scene?(rest: string, address: URL): Scene | undefined;

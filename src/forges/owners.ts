@@ -26,6 +26,7 @@ export interface OwnerListing {
   repositories: Omit<Owned, "isPublic">[] | null;
   /** What kept the listing from being read to its end. */
   cutBy?: Failure | "length";
+  hidesForks?: boolean;
 }
 
 /** A short page need not be the last, so only the forge's own word counts. It may not lead to another host. */
@@ -60,16 +61,20 @@ export async function listOwner(http: Http, { base, type, path }: Place, mostPag
   if (!owners || (reply.ok && !reply.value)) return { repositories: null };
 
   const repositories: Omit<Owned, "isPublic">[] = [];
+  const listing = {
+    repositories,
+    hidesForks: (reply.ok && reply.value && owners.hidesForks?.(reply.value.url)) || undefined,
+  };
   for (let pages = 1; reply.ok && reply.value; pages++) {
     const page = readJson(reply.value, owners.page);
-    if (!page.ok) return { repositories, cutBy: page.failure };
+    if (!page.ok) return { ...listing, cutBy: page.failure };
     // With a token, a listing has private repositories too.
     repositories.push(
       ...page.value.repositories.filter(({ isPublic }) => isPublic).map(({ url, isFork }) => ({ url, isFork })),
     );
     const next = nextPage(reply.value, page.value.next);
-    if (!next || pages >= mostPages) return { repositories, cutBy: next ? "length" : undefined };
+    if (!next || pages >= mostPages) return { ...listing, cutBy: next ? "length" : undefined };
     reply = await fetchPage(http, next);
   }
-  return { repositories, cutBy: reply.ok ? statusFailure(base, 404).failure : reply.failure };
+  return { ...listing, cutBy: reply.ok ? statusFailure(base, 404).failure : reply.failure };
 }

@@ -98,11 +98,13 @@ const gitlab = {
     if (path === "version") return json({ message: "401 Unauthorized" }, 401);
     const [kind, id = "", ...rest] = path.split("/");
     const name = decodeURIComponent(id);
-    if (kind === "groups" && rest[0] === "projects")
+    const isUser = site.users.has(name);
+    if (kind === "groups" && isUser) return json({ message: "404 Group Not Found" }, 404);
+    if (kind === (isUser ? "users" : "groups") && rest[0] === "projects")
       return ownersReply(ownersPage(site, name, request, "per_page", 100), ({ url, isFork }) => ({
         web_url: url,
         visibility: "public",
-        ...(isFork && { forked_from_project: { id: 1 } }),
+        ...(isFork && !isUser && { forked_from_project: { id: 1 } }),
       }));
     if (kind === "groups")
       return site.isGroup(name) ? json({ id: 1, full_path: name }) : json({ message: "404 Group Not Found" }, 404);

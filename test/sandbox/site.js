@@ -11,6 +11,8 @@ export class Site {
   /** Projects by their former path, in lower case. */
   renamed = new Map();
   tokens = new Set();
+  /** The owners that are people, where that matters. */
+  users = new Set();
   /** How long a page's body trails its head. */
   bodyDelayMs = 0;
   pageHeaders = {};

@@ -15,6 +15,9 @@ export interface Credentials {
   markRejected(origin: string): Promise<void>;
 }
 
+/** Thrown by a network's `fetch` for a host that the browser keeps from us. */
+export class NoAccess extends Error {}
+
 export interface Network {
   fetch: (url: string, init: RequestInit) => Promise<Response>;
   quotas: Quotas;
@@ -132,7 +135,8 @@ export class HttpClient {
       // A request for a password can be a throttle in disguise, so it does not end a run of refusals.
       if (response.status !== 401) await quotas.answered(bucket, readAllowance(response.headers, now()));
       return await consume(response);
-    } catch {
+    } catch (error) {
+      if (error instanceof NoAccess) return unreachable(call.url, "permission");
       return unreachable(call.url, abort.signal.aborted ? "timeout" : "network");
     } finally {
       clearTimeout(timer);

@@ -1,8 +1,9 @@
-import { webhookAddress } from "../../archive/links.ts";
+import { isFamiliar, webhookAddress } from "../../archive/links.ts";
 import type { Report } from "../../engine/check/report.ts";
 import { type Save, statusOfSave } from "../../engine/saves/save.ts";
 import { isTrouble, type Status } from "../../engine/verdict/status.ts";
 import { decodePath, withoutGitSuffix } from "../../forges/grammar.ts";
+import type { ForgeHandler, ForgeRecord } from "../../forges/handler.ts";
 import type { Match } from "../../forges/match.ts";
 import type { PageState } from "../messages/page-state.ts";
 import type { ListedSite, Settings } from "../settings/settings.ts";
@@ -13,6 +14,15 @@ interface Ingredients extends Pick<PageState, "isPending" | "rejectedTokens"> {
   report: Report | undefined;
   toldByPage: Status | undefined;
   save: Save | undefined;
+}
+
+function webhookFor({ webhook }: ForgeHandler, record: ForgeRecord): PageState["webhook"] {
+  if (!webhook || webhook.takes?.(record) === false) return undefined;
+  return {
+    address: webhookAddress(webhook.receiver),
+    settings: webhook.settings(record.url),
+    mayNeedReview: !isFamiliar(record.origin),
+  };
 }
 
 /** Lays a save's progress over the verdict, and adds what the badge and the panel need besides. */
@@ -55,10 +65,7 @@ export function composeState({
     canSave: !toldByPage && !isSaveUnderWay && report?.target !== undefined,
     canCite: !toldByPage && report?.target !== undefined && !isTrouble(checked),
     canAskAnyway: status === checked && report?.mayAskAnyway === true,
-    webhook:
-      handler.webhook && report?.record && report.target && !toldByPage
-        ? { address: webhookAddress(handler.webhook.receiver), settings: handler.webhook.settings(url) }
-        : undefined,
+    webhook: report?.record && report.target && !toldByPage ? webhookFor(handler, report.record) : undefined,
     failedSave: saveIsMoot && saving?.state === "failed" ? saving : undefined,
     rejectedTokens,
     showBadge: settings.showBadge,

@@ -5,48 +5,54 @@ import { ok } from "../../base/net/result.ts";
 import { namingRefusals, remembering, writingBehind } from "../../base/storage/store.ts";
 import { takeTurns } from "../../base/storage/turns.ts";
 import { linkPatterns } from "../../forges/links.ts";
-import { areaStore, databaseStore } from "../common/browser-stores.ts";
+import { areaStore, databaseOr } from "../common/browser-stores.ts";
 import { tellTab } from "../messages/send.ts";
+import { SERVICE_NAMES } from "../settings/token-services.ts";
 import { alarmClock } from "./alarm-clock.ts";
 import { broadcast, tellOwnPages } from "./broadcast.ts";
 import { destinationOfLink } from "./destinations.ts";
 import { createHandlers } from "./handlers.ts";
 import { answerMenus, createMenus } from "./menus.ts";
-import { nameRequests } from "./name-requests.ts";
 import { answerNotifications, notify } from "./notifications.ts";
+import { ownFetch } from "./own-requests.ts";
 import { failureOf, route } from "./router.ts";
 import { createServices, type Platform, privately, type Services } from "./services.ts";
 import { SettingsRequests } from "./settings-requests.ts";
 import { activePatterns, forgetGrants, releaseHost, runOn } from "./site-access.ts";
+import { stayAwakeFor } from "./stay-awake.ts";
 
 // Every listener is added in this first turn: a stopped worker is started again only for those.
 
-// Should the rule be refused, requests under the browser's name are better than none.
-const named = nameRequests().catch(() => undefined);
+const secrets = databaseOr(areaStore(browser.storage.session), "secrets");
 
 const platform: Platform = {
-  fetch: (url, init) => named.then(() => fetch(url, init)),
+  fetch: ownFetch(),
   now: Date.now,
   gates: new Gates(),
   timeoutMs: TIMEOUT_MS,
   session: remembering(writingBehind(areaStore(browser.storage.session))),
   local: remembering(namingRefusals(areaStore(browser.storage.local))),
-  secrets: remembering(databaseStore("secrets")),
+  secrets: remembering(namingRefusals(secrets.store)),
   onChange: (key) => void broadcast(key),
   onQueueChange: () => tellOwnPages({ type: "queueChanged" }),
   onEnd: (ending) => void notify(ending),
   wakeAt: alarmClock("saves", () => void ordinary.saves.advance()),
 };
 const ordinary: Services = createServices(platform);
+const stayAwake = stayAwakeFor(() => inPrivateWindows.saves);
 const inPrivateWindows: Services = createServices({
   ...privately(platform),
+  onQueueChange() {
+    stayAwake();
+    platform.onQueueChange();
+  },
   wakeAt: alarmClock("private saves", () => void inPrivateWindows.saves.advance()),
 });
 const servicesFor = (inPrivate: boolean): Services => (inPrivate ? inPrivateWindows : ordinary);
 
-const settings = new SettingsRequests(platform.local, ordinary, async ({ sites, removeSite }) => {
+const settings = new SettingsRequests(platform.local, ordinary, secrets.isLasting, async ({ sites, removeSite }) => {
   if (removeSite) await releaseHost(removeSite, await settings.read());
-  await (sites || removeSite ? syncSites() : broadcast());
+  await Promise.all([sites || removeSite ? syncSites() : broadcast(), inPrivateWindows.saves.tryNow()]);
 });
 
 const inTurn = takeTurns();
@@ -74,6 +80,10 @@ answerNotifications();
 browser.permissions.onAdded.addListener(answerNotifications);
 browser.permissions.onAdded.addListener(() => void syncSites());
 browser.permissions.onRemoved.addListener(() => void syncSites());
+browser.permissions.onRemoved.addListener(async ({ data_collection }) => {
+  if (data_collection?.includes("authenticationInfo"))
+    for (const service of SERVICE_NAMES) await settings.setToken(service, undefined);
+});
 
 browser.commands.onCommand.addListener(async (_, tab) => {
   if (!(await settings.read()).showBadge) await browser.action.openPopup();
@@ -90,5 +100,5 @@ async function setUpOnce(): Promise<void> {
 
 void setUpOnce();
 void ordinary.saves.advance();
-// Opens the database while the first message is still on its way.
+// Reads the tokens while the first message is still on its way.
 void ordinary.tokens.stateOf("archive");

@@ -23,6 +23,7 @@ export class SettingsRequests {
   constructor(
     local: Store,
     private readonly services: Services,
+    private readonly areTokensStored: Promise<boolean>,
     private readonly onChange: (change: SettingsChange) => Promise<void>,
   ) {
     this.#stored = new Versioned(local, SETTINGS_FORMAT);
@@ -39,6 +40,7 @@ export class SettingsRequests {
       settings: await this.read(),
       problem: loaded.ok ? undefined : loaded.failure,
       tokens: { archive: await tokens.stateOf("archive"), github: await tokens.stateOf("github") },
+      areTokensStored: await this.areTokensStored,
     };
   }
 

@@ -14,25 +14,39 @@ export function areaStore(area: Storage.StorageArea): BatchStore {
   };
 }
 
-/** The extension origin's IndexedDB: the one lasting store that content scripts cannot read. */
-export function databaseStore(name: string): BatchStore {
-  let opened: Promise<IDBDatabase> | undefined;
+function openDatabase(name: string): Promise<IDBDatabase> {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open(name, 1);
+    request.onupgradeneeded = () => request.result.createObjectStore(name);
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
 
-  function open(): Promise<IDBDatabase> {
-    return new Promise((resolve, reject) => {
-      const request = indexedDB.open(name, 1);
-      request.onupgradeneeded = () => request.result.createObjectStore(name);
-      request.onsuccess = () => resolve(request.result);
-      request.onerror = () => reject(request.error);
-    });
-  }
+/**
+ * The extension origin's IndexedDB: the one lasting store that content scripts cannot read. Where the browser refuses it,
+ * as Firefox does with "Never remember history", `memory` stands in.
+ */
+export function databaseOr(memory: BatchStore, name: string): { store: BatchStore; isLasting: Promise<boolean> } {
+  const chosen = openDatabase(name).then(
+    (database) => databaseStore(database, name),
+    () => memory,
+  );
+  const store: BatchStore = {
+    get: async (key) => (await chosen).get(key),
+    set: async (key, value) => (await chosen).set(key, value),
+    remove: async (key) => (await chosen).remove(key),
+    write: async (changes) => (await chosen).write(changes),
+  };
+  return { store, isLasting: chosen.then((each) => each !== memory) };
+}
 
+function databaseStore(database: IDBDatabase, name: string): BatchStore {
   async function transact(
     mode: IDBTransactionMode,
     act: (table: IDBObjectStore) => IDBRequest | undefined,
   ): Promise<unknown> {
-    opened ??= open();
-    const transaction = (await opened).transaction(name, mode);
+    const transaction = database.transaction(name, mode);
     const request = act(transaction.objectStore(name));
     return new Promise((resolve, reject) => {
       transaction.oncomplete = () => resolve(request?.result);

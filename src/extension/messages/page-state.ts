@@ -33,7 +33,7 @@ export interface PageState {
   /** A bot filter hides the forge, so the archive is asked only if the user says so. */
   canAskAnyway: boolean;
   /** How a maintainer can have every push saved. */
-  webhook?: { address: string; settings: string };
+  webhook?: { address: string; settings: string; mayNeedReview: boolean };
   /** A save that went wrong, though the archive is current without it. */
   failedSave?: Status;
   rejectedTokens: Service[];

@@ -102,6 +102,8 @@ export interface Overview {
   settings: Settings;
   problem?: StorageProblem;
   tokens: Record<Service, TokenState>;
+  /** If not, they are in memory until the browser closes. */
+  areTokensStored: boolean;
 }
 
 /** Ties each request to its reply. `null` stands for a page that is not a repository's, or not one to act on. */

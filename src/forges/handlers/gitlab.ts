@@ -100,6 +100,7 @@ export const gitlab = {
       `${base}/api/v4/groups/${encodeURIComponent(name)}/projects?include_subgroups=true&with_shared=false&per_page=100`,
       `${base}/api/v4/users/${encodeURIComponent(name)}/projects?per_page=100`,
     ],
+    hidesForks: (url) => url.includes("/api/v4/users/"),
     page: reading(
       v.array(
         v.object({

@@ -34,7 +34,12 @@ const grammar: Grammar = {
 export const sourceforge: ForgeHandler = {
   type: "sourceforge",
   name: "SourceForge",
-  webhook: { receiver: "sourceforge", settings: (url) => url.replace(/[^/]+$/, "admin/$&/webhooks") },
+  webhook: {
+    receiver: "sourceforge",
+    settings: (url) => url.replace(/[^/]+$/, "admin/$&/webhooks"),
+    // It knows no other mount, and saves Subversion under another origin than the one that is checked here.
+    takes: ({ url, vcs }) => /\/p\/[^/]+\/code$/.test(url) && vcs !== "svn",
+  },
   pattern: /^([pu]\/[\w.-]+\/[\w.-]+)(?:\/|$)/,
   // Any tool can be mounted under any name. The usual ones are left out here, and the project's record settles the rest.
   reject: new RegExp(

@@ -16,8 +16,7 @@ const head = v.object({
 });
 export type Head = v.InferOutput<typeof head>;
 
-export const LIST_FORMAT: Format<Head> = {
-  key: "list",
+const FORMAT: Omit<Format<Head>, "key"> = {
   version: 2,
   shape: head,
   initial: { text: "", sources: [], owners: [], pages: [] },
@@ -25,27 +24,31 @@ export const LIST_FORMAT: Format<Head> = {
 
 export const pageOf = ({ order }: Row): number => Math.floor(order / ROWS_A_PAGE);
 
-const pageKey = (page: number): string => `list rows ${page}`;
-const fileKey = (id: number): string => `list file ${id}`;
-
 /** Keeps the rows in pages, so that an answer rewrites a hundred of them and not the whole list. */
 export class ListStore {
+  readonly #format: Format<Head>;
   #isNewer = false;
 
-  constructor(private readonly store: BatchStore) {}
+  /** The first list has the keys that the only one had in release 1.1. */
+  constructor(
+    private readonly store: BatchStore,
+    readonly id = 0,
+  ) {
+    this.#format = { ...FORMAT, key: id === 0 ? "list" : `list ${id}` };
+  }
 
   /** What a newer release stored is left alone, and what is damaged is set aside. Migrated rows have to be saved. */
   async load(): Promise<{ head: Head; rows: Row[]; problem?: StorageProblem; isMigrated?: boolean }> {
-    const loaded = await new Versioned(this.store, LIST_FORMAT).load();
+    const loaded = await new Versioned(this.store, this.#format).load();
     if (!loaded.ok) {
       this.#isNewer = loaded.failure === "newer";
-      if (!this.#isNewer) await setAside(this.store, LIST_FORMAT.key);
-      return { head: LIST_FORMAT.initial, rows: [], problem: loaded.failure };
+      if (!this.#isNewer) await setAside(this.store, this.#format.key);
+      return { head: this.#format.initial, rows: [], problem: loaded.failure };
     }
-    const isMigrated = v.is(v.object({ version: v.literal(1) }), await this.store.get(LIST_FORMAT.key));
+    const isMigrated = v.is(v.object({ version: v.literal(1) }), await this.store.get(this.#format.key));
     const rows: Row[] = [];
     let problem: StorageProblem | undefined;
-    for (const key of loaded.value.pages.map(pageKey)) {
+    for (const key of loaded.value.pages.map((page) => this.#pageKey(page))) {
       const page = v.safeParse(v.array(isMigrated ? rowOfVersion1 : row), await this.store.get(key));
       if (page.success) rows.push(...page.output);
       else {
@@ -67,15 +70,40 @@ export class ListStore {
     const pages = new Map<number, Row[]>();
     for (const each of rows) pages.get(pageOf(each))?.push(each) ?? pages.set(pageOf(each), [each]);
     const changes: Changes = new Map([
-      [LIST_FORMAT.key, { ...parts, pages: [...pages.keys()], version: LIST_FORMAT.version }],
+      [this.#format.key, { ...parts, pages: [...pages.keys()], version: this.#format.version }],
     ]);
-    for (const page of changedPages) changes.set(pageKey(page), pages.get(page));
-    for (const [id, bytes] of files) changes.set(fileKey(id), bytes);
+    for (const page of changedPages) changes.set(this.#pageKey(page), pages.get(page));
+    for (const [id, bytes] of files) changes.set(this.#fileKey(id), bytes);
     await this.store.write(changes);
   }
 
   async file(id: number): Promise<Uint8Array | undefined> {
-    const stored = await this.store.get(fileKey(id));
+    const stored = await this.store.get(this.#fileKey(id));
     return stored instanceof Uint8Array ? stored : undefined;
+  }
+
+  async exists(): Promise<boolean> {
+    return (await this.store.get(this.#format.key)) !== undefined;
+  }
+
+  /** What to write to delete the list. */
+  async removal(): Promise<Changes> {
+    const loaded = await new Versioned(this.store, this.#format).load();
+    if (!loaded.ok) return new Map();
+    const { pages, sources } = loaded.value;
+    const keys = [
+      this.#format.key,
+      ...pages.map((page) => this.#pageKey(page)),
+      ...sources.map(({ id }) => this.#fileKey(id)),
+    ];
+    return new Map(keys.map((key) => [key, undefined]));
+  }
+
+  #pageKey(page: number): string {
+    return `${this.#format.key} rows ${page}`;
+  }
+
+  #fileKey(id: number): string {
+    return `${this.#format.key} file ${id}`;
   }
 }

@@ -2,6 +2,7 @@ import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
 import type { Row, Source } from "./row.ts";
+import type { EarlierList } from "./shelf.ts";
 import { GROUPS, type Shown, type Tally } from "./tally.ts";
 
 export const countLinks = (amount: number): string =>
@@ -30,8 +31,17 @@ export function rowLabel({ row: { finding, version }, state, label }: Shown): st
 export const rowNotes = ({ row, notes }: Shown): string[] =>
   notes ?? (row.finding ? explainFinding(row.finding, row.attempt) : []);
 
-export const sourceName = ({ kind, name }: Source): string =>
-  kind === "text" ? t("source_typed") : name.replace(/^https:\/\//, "");
+const withoutScheme = (address: string): string => address.replace(/^https:\/\//, "");
+
+export function sourceName({ kind, name, copy }: Pick<Source, "kind" | "name" | "copy">): string {
+  if (kind === "text") return t("source_typed");
+  return copy ? t("source_copy", withoutScheme(name), String(copy)) : withoutScheme(name);
+}
+
+export function nameOfList({ sources, firstLink }: EarlierList): string {
+  if (sources.length > 0) return sources.map(sourceName).join(", ");
+  return firstLink ? t("earlier_pasted", withoutScheme(firstLink)) : t("source_typed");
+}
 
 /** Where a row stood: one line for each source. */
 export function whereItStood({ provenance }: Row, sources: Source[]): string[] {

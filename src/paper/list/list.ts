@@ -17,6 +17,8 @@ export class List {
   /** What went wrong with storing it, if anything did. */
   problem: StorageProblem | "unwritable" | undefined;
   readonly #rows: Map<string, Row>;
+  /** Rows that have left with an answer or without their tick, in case they come back, as after a cut and a paste. */
+  readonly #departed = new Map<string, Row>();
   readonly #listeners = new Set<() => void>();
   readonly #files = new Map<number, Uint8Array>();
   #unsaved = { pages: new Set<number>(), files: new Map<number, Uint8Array | undefined>() };
@@ -57,10 +59,38 @@ export class List {
     return () => this.#listeners.delete(listener);
   }
 
-  /** The source of that kind and name, so that a file dropped again takes its own place. */
-  sourceFor(kind: Source["kind"], name: string): Source {
+  get isEmpty(): boolean {
+    return this.#rows.size === 0 && this.text.trim() === "" && this.owners.length === 0;
+  }
+
+  /** A source that is not on the list yet. */
+  newSource(kind: Source["kind"], name: string): Source {
     const id = Math.max(TYPED.id, ...this.sources.map((source) => source.id)) + 1;
-    return { id: this.sources.find((source) => source.kind === kind && source.name === name)?.id ?? id, kind, name };
+    const copies = this.sourcesNamed(kind, name).map(({ copy = 1 }) => copy);
+    return { id, kind, name, copy: copies.length > 0 ? Math.max(...copies) + 1 : undefined };
+  }
+
+  sourcesNamed(kind: Source["kind"], name: string): Source[] {
+    return this.sources.filter((source) => source.kind === kind && source.name === name);
+  }
+
+  /** What that source says at present. */
+  linksOf(source: number): Gathered[] {
+    return this.rows.flatMap(({ id, link, repository, version, site, otherLinks, standsAlone, provenance }) => {
+      const said = provenance.find((each) => each.source === source);
+      const subject = { id, link, repository, version, site, otherLinks, standsAlone };
+      return said ? { ...subject, positions: said.positions, isAside: said.isAside ?? false } : [];
+    });
+  }
+
+  /** Changes what is told of a source, and none of its rows. */
+  describeSource(source: Source): void {
+    const known = this.sources.find(({ id }) => id === source.id);
+    this.sources = [
+      ...this.sources.filter((each) => each !== known),
+      { ...source, isBibliography: known?.isBibliography },
+    ];
+    this.#changed(0);
   }
 
   /** Makes `found` all that the source says. False, and no change, if the list would grow past its limit. */
@@ -94,13 +124,6 @@ export class List {
     this.#changed(0);
   }
 
-  clear(): void {
-    for (const { id } of this.sources) this.#setFile(id, undefined);
-    for (const row of this.rows) this.#remove(row);
-    Object.assign(this, { text: "", sources: [], owners: [] });
-    this.#changed(0);
-  }
-
   setText(text: string): void {
     this.text = text;
     this.#changed(SAVE_DELAY_MS);
@@ -130,18 +153,24 @@ export class List {
   }
 
   /** Stores what is left, and from then on nothing. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
     const saved = this.save();
-    this.#isClosed = true;
-    return saved;
+    this.abandon();
+    await saved;
   }
 
-  async save(): Promise<void> {
+  abandon(): void {
+    this.#isClosed = true;
+  }
+
+  /** False if the browser would not store it. The next change then tries all of it again. */
+  async save(): Promise<boolean> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    if (this.#isClosed) return;
+    if (this.#isClosed) return false;
     const { pages, files } = this.#unsaved;
     this.#unsaved = { pages: new Set(), files: new Map() };
+    const before = this.problem;
     try {
       await this.store.save(
         { text: this.text, sources: this.sources, owners: this.owners },
@@ -149,13 +178,18 @@ export class List {
         pages,
         files,
       );
+      if (this.problem === "unwritable" && this.#unsaved.pages.size + this.#unsaved.files.size === 0)
+        this.problem = undefined;
+      return true;
     } catch {
       this.#unsaved = {
         pages: new Set([...pages, ...this.#unsaved.pages]),
         files: new Map([...files, ...this.#unsaved.files]),
       };
       this.problem = "unwritable";
-      for (const listener of this.#listeners) listener();
+      return false;
+    } finally {
+      if (this.problem !== before) for (const listener of this.#listeners) listener();
     }
   }
 
@@ -172,8 +206,8 @@ export class List {
   }
 
   #add({ positions, isAside, standsAlone, ...subject }: Gathered, source: Source): void {
-    const known = this.#rows.get(subject.id);
-    const others = known?.provenance.filter((each) => each.source !== source.id) ?? [];
+    const others = this.#rows.get(subject.id)?.provenance.filter((each) => each.source !== source.id) ?? [];
+    const known = this.#rows.get(subject.id) ?? this.#takeBack(subject.id);
     // The user's own tick stands, unless this is the first mention in a text proper.
     const wasOnlyAside = known?.provenance.every((each) => each.isAside) ?? true;
     this.#put({
@@ -190,7 +224,14 @@ export class List {
     this.#unsaved.pages.add(pageOf(row));
   }
 
+  #takeBack(id: string): Row | undefined {
+    const row = this.#departed.get(id);
+    this.#departed.delete(id);
+    return row && { ...row, order: this.#nextOrder++, pending: undefined };
+  }
+
   #remove(row: Row): void {
+    if ((row.finding || !row.isTicked) && this.#departed.size < 2 * MAX_ROWS) this.#departed.set(row.id, row);
     this.#rows.delete(row.id);
     this.#unsaved.pages.add(pageOf(row));
   }

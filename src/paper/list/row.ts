@@ -61,10 +61,16 @@ export const source = v.object({
   id: v.number(),
   kind: v.picklist(["text", "file", "page", "owner"]),
   name: v.string(),
+  /** From 2 up, for one of several that have the same name. */
+  copy: v.optional(v.number()),
   /** Its bytes are kept too, to be handed back with identifiers. */
   isBibliography: flag,
   /** Why it could not be read, or not to its end. */
   problem: text,
+  /** It took the place of an earlier revision, which had this many links that it has not. */
+  replaced: v.optional(v.number()),
+  /** An owner's listing that does not tell which are forks. */
+  hidesForks: flag,
 });
 export type Source = v.InferOutput<typeof source>;
 

@@ -134,15 +134,18 @@ test.for([
   ["https://codeberg.org/ada/notes", "forgejo", "/ada/notes/settings/hooks"],
   ["https://bitbucket.org/ada/mill", "bitbucket", "/ada/mill/admin/webhooks"],
   ["https://sourceforge.net/p/mill/code", "sourceforge", "/p/mill/admin/code/webhooks"],
+  ["https://sourceforge.net/p/mill/git"],
+  ["https://sourceforge.net/p/wheel/code", undefined, undefined, "svn"],
   ["https://git.sr.ht/~ada/mill"],
 ])(
-  "%s is offered the archive's webhook, if its forge has one",
-  async ([url, receiver, settings], { world, sandbox }) => {
-    sandbox.addProject(url);
+  "%s is offered the archive's webhook, if the archive would take it",
+  async ([url, receiver, settings, vcs = "git"], { world, sandbox }) => {
+    sandbox.addProject(url, { vcs });
     expect((await world.open(url)).webhook).toEqual(
       receiver && {
         address: `https://archive.softwareheritage.org/api/1/origin/save/webhook/${receiver}/`,
         settings: new URL(settings, url).href,
+        mayNeedReview: receiver === "forgejo",
       },
     );
   },

@@ -215,6 +215,19 @@ describe("an owner", () => {
     ]);
   });
 
+  test("on GitLab is said to hide its forks, if it is a user", async ({ world, sandbox }) => {
+    sandbox.siteAt("https://gitlab.com").users.add("ada");
+    const page = await world.openList();
+    const hidesForks = async (owner) => {
+      sandbox.addProject(`${owner}/solver`, { isFork: true });
+      return (await page.owner(matchOwner(owner, builtInSites))).hidesForks;
+    };
+    expect([await hidesForks("https://gitlab.com/ada"), await hidesForks("https://gitlab.com/lab")]).toEqual([
+      true,
+      undefined,
+    ]);
+  });
+
   test("is told from a project once a GitLab subgroup is checked", async ({ world, sandbox }) => {
     sandbox.addProject("https://gitlab.com/lab/sub/solver");
     const page = await world.openList();

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { recordOf } from "../../../src/paper/exports/records.ts";
-import { whereItStood } from "../../../src/paper/list/list-words.ts";
+import { sourceName, whereItStood } from "../../../src/paper/list/list-words.ts";
 import { MAX_ROWS } from "../../../src/paper/list/row.ts";
 import { openStore, test } from "../support/world.js";
 import stored from "./version-1.json" with { type: "json" };
@@ -32,16 +32,58 @@ test("a source that is read again keeps its rows' answers and ticks, and loses t
   expect(list.rows).toMatchObject([{ isTicked: false, finding: { state: "current" } }, { isTicked: true }]);
 });
 
-test("a source that would pass the limit changes nothing", async ({ world }) => {
+test.for([
+  ["another file", "b.txt", links(1, MAX_ROWS)],
+  ["one more line", "a.txt", links(MAX_ROWS + 1)],
+])("%s past the limit is refused, and changes no row", async ([, name, text], { world }) => {
   const { list, add } = await world.openList();
-  expect([await add("a.txt", links(MAX_ROWS)), await add("b.txt", links(1, MAX_ROWS)), list.rows.length]).toEqual([
-    true,
-    false,
+  await add("a.txt", links(MAX_ROWS));
+  await add(name, text);
+  expect([list.rows.length, list.sources.at(-1)]).toMatchObject([
     MAX_ROWS,
+    { name, problem: expect.stringContaining("20,000") },
   ]);
 });
 
-test("the list is stored, an answer rewrites one page of it, and a new list leaves nothing", async ({ world }) => {
+test("a revision that cannot be read leaves the rows of the last, and says so", async ({ world }) => {
+  const { list, add } = await world.openList();
+  await add("a.txt", links(2));
+  await add(
+    "a.txt",
+    Uint8Array.from({ length: 999 }, (_, index) => index * 7),
+  );
+  expect([list.rows.length, list.sources]).toMatchObject([
+    2,
+    [{ problem: expect.stringMatching(/not text.*before are kept/) }],
+  ]);
+});
+
+test("rows that leave and come back have their answers and ticks", async ({ world }) => {
+  const { list, add } = await world.openList();
+  await add("a.txt", links(2));
+  list.update([list.rows[0].id], { finding: { state: "current" } });
+  list.update([list.rows[1].id], { isTicked: false });
+  list.removeSource(list.sources[0].id);
+  await add("b.txt", links(2));
+  expect(list.rows.map((row) => [row.finding?.state, row.isTicked, ...whereItStood(row, list.sources)])).toEqual([
+    ["current", true, "b.txt: line 1"],
+    [undefined, false, "b.txt: line 2"],
+  ]);
+});
+
+test.for([
+  ["picked together", true, links(3, 1), ["a.txt", "a.txt (2)"], undefined],
+  ["with other links", false, links(3, 2), ["a.txt", "a.txt (2)"], undefined],
+  ["with most of the same links", false, links(3, 1), ["a.txt"], 1],
+])("two files of one name, %s", async ([, isTogether, second, names, replaced], { world }) => {
+  const { list, add } = await world.openList();
+  const together = isTogether ? new Set() : undefined;
+  await add("a.txt", links(3), together);
+  await add("a.txt", second, together);
+  expect([list.sources.map(sourceName), list.sources.at(-1).replaced]).toEqual([names, replaced]);
+});
+
+test("the list is stored, and an answer rewrites one page of it", async ({ world }) => {
   const store = openStore();
   const { list, add } = await world.openList(store);
   await add("a.txt", links(350));
@@ -51,8 +93,6 @@ test("the list is stored, an answer rewrites one page of it, and a new list leav
     "list rows 1",
   ]);
   expect((await world.openList(store)).list.rows).toEqual(list.rows);
-  list.clear();
-  expect([...store.values.keys()]).toEqual(["list"]);
 });
 
 async function openStored(world, changes) {

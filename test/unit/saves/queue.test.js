@@ -9,6 +9,7 @@ import { DAY, HOUR } from "../../sandbox/sandbox.js";
 import stored from "../settings/version-1.json" with { type: "json" };
 import { test } from "../support/world.js";
 import version2 from "./version-2.json" with { type: "json" };
+import version3 from "./version-3.json" with { type: "json" };
 
 const url = (name) => `https://github.com/harbour/${name}`;
 const orders = (count, prefix = "r") => Array.from({ length: count }, (_, index) => orderFor(url(prefix + index)));
@@ -245,6 +246,19 @@ describe("stored saves", () => {
       true,
       undefined,
     ]);
+  });
+
+  test("of version 3 open whole, and are stored again as they were", async ({ world }) => {
+    await world.platform.local.write(new Map(Object.entries(version3)));
+    const { waiting, followed, ended, problem } = await world.services.saves.view();
+    expect([...[waiting, followed, ended].map(origins), problem]).toEqual([
+      [url("bad"), url("new")],
+      [url("running")],
+      [url("given-up"), url("hidden")],
+      undefined,
+    ]);
+    await world.services.saves.startList(orders(1));
+    expect((await world.platform.local.get("saves uncopied 0"))[0]).toEqual(version3["saves uncopied 0"][0]);
   });
 
   test("of a newer version are never written over", async ({ world }) => {

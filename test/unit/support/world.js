@@ -14,6 +14,7 @@ import { Dispatcher } from "../../../src/paper/list/dispatcher.ts";
 import { gather } from "../../../src/paper/list/gather.ts";
 import { List } from "../../../src/paper/list/list.ts";
 import { ListStore } from "../../../src/paper/list/list-store.ts";
+import { sourceForDocument, takeIn } from "../../../src/paper/list/take-in.ts";
 import { Sandbox } from "../../sandbox/sandbox.js";
 
 /** A store that a test can look into. Like the browser's, it keeps only what JSON can. */
@@ -75,7 +76,7 @@ class World {
   }
 
   settingsRequests() {
-    return new SettingsRequests(this.platform.local, this.services, async () => undefined);
+    return new SettingsRequests(this.platform.local, this.services, true, async () => undefined);
   }
 
   /** What the badge settles on when the page is opened. */
@@ -128,8 +129,12 @@ class World {
       list,
       dispatcher,
       groups,
-      add: async (name, content) =>
-        list.setSource(list.sourceFor("file", name), await gather(readDocument({ name, content }), sites)),
+      async add(name, content, together) {
+        const found = await gather(readDocument({ name, content }), sites);
+        const source = sourceForDocument(list, "file", name, found, together);
+        together?.add(source.id);
+        takeIn(list, source, found);
+      },
       owner: (place) => listOwner(this.services.listRuns.get(dispatcher.currentRun()).http, place),
       run(task = "check", rows = list.rows) {
         dispatcher.start(

@@ -8,9 +8,12 @@ import { type BackgroundLink, Dispatcher } from "../../../paper/list/dispatcher.
 import type { List } from "../../../paper/list/list.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
 import type { Row } from "../../../paper/list/row.ts";
+import type { Shelf } from "../../../paper/list/shelf.ts";
+import { sourceForOwner } from "../../../paper/list/take-in.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { describeEntry } from "../../../words/queue-words.ts";
 import { send } from "../../messages/send.ts";
+import { askConsent } from "../data-consent.ts";
 import { QueueClient } from "./queue-client.ts";
 import { SourceLoader } from "./source-loader.ts";
 
@@ -40,25 +43,39 @@ const isStale = ({ finding, attempt }: Row): boolean =>
   ["idle", "limited", "unreachable"].includes(finding.state) ||
   Math.abs(Date.now() - finding.checkedAt) > VERDICT_LIFE_MS;
 
+/** Whether lists are stored, and if not, why. */
+export type Keeping = "stored" | "private" | "in-memory";
+
 /** All that the list page can do. Its components only show this, and call it. */
 export class ListController {
+  readonly list: List;
+  readonly inPrivate: boolean;
   readonly loader: SourceLoader;
   readonly dispatcher: Dispatcher;
   readonly queue: QueueClient;
   /** Every site that links are matched against, on or not. */
   sites: Site[] = [];
+  /** Firefox was not allowed to let a page's links be sent. */
+  lacksConsent = false;
   onRedraw: () => void = () => undefined;
   #redrawTimer: ReturnType<typeof setTimeout> | undefined;
   /** Counts up on a stop, so that a check which is still listing owners goes no further. */
   #round = 0;
   #isPreparing = false;
+  #isChanging = false;
   #hasNewSaves = false;
   readonly #stopWatching: () => void;
 
+  /** `onOtherList` is called once the shelf has another list open, which needs a controller of its own. */
   constructor(
-    readonly list: List,
-    readonly inPrivate: boolean,
+    readonly shelf: Shelf,
+    readonly keeping: Keeping,
+    private readonly onOtherList: () => void,
   ) {
+    const { list } = shelf;
+    const inPrivate = keeping === "private";
+    this.list = list;
+    this.inPrivate = inPrivate;
     this.loader = new SourceLoader(list, () => this.sites, this.#redrawSoon);
     this.dispatcher = new Dispatcher(list, background(inPrivate), {
       onChange: this.#redrawSoon,
@@ -73,7 +90,7 @@ export class ListController {
   }
 
   get isBusy(): boolean {
-    return this.#isPreparing || this.loader.isBusy || this.dispatcher.isBusy;
+    return this.#isPreparing || this.#isChanging || this.loader.isBusy || this.dispatcher.isBusy;
   }
 
   shown(): Shown[] {
@@ -96,11 +113,18 @@ export class ListController {
   async check(): Promise<void> {
     const round = this.#round;
     this.#isPreparing = true;
+    const hasPage = this.loader.hasTab || this.list.sources.some(({ kind }) => kind === "page");
+    this.lacksConsent = hasPage && !(await askConsent("websiteContent"));
     await this.loader.settled();
     await this.#listWantedOwners();
     if (round !== this.#round) return;
     this.#isPreparing = false;
-    const ticked = this.list.rows.filter(({ isTicked }) => isTicked);
+    const allowed = new Set(
+      this.list.sources.filter(({ kind }) => kind !== "page" || !this.lacksConsent).map(({ id }) => id),
+    );
+    const ticked = this.list.rows.filter(
+      ({ isTicked, provenance }) => isTicked && provenance.some(({ source }) => allowed.has(source)),
+    );
     const open = ticked.filter(isStale);
     const isAnyNew = open.some(({ finding }) => finding?.state !== "idle");
     this.#start(isAnyNew ? open : ticked, "check");
@@ -149,7 +173,7 @@ export class ListController {
     if (!row.standsAlone) return;
     const round = this.#round;
     await this.listOwner(place);
-    const { id } = this.list.sourceFor("owner", `${place.base}/${place.path}`);
+    const { id } = sourceForOwner(this.list, `${place.base}/${place.path}`);
     const listed = this.list.rows.filter(
       ({ isTicked, finding, provenance }) => isTicked && !finding && provenance.some(({ source }) => source === id),
     );
@@ -163,13 +187,30 @@ export class ListController {
     this.dispatcher.stop();
   }
 
-  clear(): void {
-    this.stop();
-    this.list.clear();
+  /** Opens that earlier list, or a new one. This one's check pauses, as when its tab is closed. */
+  async changeList(id?: number): Promise<void> {
+    if (this.#isChanging) return;
+    this.#isChanging = true;
+    await this.shelf.change(id);
+    if (this.shelf.list === this.list) {
+      this.#isChanging = false;
+      return this.onRedraw();
+    }
+    await this.close();
+    this.onOtherList();
   }
 
-  /** For when another tab takes the list. What is pending stays so. */
+  async deleteList(id: number): Promise<void> {
+    await this.shelf.delete(id);
+    // There may now be room for what could not be stored.
+    await this.list.save();
+    this.onRedraw();
+  }
+
+  /** For when another tab takes the list, or it is put away. What is pending stays so. */
   close(): Promise<void> {
+    this.#round++;
+    this.onRedraw = () => undefined;
     this.#stopWatching();
     this.#hasNewSaves = false;
     this.loader.stop();

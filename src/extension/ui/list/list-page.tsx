@@ -33,7 +33,7 @@ export function ListPage({ controller }: { controller: ListController }) {
         <img src="icons/128.png" alt="" width={44} height={44} />
         <div>
           <h1>{t("list_title")}</h1>
-          <p class="muted">{t(controller.inPrivate ? "list_tagline_private" : "list_tagline")}</p>
+          <p class="muted">{t(`list_tagline_${controller.keeping}`)}</p>
         </div>
       </header>
       {trouble && (

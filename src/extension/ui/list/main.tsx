@@ -1,14 +1,14 @@
 import { render } from "preact";
 import browser from "webextension-polyfill";
 import { memoryStore } from "../../../base/storage/store.ts";
-import { List } from "../../../paper/list/list.ts";
-import { ListStore } from "../../../paper/list/list-store.ts";
+import type { Site } from "../../../forges/sites.ts";
+import { Shelf } from "../../../paper/list/shelf.ts";
 import { t } from "../../../words/text.ts";
-import { databaseStore } from "../../common/browser-stores.ts";
+import { databaseOr } from "../../common/browser-stores.ts";
 import { send } from "../../messages/send.ts";
 import { listSites, SETTINGS_FORMAT } from "../../settings/settings.ts";
 import { Button } from "../controls.tsx";
-import { ListController } from "./list-controller.ts";
+import { type Keeping, ListController } from "./list-controller.ts";
 import { ListPage } from "./list-page.tsx";
 import { takeTheList } from "./one-tab.ts";
 
@@ -27,32 +27,53 @@ function Elsewhere() {
   );
 }
 
+async function openShelf(inPrivate: boolean): Promise<{ shelf: Shelf; keeping: Keeping }> {
+  if (inPrivate) return { shelf: await Shelf.open(memoryStore(), 1), keeping: "private" };
+  const { store, isLasting } = databaseOr(memoryStore(), "list");
+  return { shelf: await Shelf.open(store), keeping: (await isLasting) ? "stored" : "in-memory" };
+}
+
+/** A browser that is short of memory unloads hidden tabs, and this one's list is nowhere else. */
+async function keepTabLoaded(): Promise<void> {
+  const id = (await browser.tabs.getCurrent())?.id;
+  if (id !== undefined) await browser.tabs.update(id, { autoDiscardable: false });
+}
+
 async function start(): Promise<void> {
   const query = new URLSearchParams(location.search);
   // Chromium opens an extension's pages in an ordinary window, even from a private one. The popup then says so here.
   const inPrivate = query.has("private") || (browser.extension.inIncognitoContext ?? false);
   history.replaceState(null, "", location.pathname + (query.has("private") ? "?private" : "") + location.hash);
 
-  async function open(): Promise<ListController> {
-    const [list, overview] = await Promise.all([
-      List.open(new ListStore(inPrivate ? memoryStore() : databaseStore("list"))),
-      send("readSettings", {}),
-    ]);
-    const controller = new ListController(list, inPrivate);
-    controller.sites = listSites(overview.ok ? overview.value.settings : SETTINGS_FORMAT.initial);
-    addEventListener("pagehide", () => void list.save());
+  let controller: ListController;
+
+  function show(shelf: Shelf, keeping: Keeping, sites: Site[], tabId?: number): void {
+    controller = new ListController(shelf, keeping, () => {
+      render(null, document.body);
+      show(shelf, keeping, controller.sites);
+      document.getElementById("list-summary")?.focus();
+    });
+    controller.sites = sites;
     controller.dispatcher.resume();
-    if (query.has("tab")) controller.loader.addTab(Number(query.get("tab")));
+    if (tabId !== undefined) controller.loader.addTab(tabId);
     render(<ListPage controller={controller} />, document.body);
-    return controller;
+  }
+
+  async function open(): Promise<void> {
+    const [{ shelf, keeping }, overview] = await Promise.all([openShelf(inPrivate), send("readSettings", {})]);
+    const sites = listSites(overview.ok ? overview.value.settings : SETTINGS_FORMAT.initial);
+    show(shelf, keeping, sites, query.has("tab") ? Number(query.get("tab")) : undefined);
+    addEventListener("pagehide", () => void shelf.list.save());
+    if (keeping !== "stored") await keepTabLoaded();
   }
 
   async function letGo(): Promise<void> {
-    const closed = (await opened).close();
+    await opened;
+    const closed = controller.close();
     render(<Elsewhere />, document.body);
     await closed;
   }
-  const opened: Promise<ListController> = inPrivate ? open() : takeTheList(letGo).then(open);
+  const opened: Promise<void> = inPrivate ? open() : takeTheList(letGo).then(open);
 }
 
 document.title = t("list_title");

@@ -8,8 +8,6 @@ import { RowSaves } from "../../../paper/list/row-saves.ts";
 import { onNotice, send } from "../../messages/send.ts";
 
 const REFRESH_MS = 400;
-/** Sooner than an idle worker is stopped, since a private window's queue lives only in its memory. */
-const KEEP_ALIVE_MS = 20_000;
 
 /** The list page's side of the queue of saves, which itself lives in the background. */
 export class QueueClient {
@@ -37,11 +35,10 @@ export class QueueClient {
         }, REFRESH_MS);
       return undefined;
     });
-    const keepAlive = this.inPrivate ? setInterval(refresh, KEEP_ALIVE_MS) : undefined;
     void refresh();
     return () => {
       stopListening();
-      clearInterval(keepAlive);
+      clearTimeout(this.#timer);
     };
   }
 

@@ -1,10 +1,10 @@
 import type { Place } from "../../../forges/match.ts";
 import type { OwnerListing } from "../../../forges/owners.ts";
 import type { Site } from "../../../forges/sites.ts";
-import { gather, type SourceLinks } from "../../../paper/list/gather.ts";
+import { type Gathered, gather, type SourceLinks } from "../../../paper/list/gather.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
-import { explainProblem } from "../../../paper/list/list-words.ts";
 import { placeKey, type Source } from "../../../paper/list/row.ts";
+import { sourceForDocument, sourceForOwner, takeIn } from "../../../paper/list/take-in.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { readTab } from "./read-tab.ts";
@@ -17,6 +17,9 @@ const NOTHING: SourceLinks = { links: [], owners: [] };
 export class SourceLoader {
   /** What is being read, or waits to be. */
   names: string[] = [];
+  hasTab = false;
+  /** By source, what its last revision took the place of. */
+  readonly #replaced = new Map<number, { links: Gathered[]; bibliography?: Uint8Array }>();
   readonly #files = new Reading();
   readonly #typed = new Reading();
   #last: Promise<void> = Promise.resolve();
@@ -43,7 +46,7 @@ export class SourceLoader {
     const { signal } = this.#session;
     const isStale = () => signal.aborted || this.#typing !== typing;
     const typing: Promise<void> = new Promise((resume) => setTimeout(resume, TYPING_PAUSE_MS)).then(async () => {
-      if (!isStale()) await this.#read(this.#typed, { name: "", content: text }, () => TYPED, isStale);
+      if (!isStale()) await this.#readTyped(text, isStale);
       if (this.#typing === typing) this.#typing = undefined;
       this.onChange();
     });
@@ -52,26 +55,40 @@ export class SourceLoader {
   }
 
   addFiles(files: File[]): void {
-    for (const file of files) {
-      const { name } = file;
-      this.#enqueue(name, (isStale) =>
-        this.#read(this.#files, { name, content: file }, () => this.list.sourceFor("file", name), isStale),
+    const together = new Set<number>();
+    for (const file of files)
+      this.#enqueue(file.name, (isStale) =>
+        this.#addDocument("file", { name: file.name, content: file }, isStale, together),
       );
-    }
   }
 
   addTab(tabId: number): void {
+    this.hasTab = true;
     this.#enqueue(t("source_tab"), async (isStale) => {
       const page = await readTab(tabId);
-      if (page) await this.#read(this.#files, page, () => this.list.sourceFor("page", page.name), isStale);
-      else this.#set(this.list.sourceFor("page", t("source_tab")), NOTHING, t("reading_tab_closed_to_us"));
+      if (page) return this.#addDocument("page", page, isStale);
+      const source = sourceForDocument(this.list, "page", t("source_tab"), NOTHING);
+      takeIn(this.list, source, NOTHING, { problem: t("reading_tab_closed_to_us") });
     });
+  }
+
+  canKeepBoth({ id, replaced }: Source): boolean {
+    return replaced !== undefined && this.#replaced.has(id);
+  }
+
+  /** For a file that was taken for a new revision of another, and is none. */
+  keepBoth(source: Source): void {
+    const earlier = this.#replaced.get(source.id);
+    if (!earlier) return;
+    this.#replaced.delete(source.id);
+    this.list.describeSource({ ...source, replaced: undefined });
+    takeIn(this.list, this.list.newSource(source.kind, source.name), { links: earlier.links, owners: [] }, earlier);
   }
 
   addOwner(place: Place, ask: () => Promise<OwnerListing>): Promise<void> {
     const name = `${place.base}/${place.path}`;
     return this.#enqueue(name, async (isStale) => {
-      const { repositories, cutBy } = await ask();
+      const { repositories, cutBy, hidesForks } = await ask();
       const mentions = (repositories ?? []).map(({ url, isFork }) => ({
         readings: [url] satisfies [string],
         isAside: isFork,
@@ -85,11 +102,8 @@ export class SourceLoader {
           placeKey(owner.place) !== placeKey(place) ? owner : why ? { ...owner, isWanted: false } : [],
         ),
       );
-      this.#set(
-        this.list.sourceFor("owner", name),
-        found,
-        why ? t("owner_cut", why) : repositories ? undefined : t("owner_unknown"),
-      );
+      const problem = why ? t("owner_cut", why) : repositories ? undefined : t("owner_unknown");
+      takeIn(this.list, { ...sourceForOwner(this.list, name), hidesForks }, found, { problem });
     });
   }
 
@@ -116,19 +130,38 @@ export class SourceLoader {
     return this.#last;
   }
 
-  async #read(reading: Reading, job: Omit<Job, "sites">, source: () => Source, isStale: () => boolean): Promise<void> {
+  async #readTyped(text: string, isStale: () => boolean): Promise<void> {
+    const read = await this.#read(this.#typed, { name: "", content: text });
+    if (!read || isStale()) return;
+    if (text === "") this.list.removeSource(TYPED.id);
+    else takeIn(this.list, TYPED, read.found, read);
+  }
+
+  async #addDocument(
+    kind: "file" | "page",
+    job: Omit<Job, "sites">,
+    isStale: () => boolean,
+    together?: Set<number>,
+  ): Promise<void> {
+    const { list } = this;
+    const read = await this.#read(this.#files, job);
+    if (!read || isStale()) return;
+    const source = sourceForDocument(list, kind, job.name, read.found, together);
+    together?.add(source.id);
+    const earlier = { links: list.linksOf(source.id), bibliography: await list.file(source.id) };
+    if (isStale()) return;
+    this.#replaced.set(source.id, earlier);
+    takeIn(list, source, read.found, read);
+  }
+
+  async #read(
+    reading: Reading,
+    job: Omit<Job, "sites">,
+  ): Promise<{ found: SourceLinks; bibliography?: Uint8Array } | undefined> {
     const outcome = await reading.read({ ...job, sites: this.sites() });
     const bytes = outcome?.isBibliography
       ? await new Blob([job.content]).arrayBuffer().catch(() => undefined)
       : undefined;
-    if (!outcome || isStale()) return;
-    if (job.content === "") return this.list.removeSource(TYPED.id);
-    this.#set(source(), outcome.found, undefined, bytes && new Uint8Array(bytes));
-  }
-
-  #set(source: Source, found: SourceLinks, words: string | undefined, bibliography?: Uint8Array): void {
-    const problem = words ?? (found.problem && explainProblem(found.problem));
-    if (!this.list.setSource({ ...source, problem }, found, bibliography))
-      this.list.setSource({ ...source, problem: t("reading_too_many") }, NOTHING);
+    return outcome && { found: outcome.found, bibliography: bytes && new Uint8Array(bytes) };
   }
 }

@@ -1,8 +1,10 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 import { TYPED } from "../../../paper/list/list.ts";
 import { countLinks, sourceName } from "../../../paper/list/list-words.ts";
+import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
+import { EarlierLists } from "./earlier-lists.tsx";
 import type { ListController } from "./list-controller.ts";
 
 /** A file may be dropped anywhere on the page. Tells whether one is held over it. */
@@ -69,7 +71,22 @@ export function Sources({ controller }: { controller: ListController }) {
                 )}
               </span>
               {source.problem && <span class="alert">{source.problem}</span>}
+              {source.replaced !== undefined && (
+                <span class="note">
+                  {together(t("source_replaced"), source.replaced > 0 && t("source_lost", countLinks(source.replaced)))}
+                </span>
+              )}
+              {source.hidesForks && <span class="note">{t("owner_hides_forks")}</span>}
             </p>
+            {loader.canKeepBoth(source) && (
+              <Button
+                class="button quiet"
+                data-action="keep-both"
+                onPress={() => controller.act(() => loader.keepBoth(source))}
+              >
+                {t("source_keep_both")}
+              </Button>
+            )}
             <Button
               class="button quiet"
               aria-label={t("options_remove_site", sourceName(source))}
@@ -80,6 +97,7 @@ export function Sources({ controller }: { controller: ListController }) {
           </div>
         ))}
       </div>
+      <EarlierLists controller={controller} />
     </section>
   );
 }

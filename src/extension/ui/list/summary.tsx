@@ -50,6 +50,7 @@ export function Summary({
           progress && t("list_done_of", progress.done.toLocaleString(), progress.total.toLocaleString()),
           waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
           !progress && isUnchecked && t("list_nothing_sent"),
+          controller.lacksConsent && t("list_no_consent"),
           unticked > 0 && t("list_unticked", countLinks(unticked)),
         )}
       </p>
@@ -72,7 +73,7 @@ export function Summary({
             {t("export_jump")}
           </a>
         )}
-        <Button id="list-new" class="button quiet" onPress={() => controller.act(() => controller.clear())}>
+        <Button id="list-new" class="button quiet" onPress={() => controller.act(() => controller.changeList())}>
           {t("list_new")}
         </Button>
       </div>

@@ -4,6 +4,7 @@ import { t } from "../../../words/text.ts";
 import { send } from "../../messages/send.ts";
 import { SERVICE_NAMES, type Service, TOKEN_FORM, TOKEN_SERVICES } from "../../settings/token-services.ts";
 import { Button, Link } from "../controls.tsx";
+import { askConsent } from "../data-consent.ts";
 import type { SettingsView } from "../use-settings.ts";
 
 function TokenForm({ service, view }: { service: Service; view: SettingsView }) {
@@ -21,8 +22,9 @@ function TokenForm({ service, view }: { service: Service; view: SettingsView }) 
 
   async function saveTyped(): Promise<boolean> {
     const secret = field.current?.value.trim().replace(/^bearer\s+/i, "") ?? "";
-    if (TOKEN_FORM.test(secret)) return store(secret);
-    setOutcome(t("token_bad_form"));
+    const isWellFormed = TOKEN_FORM.test(secret);
+    if (isWellFormed && (await askConsent("authenticationInfo"))) return store(secret);
+    setOutcome(t(isWellFormed ? "token_no_consent" : "token_bad_form"));
     return false;
   }
 
@@ -69,6 +71,7 @@ export function TokensSection({ view }: { view: SettingsView }) {
     <section class="card stack">
       <h2>{t("options_tokens")}</h2>
       <p class="muted">{t("options_tokens_hint")}</p>
+      {!view.areTokensStored && <p class="caveat">{t("options_in_memory")}</p>}
       {SERVICE_NAMES.map((service) => (
         <TokenForm key={service} service={service} view={view} />
       ))}

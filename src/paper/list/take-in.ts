@@ -1,0 +1,64 @@
+// Puts what was read onto the list. Neither a namesake nor a reading that failed may cost it any rows.
+
+import { together } from "../../words/sentences.ts";
+import { t } from "../../words/text.ts";
+import type { SourceLinks } from "./gather.ts";
+import type { List } from "./list.ts";
+import { explainProblem } from "./list-words.ts";
+import type { Source } from "./row.ts";
+
+/**
+ * The source that a document is a new revision of, or else one of its own. A revision has the same name, and at least half
+ * of the links of the shorter of the two. Those in `together` came with it, and so are other files.
+ */
+export function sourceForDocument(
+  list: List,
+  kind: Source["kind"],
+  name: string,
+  { links }: SourceLinks,
+  together: ReadonlySet<number> = new Set(),
+): Source {
+  const ids = new Set(links.map(({ id }) => id));
+  const likenesses = list
+    .sourcesNamed(kind, name)
+    .filter(({ id }) => !together.has(id))
+    .map((source) => {
+      const earlier = list.linksOf(source.id);
+      const shorter = Math.min(earlier.length, ids.size);
+      return { source, likeness: shorter === 0 ? 0.5 : earlier.filter(({ id }) => ids.has(id)).length / shorter };
+    });
+  const [nearest] = likenesses.sort((left, right) => right.likeness - left.likeness);
+  if (!nearest || nearest.likeness < 0.5) return list.newSource(kind, name);
+  const { id, copy } = nearest.source;
+  return { id, kind, name, copy };
+}
+
+export const sourceForOwner = (list: List, name: string): Source => ({
+  id: (list.sourcesNamed("owner", name)[0] ?? list.newSource("owner", name)).id,
+  kind: "owner",
+  name,
+});
+
+/** `problem` is for one that did not come from a reader. */
+export function takeIn(
+  list: List,
+  source: Source,
+  found: SourceLinks,
+  extras: { problem?: string; bibliography?: Uint8Array } = {},
+): void {
+  const earlier = list.linksOf(source.id);
+  const told = (words: string | undefined) => words && together(words, earlier.length > 0 && t("reading_earlier_kept"));
+  const problem = told(extras.problem ?? (found.problem && explainProblem(found.problem)));
+  if (problem && found.links.length === 0) {
+    list.describeSource({ ...source, problem });
+    return;
+  }
+
+  const ids = new Set(found.links.map(({ id }) => id));
+  const missing = earlier.filter(({ id }) => !ids.has(id));
+  const links = problem ? [...missing, ...found.links] : found.links;
+  const isRevision = !problem && earlier.length > 0 && (source.kind === "file" || source.kind === "page");
+  const described = { ...source, problem, replaced: isRevision ? missing.length : undefined };
+  if (!list.setSource(described, { ...found, links }, extras.bibliography))
+    list.describeSource({ ...source, problem: told(t("reading_too_many")) });
+}

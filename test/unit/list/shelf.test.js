@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { nameOfList } from "../../../src/paper/list/list-words.ts";
+import { MOST_EARLIER_LISTS, Shelf } from "../../../src/paper/list/shelf.ts";
+import { takeIn } from "../../../src/paper/list/take-in.ts";
+import { linksOf } from "../support/documents.js";
+import { openStore } from "../support/world.js";
+import version1 from "./version-1.json" with { type: "json" };
+import version2 from "./version-2.json" with { type: "json" };
+
+async function add({ list }, name) {
+  const bib = `@misc{a, url = {https://github.com/ada/${name}}}`;
+  takeIn(list, list.newSource("file", `${name}.bib`), await linksOf("a.bib", bib), { bibliography: Buffer.from(bib) });
+}
+
+async function openStored(sample) {
+  const store = openStore();
+  await store.write(new Map(Object.entries(sample)));
+  return { store, shelf: await Shelf.open(store) };
+}
+
+const names = (shelf) => shelf.earlier.map(nameOfList);
+
+test("a list that is put away is named after its files, and opens again whole, after a restart too", async () => {
+  const { store, shelf } = await openStored(version1);
+  const { rows, text } = shelf.list;
+  await shelf.change();
+  expect([shelf.list.rows, names(shelf)]).toEqual([[], ["refs.bib"]]);
+  await add(shelf, "second");
+
+  const again = await Shelf.open(store);
+  await again.change(again.earlier[0].id);
+  expect([again.list.rows, again.list.text, names(again)]).toEqual([rows, text, ["second.bib"]]);
+});
+
+test("an empty list is not kept, and a deleted one or one past the limit leaves nothing", async () => {
+  const { store, shelf } = await openStored({});
+  await shelf.change();
+  expect(shelf.earlier).toEqual([]);
+  for (let count = 0; count <= MOST_EARLIER_LISTS; count++) {
+    await add(shelf, `paper${count}-`);
+    await shelf.change();
+  }
+  expect([shelf.earlier.length, [...store.values.values()].join().includes("paper0-")]).toEqual([
+    MOST_EARLIER_LISTS,
+    false,
+  ]);
+  for (const { id } of shelf.earlier) await shelf.delete(id);
+  expect([...store.values.keys()]).toEqual(["lists"]);
+});
+
+test("a list that cannot be stored stays open, and is stored once it can be", async () => {
+  const { store, shelf } = await openStored({});
+  const { write } = store;
+  store.write = () => Promise.reject(new Error("QuotaExceededError"));
+  await add(shelf, "paper");
+  await shelf.change();
+  expect([shelf.list.rows.length, shelf.list.problem, shelf.earlier]).toEqual([1, "unwritable", []]);
+  store.write = write;
+  await shelf.list.save();
+  expect([shelf.list.problem, (await Shelf.open(store)).list.rows.length]).toEqual([undefined, 1]);
+});
+
+test("what version 2 stored opens whole", async () => {
+  const { shelf } = await openStored(version2);
+  expect([shelf.list.problem, shelf.list.rows, shelf.earlier]).toEqual([
+    undefined,
+    version2["list 1 rows 0"],
+    version2.lists.earlier,
+  ]);
+  await shelf.change(0);
+  expect(shelf.list.rows).toEqual(version2["list rows 0"]);
+});
+
+test("the lists of a newer release are left alone", async () => {
+  const { store, shelf } = await openStored({ ...version2, lists: { version: 2 } });
+  const before = new Map(store.values);
+  expect(shelf.list.problem).toBe("newer");
+  await add(shelf, "paper");
+  await shelf.change();
+  expect(store.values).toEqual(before);
+});
