@@ -12,6 +12,8 @@ const PAGES = ["popup", "options", "notice", "list"].map((name) => `src/extensio
 const BUNDLED = [
   "fflate/LICENSE",
   "github-reserved-names/LICENSE",
+  "htmlparser2/LICENSE",
+  "htmlparser2/node_modules/entities/LICENSE",
   "js-yaml/LICENSE",
   "preact/LICENSE",
   "unpdf/LICENSE",

@@ -40,8 +40,8 @@ function firstGiven<Name extends string>(query: URLSearchParams, names: readonly
 
 /** The object that a page of the archive shows, or the origin. Nothing for any other address. */
 export function readBrowseLink(href: string): { swhid: string } | OriginView | undefined {
-  const address = URL.parse(href);
-  if (address?.host !== new URL(ARCHIVE).host) return undefined;
+  const address = href.includes("/browse/") ? URL.parse(href) : null;
+  if (!address || address.host !== new URL(ARCHIVE).host) return undefined;
   const [, page = "", id] = /^\/browse\/(\w+)\/(?:sha1_git:)?([0-9a-f]{40})\b/.exec(address.pathname) ?? [];
   if (OBJECT_PAGES.has(page)) return { swhid: `swh:1:${OBJECT_PAGES.get(page)}:${id}` };
 

@@ -19,6 +19,7 @@ const NAME = `${GAP};${GAP}(${spaced("origin", "visit", "anchor", "path", "lines
 const WORD = String.raw`[^\s;"<>\x60|⟨⟩“”«»]{1,2000}`;
 
 const sticky = (pattern: string) => new RegExp(pattern, "iy");
+const NEXT_CORE = new RegExp(CORE, "gi");
 const NEXT_NAME = sticky(NAME);
 const A_CORE = sticky(GAP + CORE);
 const A_RANGE = sticky(String.raw`\d+(?:-\d+)?`);
@@ -65,12 +66,12 @@ function clean(name: string, written: string, isInPermalink: boolean): string {
 /** Every SWHID in a text, as people and programs write them: wrapped, bracketed, escaped, or inside a permalink. */
 export function findSwhids(text: string): FoundSwhid[] {
   const found: FoundSwhid[] = [];
-  const cores = new RegExp(CORE, "gi");
-  for (let core = cores.exec(text); core; core = cores.exec(text)) {
+  let end = 0;
+  for (let core = matchAt(NEXT_CORE, text, end); core; core = matchAt(NEXT_CORE, text, end)) {
     const start = core.index;
     const opener = /([{⟨<"])\s*(?:https?:[^\s{⟨<"]*)?$/.exec(text.slice(Math.max(start - 80, 0), start))?.[1];
     const parts = [core[0].replace(GAPS, "").toLowerCase()];
-    let end = cores.lastIndex;
+    end = start + core[0].length;
     for (let next = matchAt(NEXT_NAME, text, end); next; next = matchAt(NEXT_NAME, text, end)) {
       const name = (next[1] ?? "").replace(GAPS, "").toLowerCase();
       const value = valueAt(name, text, end + next[0].length, opener && BRACKETS[opener]);
@@ -79,7 +80,6 @@ export function findSwhids(text: string): FoundSwhid[] {
       end += next[0].length + value.length;
     }
     found.push({ swhid: parts.join(";"), start, end });
-    cores.lastIndex = end;
   }
   return found;
 }

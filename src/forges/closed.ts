@@ -37,7 +37,7 @@ function googleCode(name: string, { searchParams }: URL): ClosedRepository {
 }
 
 export function matchClosed(href: string): ClosedRepository | undefined {
-  const address = URL.parse(href);
+  const address = /gitorious|google/i.test(href) && URL.parse(href);
   if (!address) return undefined;
   if (/^(?:www\.|git\.)?gitorious\.org$/.test(address.host)) return gitorious(address);
   const [, inPath, inHost] =

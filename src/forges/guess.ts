@@ -22,8 +22,9 @@ const CLUES: [RegExp, string][] = [
 export function guessSite({ protocol, host, pathname, search }: URL): Site | undefined {
   // A forge's own company also has hosts for its manuals and its users' pages.
   if (/\.(?:gitlab|github|gitea)\.(?:com|io)$/.test(host)) return undefined;
+  const address = host + pathname + search;
   for (const [clue, type] of CLUES) {
-    const found = clue.exec(host + pathname + search);
+    const found = clue.exec(address);
     if (found) return { base: `${protocol}//${found[1] ?? host}`, type };
   }
   return undefined;

@@ -25,26 +25,29 @@ const OTHER_HOSTS: { host: string; base: string; toPage(path: string): string }[
 ];
 
 /** A link as its site's own page would be addressed: without `www.`, in the site's scheme, and on its main host. */
-export function pageAddress(href: string, sites: readonly Site[]): URL | undefined {
-  const link = URL.parse(href);
+export function pageAddress(href: string | URL, sites: readonly Site[]): URL | undefined {
+  const link = typeof href === "string" ? URL.parse(href) : href;
   if (!link || !/^https?:$/.test(link.protocol)) return undefined;
-  const other = OTHER_HOSTS.find(({ host }) => host === link.host);
-  const bare = link.host.replace(/^www\./, "");
-  const origins = other ? [other.base] : [link.origin, `https://${link.host}`, `https://${bare}`, `http://${bare}`];
-  const rest = (other?.toPage(link.pathname) ?? link.pathname) + link.search + link.hash;
-  const candidates = origins.map((origin) => new URL(origin + rest));
-  return candidates.find((address) => siteOf(address, sites)) ?? candidates[0];
+  const { host, origin: written } = link;
+  const other = OTHER_HOSTS.find((each) => each.host === host);
+  if (!other && !link.username && siteOf(link, sites)) return link;
+  const bare = host.replace(/^www\./, "");
+  const origins = other ? [other.base] : [written, `https://${host}`, `https://${bare}`, `http://${bare}`];
+  const pathname = other?.toPage(link.pathname) ?? link.pathname;
+  const origin = origins.find((each) => siteOf({ origin: each, pathname }, sites)) ?? origins[0];
+  const page = origin + pathname + link.search + link.hash;
+  return page === link.href ? link : new URL(page);
 }
 
 /** Like `matchAddress`, for a link as someone wrote it. */
-export function matchLink<S extends Site>(href: string, sites: readonly S[]): Match<S> | undefined {
+export function matchLink<S extends Site>(href: string | URL, sites: readonly S[]): Match<S> | undefined {
   const address = pageAddress(href, sites);
   if (!address) return undefined;
   // Package managers name a version after an `@`.
   const [, repository, version] = /^([^@]+)@([^@]+)$/.exec(address.pathname) ?? [];
   const pinned = repository ? matchAddress(address.origin + repository, sites) : undefined;
   if (pinned?.isRoot && version) return { ...pinned, isRoot: false, scene: treeAt(decodePath(version)) };
-  return matchAddress(address.href, sites);
+  return matchAddress(address, sites);
 }
 
 /** Match patterns for every link that leads to the pages of `pattern`. */

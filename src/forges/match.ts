@@ -35,23 +35,25 @@ export function repositoryAt(place: Place): Repository | undefined {
   if (!handler) return undefined;
   const { base, type, path } = place;
   const key = `${base}/${handler.exactPaths ? path : path.toLowerCase()}`;
-  return { ...handler.setup(base, path), place: { base, type, path }, key, handler };
+  return { place: { base, type, path }, key, handler, ...handler.setup(base, path) };
 }
 
 /** Of several installs on one host, the one with the longest sub-path. */
-export function siteOf<S extends Site>(address: URL, sites: readonly S[]): S | undefined {
-  const here = address.origin + address.pathname;
+export function siteOf<S extends Site>(address: Pick<URL, "origin" | "pathname">, sites: readonly S[]): S | undefined {
+  const { origin, pathname } = address;
   return sites
-    .filter(({ base }) => startsWithSegments(here, base))
+    .filter(
+      ({ base }) => base === origin || (base[origin.length] === "/" && startsWithSegments(origin + pathname, base)),
+    )
     .sort((left, right) => right.base.length - left.base.length)[0];
 }
 
 export function matchAddress<S extends Site>(
-  href: string,
+  href: string | URL,
   sites: readonly S[],
   facts?: PageFacts,
 ): Match<S> | undefined {
-  const address = URL.parse(href);
+  const address = typeof href === "string" ? URL.parse(href) : href;
   const site = address && siteOf(address, sites);
   const handler = site && handlerOf(site.type);
   if (!address || !site || !handler) return undefined;
@@ -72,7 +74,7 @@ export function matchAddress<S extends Site>(
   const segments = path.split("/");
   if (claim?.isGroup || segments.some((segment) => /^\.{0,2}$/.test(decodePath(segment)))) return undefined;
 
-  const repository = repositoryAt({ ...site, path });
+  const repository = repositoryAt({ base: site.base, type: site.type, path });
   const rest = decodePath(pagePath.split("/").slice(segments.length).join("/"));
   const isRoot = rest === "" && !(routed && /[;&]/.test(address.search));
   const scene = handler.scene?.(rest, address) ?? { kind: isRoot ? "home" : "unversioned" };

@@ -11,7 +11,7 @@ import { handlerOf } from "./table.ts";
 const MAX_PAGES = 200;
 
 /** The user, organisation or group whose page a link is. */
-export function matchOwner(href: string, sites: readonly Site[]): Place | undefined {
+export function matchOwner(href: string | URL, sites: readonly Site[]): Place | undefined {
   const address = pageAddress(href, sites);
   const site = address && siteOf(address, sites);
   const handler = site && handlerOf(site.type);

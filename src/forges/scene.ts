@@ -49,11 +49,13 @@ export interface Grammar {
 }
 
 export function readScene(grammar: Grammar, rest: string, address: URL, refKind?: RefKind): Scene | undefined {
-  const captured = (routes: Routes = []) =>
-    [routes]
-      .flat()
-      .map((route) => route.exec(rest))
-      .find(Boolean);
+  function captured(routes: Routes = []): RegExpExecArray | undefined {
+    for (const route of routes instanceof RegExp ? [routes] : routes) {
+      const found = route.exec(rest);
+      if (found) return found;
+    }
+    return undefined;
+  }
   if (captured(grammar.wiki)) return { kind: "wiki" };
   const name = captured(grammar.commit)?.[1];
   if (name) return { kind: "commit", name };

@@ -5,26 +5,30 @@ export function unescapeAddress(text: string): string {
   return text
     .replace(/\{\\(?:_|textunderscore)\}|\\textunderscore(?:\{\})?/g, "_")
     .replace(/\\(?:textasciitilde|~)(?:\{\})?|\$\\sim\$/g, "~")
-    .replace(/\\+([_%&#$])(?:\{\})?/g, "$1");
+    .replace(/(?<!\\)\\+([_%&#$])(?:\{\})?/g, "$1");
 }
 
 /** Cuts an address where a bracket closes that it did not open, and drops the punctuation that follows it. */
 export function trimAddress(text: string): string {
   const open: string[] = [];
-  let end = 0;
+  let end = text.length;
   let openedAt = 0;
-  for (; end < text.length; end++) {
-    const character = text.charAt(end);
-    if (character in CLOSERS && open.pop() !== CLOSERS[character]) break;
-    if ("([{".includes(character) && open.push(character) === 1) openedAt = end;
+  for (let at = text.search(/[()[\]{}]/); at >= 0 && at < end; at++) {
+    const character = text.charAt(at);
+    if ("([{".includes(character) && open.push(character) === 1) openedAt = at;
+    else if (")]}".includes(character) && open.pop() !== CLOSERS[character]) end = at;
   }
   if (open.length > 0) end = openedAt;
   while (end > 0 && ".,;:!?'*\\".includes(text.charAt(end - 1))) end--;
   return text.slice(0, end);
 }
 
+/** Most addresses are as a parser would write them, and a document may have a million. */
+const ALREADY_PLAIN = /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.){1,6}[a-z]+(?=\/)(?:\/[\w~-][\w.~-]*){0,30}\/?$/;
+
 /** The `http` or `https` address for a clone address of any kind, without its user name or password. */
 export function webAddressOf(clone: string): string | undefined {
+  if (ALREADY_PLAIN.test(clone)) return clone;
   const scpLike = /^(?:[\w.-]+@)?([\w-]+(?:\.[\w-]+)+):(?!\/\/)\/?(.+)/s.exec(clone);
   const web = scpLike
     ? `https://${scpLike[1]}/${scpLike[2]}`

@@ -49,6 +49,11 @@ class Scanner {
     return false;
   }
 
+  nextName(): RegExpExecArray | null {
+    while (this.take(GAP));
+    return this.take(NAME);
+  }
+
   /** Adds to `pieces` as far as it gets. */
   readValue(pieces: string[]): boolean {
     do {
@@ -63,9 +68,10 @@ class Scanner {
 
 const MARKS = /[{}"]|[\r\n]@[a-z]+[ \t]*\{[^\s,{}]*,/gi;
 const OPENING = /@[ \t]*([a-z]+)\s*([{(])/gi;
-const KEY = /\s*([^\s,{}]*)(?=\s*[,}])/y;
+/** It holds no opening of another entry, or a run of those would be read once for each. */
+const KEY = /\s*(?!\s)((?:(?!@[a-z]+\()[^\s,{}]){0,1000})(?=\s*[,}])/iy;
 /** Biber takes comments between fields. */
-const GAP = /(?:[ \t\r\n,]|%.*)*/y;
+const GAP = /[ \t\r\n,]+|%.*/y;
 const NAME = /([^\s=,{}"#%()]+)\s*=\s*/y;
 const PIECE = /[{"]|[^\s,{}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
@@ -83,11 +89,7 @@ export function* bibEntries(text: string): Generator<BibEntry> {
     const key = type === "string" ? "" : (scanner.take(KEY)?.[1] ?? "");
     const fields: BibField[] = [];
     let isWhole = true;
-    for (
-      let name = scanner.take(GAP) && scanner.take(NAME);
-      name && isWhole;
-      name = scanner.take(GAP) && scanner.take(NAME)
-    ) {
+    for (let name = scanner.nextName(); name && isWhole; name = scanner.nextName()) {
       const valueStart = scanner.at;
       const pieces: string[] = [];
       isWhole = scanner.readValue(pieces);

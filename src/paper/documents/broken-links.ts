@@ -8,7 +8,7 @@ const ROUTE = /\/(?:-|tree|blob|src|raw|commits?|releases|tags?|archive)\/$/;
 
 function joinOf(soFar: string, next: string, isLastWord: boolean): Join {
   if (!next || STARTS_ANOTHER.test(next) || /[,;)\]>”"]\.?$/.test(soFar)) return "no";
-  const word = next.replace(/[.,;:)\]>”"]+$/, "");
+  const word = next.replace(/(?<![.,;:)\]>”"])[.,;:)\]>”"]+$/, "");
   const isPathLike = /^[\w.~%#?=-]*[/_]|\w[.-]\w/.test(word);
   const depth = soFar
     .replace(/^.*?:\/\//, "")
@@ -27,7 +27,7 @@ function joinOf(soFar: string, next: string, isLastWord: boolean): Join {
   if (
     /^[/_#.-]\w/.test(word) ||
     (/\/[0-9a-f]{1,39}$/.test(soFar) &&
-      /^[0-9a-f]*\d[0-9a-f]*(?:\/|$)/.test(word) &&
+      /^[a-f]*\d[0-9a-f]*(?:\/|$)/.test(word) &&
       /\/[0-9a-f]{40}\b/.test(soFar + word))
   )
     return "sure";
@@ -39,18 +39,30 @@ function joinOf(soFar: string, next: string, isLastWord: boolean): Join {
     : "possible";
 }
 
-const MOST_LINES = 5;
+export const MOST_LINES = 5;
+/** Each hyphen at a line's end doubles them. */
+const MOST_WAYS = 4;
+
+function* waysOn(word: string, following: string[]): Generator<string> {
+  const [line = "", ...later] = following;
+  const [next = "", another] = line.trim().split(/\s+/, 2);
+  const join = joinOf(word, next, another === undefined);
+  const onward = (start: string) => waysOn(start + next, another === undefined ? later : []);
+  if (join === "no") return yield word;
+  if (word.endsWith("-")) {
+    // The hyphen may be the link's own, or the typesetter's. In a host's name it is nearly always the typesetter's.
+    const starts = [word, word.slice(0, -1)];
+    for (const start of /\w\//.test(word) ? starts : starts.toReversed()) yield* onward(start);
+    return;
+  }
+  if (join === "possible") yield word;
+  yield* onward(word);
+  if (join === "likely") yield word;
+}
 
 /** The ways to read a word that ends a line, given the lines after it. The likeliest comes first. */
-export function readingsAcross(word: string, following: string[], left = MOST_LINES): [string, ...string[]] {
-  const [line = "", ...later] = following;
-  const [next = "", ...others] = line.trim().split(/\s+/);
-  const join = left > 0 ? joinOf(word, next, others.length === 0) : "no";
-  if (join === "no") return [word];
-  const onward = (start: string) => readingsAcross(start + next, others.length === 0 ? later : [], left - 1);
-  const joined = onward(word);
-  // The hyphen may be the link's own, or the typesetter's. In a host's name it is nearly always the typesetter's.
-  if (word.endsWith("-"))
-    return /\w\//.test(word) ? [...joined, ...onward(word.slice(0, -1))] : [...onward(word.slice(0, -1)), ...joined];
-  return join === "sure" ? joined : join === "likely" ? [...joined, word] : [word, ...joined];
+export function readingsAcross(word: string, following: string[]): string[] {
+  const ways: string[] = [];
+  for (const way of waysOn(word, following)) if (ways.push(way) === MOST_WAYS) break;
+  return ways;
 }

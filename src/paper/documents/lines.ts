@@ -1,27 +1,42 @@
 import { findLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
 
-/** Gives the line of each position in a text, in one pass if the positions come in order. */
-export function lineCounter(text: string): (position: number) => Position {
+interface Line {
+  position: Position;
+  start: number;
+  end: number;
+}
+
+/** Gives the line of each place in a text, in one pass if the places come in order. */
+export function lineFinder(text: string): (place: number) => Line {
   const ends = /\r\n?|\n/g;
-  let line = 1;
+  let number = 1;
+  let start = 0;
   let next = ends.exec(text);
-  return (position) => {
-    for (; next && next.index < position; next = ends.exec(text)) line++;
-    return { kind: "line", at: String(line) };
+  return (place) => {
+    for (; next && next.index < place; next = ends.exec(text)) {
+      number++;
+      start = ends.lastIndex;
+    }
+    return { position: { kind: "line", at: String(number) }, start, end: next?.index ?? text.length };
   };
 }
 
-/** The mentions in a plain text, each with its line. `isAside` sees what precedes a link on that line. */
-export function* mentionsByLine(text: string, isAside?: (before: string) => boolean): Generator<Mention> {
-  const lineAt = lineCounter(text);
+/** The mentions in a plain text, each with its line. What follows `commentSign` on a line is an aside. */
+export function* mentionsByLine(text: string, commentSign?: RegExp): Generator<Mention> {
+  const lineAt = lineFinder(text);
+  let line = { start: -1, length: 0, commentAt: -1 };
   for (const { link, start, end } of findLinks(text)) {
-    const before =
-      text
-        .slice(Math.max(start - 500, 0), start)
-        .split(/[\r\n]/)
-        .at(-1) ?? "";
-    const standsAlone = before.trim() === "" && /^[^\S\r\n]*(?:[\r\n]|$)/.test(text.slice(end, end + 500));
-    yield { readings: [link], position: lineAt(start), isAside: isAside?.(before), standsAlone };
+    const { position, start: lineStart, end: lineEnd } = lineAt(start);
+    if (lineStart !== line.start) {
+      const written = text.slice(lineStart, lineEnd);
+      line = {
+        start: lineStart,
+        length: written.trim().length,
+        commentAt: commentSign ? written.search(commentSign) : -1,
+      };
+    }
+    const isAside = line.commentAt >= 0 && line.start + line.commentAt < start;
+    yield { readings: [link], position, isAside, standsAlone: end - start === line.length };
   }
 }

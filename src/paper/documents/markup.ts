@@ -1,58 +1,84 @@
-const ENTITIES: Record<string, string> = {
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  shy: "",
-  sol: "/",
-  colon: ":",
-  period: ".",
-  lowbar: "_",
-  hellip: "…",
-};
+import { Tokenizer, type TokenizerCallbacks } from "htmlparser2";
 
-/** A named entity that no address holds becomes a space, which ends one. */
-export function decodeEntities(text: string): string {
-  return text.replace(
-    /&(?:#x([0-9a-f]{1,6})|#(\d{1,7})|([a-z][a-z0-9]{1,30}));/gi,
-    (_, hex?: string, decimal?: string, name = "") => {
-      const code = hex ? Number.parseInt(hex, 16) : Number(decimal);
-      return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES[name.toLowerCase()] ?? " ");
-    },
-  );
-}
+export type Attributes = ReadonlyMap<string, string>;
 
+/** Names of tags and attributes are in lower case. */
 export type Token = { at: number } & (
   | { kind: "text"; text: string }
-  | { kind: "open" | "close"; name: string; attributes: string; isEmpty: boolean }
+  | { kind: "open"; name: string; attributes: Attributes; isEmpty: boolean }
+  | { kind: "close"; name: string }
 );
 
-/** HTML or XML as tags and text. A worker has no DOM, and no tree is needed. Scripts, styles and comments are left out. */
-export function* tokensOf(markup: string): Generator<Token> {
-  const tags = /<(?:!--|(\/?)([a-z][\w:.-]*)((?:"[^"<]*"|'[^'<]*'|[^<>"'])*|[^<>]*)>)/gi;
-  let end = 0;
-  const skipPast = (closer: RegExp) => {
-    closer.lastIndex = tags.lastIndex;
-    tags.lastIndex = closer.test(markup) ? closer.lastIndex : markup.length;
-  };
-  for (let tag = tags.exec(markup); tag; tag = tags.exec(markup)) {
-    if (tag.index > end) yield { kind: "text", text: decodeEntities(markup.slice(end, tag.index)), at: end };
-    const [, slash, written, attributes = ""] = tag;
-    const name = written?.toLowerCase();
-    const isEmpty = attributes.endsWith("/");
-    if (!name) skipPast(/-->/g);
-    else if (!slash && !isEmpty && (name === "script" || name === "style"))
-      skipPast(new RegExp(`</${name}\\s*>`, "gi"));
-    else yield { kind: slash ? "close" : "open", name, attributes, isEmpty, at: tag.index };
-    end = tags.lastIndex;
+/** Tokens are handed on after each piece, so that a large file's are never all in memory. */
+const PIECE = 65_536;
+
+const ignore = () => undefined;
+
+/** Gathers the tokenizer's positions into tokens. Its parser is not used, since that slows with the depth of nesting. */
+function collecting(markup: string, tokens: Token[]): TokenizerCallbacks {
+  let tag = { name: "", at: 0, attributes: new Map<string, string>() };
+  let attribute = { name: "", value: "" };
+  let run = { text: "", at: 0 };
+  let isInCode = false;
+
+  function addText(text: string, at: number): void {
+    if (!isInCode) run = { text: run.text + text, at: run.text ? run.at : at };
   }
-  if (end < markup.length) yield { kind: "text", text: decodeEntities(markup.slice(end)), at: end };
+  function flush(): void {
+    if (run.text) tokens.push({ kind: "text", ...run });
+    run = { text: "", at: 0 };
+  }
+  function endTag(isEmpty: boolean): void {
+    flush();
+    if (tag.name === "script" || tag.name === "style") isInCode = !isEmpty;
+    else tokens.push({ kind: "open", ...tag, isEmpty });
+  }
+  const nameAt = (start: number, end: number) => markup.slice(start, end).toLowerCase();
+
+  return {
+    ontext: (start, end) => addText(markup.slice(start, end), start),
+    ontextentity: (code, end) => addText(String.fromCodePoint(code), end - 1),
+    oncdata: (start, end, closer) => addText(markup.slice(start, end - closer), start),
+    onopentagname(start, end) {
+      tag = { name: nameAt(start, end), at: start - 1, attributes: new Map() };
+    },
+    onattribname(start, end) {
+      attribute = { name: nameAt(start, end), value: "" };
+    },
+    onattribdata(start, end) {
+      attribute.value += markup.slice(start, end);
+    },
+    onattribentity(code) {
+      attribute.value += String.fromCodePoint(code);
+    },
+    onattribend() {
+      if (!tag.attributes.has(attribute.name)) tag.attributes.set(attribute.name, attribute.value.trim());
+    },
+    onopentagend: () => endTag(false),
+    onselfclosingtag: () => endTag(true),
+    onclosetag(start, end) {
+      flush();
+      if (!isInCode) tokens.push({ kind: "close", name: nameAt(start, end), at: start - 2 });
+      isInCode = false;
+    },
+    oncomment: ignore,
+    ondeclaration: ignore,
+    onprocessinginstruction: ignore,
+    onend: flush,
+  };
 }
 
-export function attribute(attributes: string, name: string): string | undefined {
-  const [, double, single, bare] =
-    new RegExp(`(?:^|\\s)${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|(\\S+))`, "i").exec(attributes) ?? [];
-  const value = double ?? single ?? bare;
-  return value === undefined ? undefined : decodeEntities(value).trim();
+/** HTML or XML as tags and text. A worker has no DOM, and no tree is needed. Scripts, styles and comments are left out. */
+export function* tokensOf(markup: string, language: "html" | "xml"): Generator<Token> {
+  const tokens: Token[] = [];
+  const tokenizer = new Tokenizer(
+    { xmlMode: language === "xml", recognizeSelfClosing: true },
+    collecting(markup, tokens),
+  );
+  for (let at = 0; at < markup.length; at += PIECE) {
+    tokenizer.write(markup.slice(at, at + PIECE));
+    yield* tokens.splice(0);
+  }
+  tokenizer.end();
+  yield* tokens;
 }

@@ -20,6 +20,6 @@ export class Passage {
     const text = [...this.#targets, this.#text].join("\n\n");
     this.#text = "";
     this.#targets = [];
-    return /[/:]/.test(text) ? linksIn(text).map((link) => ({ readings: [link], position, isAside })) : [];
+    return linksIn(text).map((link) => ({ readings: [link], position, isAside }));
   }
 }

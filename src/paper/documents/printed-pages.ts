@@ -1,5 +1,5 @@
 import { findSwhids } from "../../archive/find-swhids.ts";
-import { readingsAcross } from "./broken-links.ts";
+import { MOST_LINES, readingsAcross } from "./broken-links.ts";
 import { linksIn } from "./find-links.ts";
 import type { Mention } from "./reader.ts";
 
@@ -11,6 +11,9 @@ export interface PrintedPage {
 }
 
 const MOST_READINGS = 4;
+const MOST_ALIKE = 50;
+/** More than any paper prints on one. */
+const LONGEST_LINE = 400;
 
 /** What survives printing. A font may lack the underscore, and a typesetter may add a hyphen. */
 const lettersOf = (text: string): string =>
@@ -37,28 +40,59 @@ function closedUp(line: string): string {
     .replace(/https? ?: ?\/\/ .*/, (rest) => rest.replace(/ ?([-/:._]) ?/g, "$1"));
 }
 
-/** Each link in a page's text, in all its readings, with the letters that are printed from its start onwards. */
-function* printedLinks(text: string): Generator<{ readings: string[]; printed: string; endsLine: boolean }> {
-  const lines = withoutLineNumbers(text.split("\n").map((line) => line.trim())).map(closedUp);
+interface PrintedLink {
+  readings: string[];
+  endsLine: boolean;
+  /** What is printed from its start onwards. */
+  onwards(): string;
+}
+
+/** Each link in a page's text, in all its readings. */
+function* printedLinks(text: string): Generator<PrintedLink> {
+  const lines = withoutLineNumbers(text.split("\n").map((line) => line.trim())).map((line) => line && closedUp(line));
   let continued = "";
   for (const [index, line] of lines.entries()) {
+    if (!line) continue;
     const words = line.split(/\s+/);
-    const following = lines.slice(index + 1, index + 6);
+    const following = () => lines.slice(index + 1, index + 1 + MOST_LINES).map((each) => each.slice(0, LONGEST_LINE));
     for (const [place, word] of words.entries()) {
       const endsLine = place === words.length - 1;
-      if ((place === 0 && continued.includes(word)) || !/[/:]|\w[.-]$|^\(?git/.test(word)) continue;
-      const written = endsLine ? readingsAcross(word, following) : [word];
-      const links = linksIn(written[0] ?? "");
-      if (links.length > 0) continued = written[0]?.slice(word.length) ?? "";
-      const printed = [...words.slice(place, place + 20), ...following]
-        .join("")
-        .toLowerCase()
-        .replace(/[^a-z0-9]/g, "");
-      for (const link of links.slice(0, -1)) yield { readings: [link], printed, endsLine: false };
-      if (links.length > 0)
-        yield { readings: written.flatMap((each) => linksIn(each).at(-1) ?? []), printed, endsLine };
+      if (!/[/:]|\w[.-]$|^\(?git/.test(word) || (place === 0 && continued.includes(word))) continue;
+      const [likeliest = word, ...others] = endsLine ? readingsAcross(word, following()) : [];
+      const links = linksIn(likeliest);
+      const last = links.pop();
+      if (!last) continue;
+      continued = likeliest.slice(word.length);
+      const onwards = () =>
+        [...words.slice(place, place + 20), ...following()].map((each) => each.slice(0, LONGEST_LINE)).join("");
+      for (const link of links) yield { readings: [link], onwards, endsLine: false };
+      yield { readings: [last, ...others.flatMap((each) => linksIn(each).at(-1) ?? [])], onwards, endsLine };
     }
   }
+}
+
+/** Those of some sorted texts that begin so, or the first few. */
+function beginningWith(start: string, sorted: string[]): string[] {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? "") < start) low = middle + 1;
+    else high = middle;
+  }
+  return sorted.slice(low, low + MOST_ALIKE).filter((each) => each.startsWith(start));
+}
+
+/** Whether an annotation leads where the printed link does. `annotated` has their letters, sorted. */
+function isCovered({ readings, onwards, endsLine }: PrintedLink, annotated: string[]): boolean {
+  const own = readings.map(lettersOf);
+  const longer = own.flatMap((each) => beginningWith(each, annotated));
+  if (longer.length === 0) return false;
+  if (endsLine || longer.some((target) => own.includes(target))) return true;
+  const letters = onwards()
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, "");
+  const from = letters.slice(Math.max(letters.indexOf(own[0]?.slice(0, 12) ?? ""), 0));
+  return longer.some((target) => from.startsWith(target));
 }
 
 /** Annotations are exact, so text counts only where none covers it. The rest of the paper settles a broken link. */
@@ -74,30 +108,22 @@ export function* mentionsInPages(pages: PrintedPage[]): Generator<Mention> {
     return {
       number,
       exact: [...linked, ...swhids.map(({ swhid }) => swhid)],
-      annotated: linked.map(lettersOf),
+      annotated: [...new Set(linked.map(lettersOf))].sort(),
       printed,
     };
   });
-  const certain = new Set(
-    read
-      .flatMap(({ exact, printed }) => [
-        ...exact,
-        ...printed.flatMap(({ readings }) => (readings.length === 1 ? readings : [])),
-      ])
-      .map(repositoryPart),
-  );
+  const certain = new Set(read.flatMap(({ exact }) => exact));
+  for (const { printed } of read)
+    for (const { readings } of printed) if (readings.length === 1) certain.add(readings[0] ?? "");
+  const certainParts = new Set([...certain].map(repositoryPart));
+  const isCertain = (reading: string) => Number(certainParts.has(repositoryPart(reading)));
 
   for (const { number, exact, annotated, printed } of read) {
     const position = { kind: "page", at: String(number) } as const;
     for (const link of new Set(exact)) yield { readings: [link], position };
-    for (const { readings, printed: letters, endsLine } of printed) {
-      const own = readings.map(lettersOf);
-      const from = letters.slice(Math.max(letters.indexOf(own[0]?.slice(0, 12) ?? ""), 0));
-      const covers = (target: string) =>
-        own.some((each) => target === each || (target.startsWith(each) && (endsLine || from.startsWith(target))));
-      if (annotated.some(covers)) continue;
-      const isCertain = (reading: string) => Number(certain.has(repositoryPart(reading)));
-      const [first, ...others] = new Set(readings.toSorted((left, right) => isCertain(right) - isCertain(left)));
+    for (const link of printed) {
+      if (annotated.length > 0 && isCovered(link, annotated)) continue;
+      const [first, ...others] = new Set(link.readings.toSorted((left, right) => isCertain(right) - isCertain(left)));
       if (first) yield { readings: [first, ...others.slice(0, MOST_READINGS - 1)], position };
     }
   }

@@ -19,7 +19,7 @@ function readerOf({ name, content, address }: Document): DocumentReader {
   if (address) return documentReaders.html;
   const extension = name.split(".").at(-1)?.toLowerCase() ?? "";
   const named = Object.values(documentReaders).find(({ extensions }) => extensions.includes(extension));
-  return named ?? (/^\s*@[a-z]+\s*\{[^\s,]*,/im.test(opening) ? documentReaders.bib : documentReaders.plain);
+  return named ?? (/^[ \t]*@[a-z]+\s*\{[^\s,]*,/im.test(opening) ? documentReaders.bib : documentReaders.plain);
 }
 
 export const isBibliography = (document: Document): boolean => readerOf(document) === documentReaders.bib;

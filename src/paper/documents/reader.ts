@@ -17,7 +17,16 @@ export interface Mention {
 }
 
 export interface ReadingProblem {
-  problem: "too-large" | "too-many" | "expands" | "scanned" | "encrypted" | "damaged" | "unknown-kind" | "empty";
+  problem:
+    | "too-large"
+    | "too-many"
+    | "expands"
+    | "macros"
+    | "scanned"
+    | "encrypted"
+    | "damaged"
+    | "unknown-kind"
+    | "empty";
   detail?: string;
 }
 

@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import { excerpt, fail, ok, type Result } from "../../base/net/result.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
-import { attribute, tokensOf } from "./markup.ts";
+import { tokensOf } from "./markup.ts";
 import type { ReadingProblem } from "./reader.ts";
 
 export const MAX_EXPANDED_BYTES = 300_000_000;
@@ -34,12 +34,10 @@ export function readParts(
 
 /** What each id in a part of a Word or Excel file stands for. */
 export function relationsOf(parts: Map<string, string>, part: string): Map<string | undefined, string | undefined> {
-  const tokens = [...tokensOf(parts.get(part.replace(/[^/]+$/, "_rels/$&.rels")) ?? "")];
+  const tokens = [...tokensOf(parts.get(part.replace(/[^/]+$/, "_rels/$&.rels")) ?? "", "xml")];
   return new Map(
     tokens.flatMap((token) =>
-      token.kind === "open"
-        ? [[attribute(token.attributes, "Id"), attribute(token.attributes, "Target")] as const]
-        : [],
+      token.kind === "open" ? [[token.attributes.get("id"), token.attributes.get("target")] as const] : [],
     ),
   );
 }

@@ -5,7 +5,7 @@ import { matchClosed } from "../../forges/closed.ts";
 import { withoutGitSuffix } from "../../forges/grammar.ts";
 import { guessSite } from "../../forges/guess.ts";
 import { matchLink, pageAddress } from "../../forges/links.ts";
-import type { Place } from "../../forges/match.ts";
+import type { Match, Place } from "../../forges/match.ts";
 import { matchOwner } from "../../forges/owners.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Site } from "../../forges/sites.ts";
@@ -48,16 +48,17 @@ export function classify(link: string, known: readonly Site[]): { subject: Subje
 
   const address = pageAddress(link, known);
   if (!address) return undefined;
-  const isKnown = known.some(({ base }) => base.startsWith(address.origin));
+  const { origin } = address;
+  const isKnown = known.some(({ base }) => base.startsWith(origin));
   const guess = isKnown ? undefined : guessSite(address);
   if (!isKnown && !guess) return undefined;
   const sites = guess ? [guess] : known;
+  const rowOf = (reading: string, match: Match | undefined) =>
+    match && { subject: repositoryRow(reading, match.repository.key, match.repository.url, match.scene, match.site) };
   // No repository's name has an escape or a foreign letter, so what starts with one was never part of the link.
-  for (const reading of new Set([link, trimAddress(/^[\w:/.~+-]*/.exec(link)?.[0] ?? "")])) {
-    const match = matchLink(reading, sites);
-    if (match)
-      return { subject: repositoryRow(reading, match.repository.key, match.repository.url, match.scene, match.site) };
-  }
-  const owner = guess ? undefined : matchOwner(link, sites);
+  const shorter = trimAddress(/^[\w:/.~+-]*/.exec(link)?.[0] ?? "");
+  const row = rowOf(link, matchLink(address, sites)) ?? (shorter !== link && rowOf(shorter, matchLink(shorter, sites)));
+  if (row) return row;
+  const owner = guess ? undefined : matchOwner(address, sites);
   return owner && { owner };
 }

@@ -19,6 +19,17 @@ export interface SourceLinks {
 }
 
 const MAX_OWNERS = 200;
+const MAX_REMEMBERED = 5000;
+
+/** A document repeats its links, as a footer does on every page. */
+function classifierFor(sites: readonly Site[]): (link: string) => ReturnType<typeof classify> {
+  const kinds = new Map<string, ReturnType<typeof classify>>();
+  return (link) => {
+    if (kinds.size >= MAX_REMEMBERED) kinds.clear();
+    if (!kinds.has(link)) kinds.set(link, classify(link, sites));
+    return kinds.get(link);
+  };
+}
 
 /** Keeps the mentions that are about code, and merges those of the same thing. Past the limit, it keeps nothing. */
 export async function gather(
@@ -27,6 +38,7 @@ export async function gather(
 ): Promise<SourceLinks> {
   const links = new Map<string, Gathered>();
   const owners = new Map<string, SourceLinks["owners"][number]>();
+  const kindOf = classifierFor(sites);
   let problem: ReadingProblem | undefined;
   for await (const mention of found) {
     if ("problem" in mention) {
@@ -34,13 +46,14 @@ export async function gather(
       continue;
     }
     const { readings, position, isAside = false, standsAlone = false } = mention;
-    const kinds = readings.flatMap((reading) => classify(reading, sites) ?? []);
+    const kinds = readings.map(kindOf).filter((kind) => kind !== undefined);
     const [first] = kinds;
-    if (first && "owner" in first && owners.size < MAX_OWNERS && !isAside) {
+    if (!first) continue;
+    if ("owner" in first && owners.size < MAX_OWNERS && !isAside) {
       const key = placeKey(first.owner);
       owners.set(key, { place: first.owner, standsAlone: standsAlone || (owners.get(key)?.standsAlone ?? false) });
     }
-    const [subject, ...others] = kinds.flatMap((kind) => ("subject" in kind ? kind.subject : []));
+    const [subject, ...others] = kinds.filter((kind) => "subject" in kind).map((kind) => kind.subject);
     if (!subject) continue;
 
     const otherLinks = others.filter(({ id }) => id !== subject.id).map(({ link }) => link);

@@ -1,16 +1,15 @@
 import { randomBytes } from "node:crypto";
 import fc from "fast-check";
-import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../../src/paper/documents/read-document.ts";
 import { documentReaders } from "../../../src/paper/documents/table.ts";
 import { MAX_ROWS } from "../../../src/paper/list/row.ts";
 import { makePdf } from "../../sandbox/pdf.js";
+import { zip } from "../../sandbox/zip.js";
 import { linksOf } from "../support/documents.js";
 import { check } from "../support/seed.js";
 
 const GH = "https://github.com";
-const zip = (files) => zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
 const relations = (targets) =>
   `<Relationships>${Object.entries(targets)
     .map(([id, target]) => `<Relationship Id="${id}" Target="${target}"/>`)

@@ -1,7 +1,8 @@
 import { type BibEntry, bibEntries, isDelimited } from "../../../base/text/bib.ts";
-import { findLinks, linksIn } from "../find-links.ts";
-import { lineCounter } from "../lines.ts";
-import type { DocumentReader, Mention } from "../reader.ts";
+import { findLinks, linksIn, mayHoldLinks } from "../find-links.ts";
+import { lineFinder } from "../lines.ts";
+import type { DocumentReader, Found, Mention } from "../reader.ts";
+import { repeatsWithin } from "../repeats.ts";
 import { withoutBreaks } from "./tex.ts";
 
 /** Some programs wrap a long address that is a field's whole value. */
@@ -15,36 +16,51 @@ const LONGEST_MACRO = 1000;
 
 const linksInValue = (bib: string): string[] => linksIn(unwrapped(withoutBreaks(bib)));
 
+interface LinkedEntry {
+  entry: BibEntry;
+  links: { link: string; field: string }[];
+  /** Its macros have been used so often that they were not filled in. */
+  isCutShort: boolean;
+}
+
 /** Each entry with the links in its fields, once macros are filled in. */
-export function* linkedEntries(text: string): Generator<{ entry: BibEntry; links: { link: string; field: string }[] }> {
-  const macros = new Map<string, string>();
+export function* linkedEntries(text: string): Generator<LinkedEntry> {
+  const macros = new Map<string, { value: string; mayLink: boolean }>();
+  const macroOf = (piece: string) => (isDelimited(piece) ? undefined : macros.get(piece.toLowerCase()));
+  const repeated = repeatsWithin(text.length);
   for (const entry of bibEntries(text)) {
-    const links = entry.fields.flatMap(({ name, valueStart, pieces }, index) => {
-      const value = pieces
-        .map((piece) => (isDelimited(piece) ? piece.slice(1, -1) : (macros.get(piece.toLowerCase()) ?? piece)))
-        .join("");
-      if (entry.type === "string") macros.set(name, value.slice(0, LONGEST_MACRO));
-      const isBroken = !entry.isWhole && index === entry.fields.length - 1;
-      return linksInValue(isBroken ? text.slice(valueStart, entry.end) : `={${value}}`).map((link) => ({
-        link,
-        field: name,
-      }));
-    });
-    yield { entry, links };
+    const linked: LinkedEntry = { entry, links: [], isCutShort: false };
+    for (const field of entry.fields) {
+      const written = text.slice(field.valueStart, field.end);
+      const isMacro = entry.type === "string";
+      if (!isMacro && !mayHoldLinks(written) && !field.pieces.some((piece) => macroOf(piece)?.mayLink)) continue;
+      const pieces = field.pieces.map((piece) => {
+        const macro = macroOf(piece);
+        return macro ? repeated(macro.value) : isDelimited(piece) ? piece.slice(1, -1) : piece;
+      });
+      linked.isCutShort ||= pieces.includes(undefined);
+      const value = pieces.map((piece) => piece ?? " ").join("");
+      if (isMacro) macros.set(field.name, { value: value.slice(0, LONGEST_MACRO), mayLink: mayHoldLinks(value) });
+      const isBroken = !entry.isWhole && field === entry.fields.at(-1);
+      for (const link of linksInValue(isBroken ? text.slice(field.valueStart, entry.end) : `={${value}}`))
+        linked.links.push({ link, field: field.name });
+    }
+    yield linked;
   }
 }
 
-function* readText(text: string): Generator<Mention> {
-  const lineAt = lineCounter(text);
+function* readText(text: string): Generator<Found> {
+  const lineAt = lineFinder(text);
   let end = 0;
   function* comments(until: number): Generator<Mention> {
     for (const { link, start } of findLinks(text.slice(end, until)))
-      yield { readings: [link], position: lineAt(end + start), isAside: true };
+      yield { readings: [link], position: lineAt(end + start).position, isAside: true };
   }
-  for (const { entry, links } of linkedEntries(text)) {
-    yield* comments(entry.start);
-    const position = entry.key ? { kind: "entry" as const, at: entry.key } : lineAt(entry.start);
+  for (const { entry, links, isCutShort } of linkedEntries(text)) {
+    if (mayHoldLinks(text.slice(end, entry.start))) yield* comments(entry.start);
+    const position = entry.key ? { kind: "entry" as const, at: entry.key } : lineAt(entry.start).position;
     for (const { link } of links) yield { readings: [link], position };
+    if (isCutShort) yield { problem: "macros" };
     end = entry.end;
   }
   yield* comments(text.length);

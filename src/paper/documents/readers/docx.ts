@@ -1,6 +1,7 @@
-import { attribute, tokensOf } from "../markup.ts";
+import { tokensOf } from "../markup.ts";
 import { Passage } from "../passage.ts";
 import type { DocumentReader, Found } from "../reader.ts";
+import { repeatsWithin } from "../repeats.ts";
 import { readParts, relationsOf } from "../zip.ts";
 
 const MAIN = "word/document.xml";
@@ -20,10 +21,12 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
     if (name.endsWith(".rels")) continue;
     const targets = relationsOf(parts.value, name);
     const part = name.replace(/^word\/|\d*\.xml$/g, "");
+    const xml = parts.value.get(name) ?? "";
+    const repeated = repeatsWithin(xml.length);
     const passage = new Passage();
     let paragraph = 0;
     let inside = "";
-    for (const token of tokensOf(parts.value.get(name) ?? "")) {
+    for (const token of tokensOf(xml, "xml")) {
       // A field's instruction holds a hyperlink, or a reference manager's JSON. Deleted text has a tag of its own.
       if (token.kind === "text")
         passage.add(inside === "w:t" || inside === "w:instrtext" ? token.text.replaceAll("\\/", "/") : "");
@@ -31,13 +34,11 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
         passage.add(AS_TEXT[token.name] ?? "");
         if (token.name === "w:p") paragraph++;
         if (token.name === "w:hyperlink") {
-          const [target, anchor] = [
-            targets.get(attribute(token.attributes, "r:id")),
-            attribute(token.attributes, "w:anchor"),
-          ];
+          const target = repeated(targets.get(token.attributes.get("r:id")) ?? "");
+          const anchor = token.attributes.get("w:anchor");
           passage.addTarget(target && anchor ? `${target}#${anchor}` : target);
         }
-        if (token.name === "w:fldsimple") passage.add(` ${attribute(token.attributes, "w:instr")} `);
+        if (token.name === "w:fldsimple") passage.add(` ${token.attributes.get("w:instr")} `);
       } else if (token.name === "w:hyperlink") passage.add(" ");
       else if (token.name === "w:p")
         yield* passage.take(

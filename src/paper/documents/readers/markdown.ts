@@ -1,6 +1,32 @@
 import { mentionsByLine } from "../lines.ts";
-import { decodeEntities } from "../markup.ts";
 import type { DocumentReader } from "../reader.ts";
+
+const ENTITIES = new Map(
+  Object.entries({
+    amp: "&",
+    lt: "<",
+    gt: ">",
+    quot: '"',
+    apos: "'",
+    shy: "",
+    sol: "/",
+    colon: ":",
+    period: ".",
+    lowbar: "_",
+    hellip: "…",
+  }),
+);
+
+/** A named entity that no address holds becomes a space, which ends one. */
+function decodeEntities(text: string): string {
+  return text.replace(
+    /&(?:#x([0-9a-f]{1,6})|#(\d{1,7})|([a-z][a-z0-9]{1,30}));/gi,
+    (_, hex?: string, decimal?: string, name = "") => {
+      const code = hex ? Number.parseInt(hex, 16) : Number(decimal);
+      return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name.toLowerCase()) ?? " ");
+    },
+  );
+}
 
 export const markdown: DocumentReader = {
   extensions: ["md", "markdown", "rmd", "qmd"],

@@ -1,4 +1,4 @@
-import { attribute, tokensOf } from "../markup.ts";
+import { tokensOf } from "../markup.ts";
 import { Passage } from "../passage.ts";
 import type { DocumentReader, Found } from "../reader.ts";
 import { readParts } from "../zip.ts";
@@ -16,11 +16,11 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
   const passage = new Passage();
   let paragraph = 0;
   let isDeleted = false;
-  for (const token of tokensOf(parts.value.get(MAIN) ?? "")) {
+  for (const token of tokensOf(parts.value.get(MAIN) ?? "", "xml")) {
     if (token.kind !== "text" && token.name === "text:deletion") isDeleted = token.kind === "open" && !token.isEmpty;
     if (isDeleted) continue;
     passage.add(token.kind === "text" ? token.text : WITHIN_WORDS.test(token.name) ? "" : " ");
-    if (token.kind === "open" && token.name === "text:a") passage.addTarget(attribute(token.attributes, "xlink:href"));
+    if (token.kind === "open" && token.name === "text:a") passage.addTarget(token.attributes.get("xlink:href"));
     if (token.kind === "close" && /^text:[ph]$/.test(token.name))
       yield* passage.take({ kind: "paragraph", at: String(++paragraph) });
   }

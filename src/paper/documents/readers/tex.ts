@@ -7,7 +7,7 @@ export const withoutBreaks = (tex: string): string =>
 
 export const tex: DocumentReader = {
   extensions: ["tex", "bbl"],
-  readText: (text) => mentionsByLine(withoutBreaks(text), (before) => /(?:^|[^\\])%(?![0-9A-F]{2})/.test(before)),
+  readText: (text) => mentionsByLine(withoutBreaks(text), /(?<!\\)%(?![0-9A-F]{2})/),
   examples: {
     "\\footnote{\\url{https://github.com/a/b\\_c}}\\href{https://git.sr.ht/\\~{}d/e}{code} github.com/f/\\allowbreak g~\\cite{x}":
       ["https://github.com/a/b_c", "https://git.sr.ht/~d/e", "https://github.com/f/g"],
