@@ -18,11 +18,12 @@ async function sharedStage(browser) {
 }
 
 /**
- * One test for each browser, with a new sandbox and nothing stored. Automatic checks are on unless `isFresh`. A test
- * that changes the browser itself says `isAlone`, and gets one of its own, as does one with options, or a second try.
+ * One test for each browser, or each of `only`, with a new sandbox and nothing stored. Automatic checks are on unless
+ * `isFresh`. A test that changes the browser itself says `isAlone`, and gets one of its own, as does one with options, or a
+ * second try.
  */
-export function testInBoth(name, run, { isFresh = false, isAlone = false, ...options } = {}) {
-  test.for(BROWSERS)(`%s: ${name}`, async (browser, { task, onTestFinished }) => {
+export function testInBoth(name, run, { isFresh = false, isAlone = false, only = BROWSERS, ...options } = {}) {
+  test.for(only)(`%s: ${name}`, async (browser, { task, onTestFinished }) => {
     const isOwn = isAlone || Object.keys(options).length > 0 || task.result.retryCount > 0;
     const stage = await (isOwn ? setStage(browser, inject("release"), options) : sharedStage(browser));
     if (isOwn) onTestFinished(stage.close, 60_000);

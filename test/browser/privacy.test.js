@@ -1,8 +1,10 @@
 // Holds the product to docs/privacy.md.
 import { expect } from "vitest";
 import packageFile from "../../package.json" with { type: "json" };
+import { ListTab } from "../driver/list-tab.js";
 import { pause } from "../driver/wait.js";
 import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
+import { addPaper } from "../sandbox/paper.js";
 import { json, redirect } from "../sandbox/replies.js";
 import { GITHUB, GITLAB, testAloneInBoth, testInBoth } from "./both.js";
 
@@ -67,6 +69,47 @@ testInBoth(
     expect(sandbox.strays.filter((request) => !isBrowsers(request))).toEqual([]);
   },
 );
+
+/** Ours, and those that a browser adds to any request. None may tell one installation from another. */
+const HEADERS = {
+  accept: /^(?:application\/[\w.+-]+|\*\/\*)$/,
+  "accept-encoding": /^[a-z, ]+$/,
+  "accept-language": /^en-US,en;q=0\.\d$/,
+  authorization: /^Bearer secret$/,
+  "cache-control": /^no-cache$/,
+  connection: /^keep-alive$/,
+  "content-length": /^\d+$/,
+  "content-type": /^application\/[\w-]+$/,
+  "git-protocol": /^version=2$/,
+  host: /^[a-z.]+$/,
+  pragma: /^no-cache$/,
+  priority: /^u=\d(?:, i)?$/,
+  "sec-fetch-dest": /^empty$/,
+  "sec-fetch-mode": /^cors$/,
+  "sec-fetch-site": /^(?:none|same-origin|cross-site)$/,
+  "user-agent": /^Heirloom\/[\d.]+$/,
+};
+
+testInBoth("every header that is sent is on a short list", async ({ sandbox, archive, driver }) => {
+  archive.tokens.add("secret");
+  await driver.send({ type: "setToken", service: "archive", secret: "secret" });
+  const tab = await driver.open(sandbox.addProject(GITHUB).url);
+  await tab.becomes("absent");
+  await tab.clickPrimary();
+  await tab.becomes("current");
+  await tab.openPanel();
+  await tab.swhid();
+  const list = await ListTab.open(driver);
+  await list.drop({ "paper.pdf": addPaper(sandbox).pdf });
+  await list.paste("github.com/ada");
+  await list.press("#list-check");
+  await list.press("#list-rescue");
+
+  expect(sandbox.calls(/^POST/)).not.toEqual([]);
+  const sent = sandbox.calls().flatMap(({ headers }) => Object.entries(headers));
+  const unlisted = sent.filter(([name, value]) => !HEADERS[name]?.test(value));
+  expect([...new Set(unlisted.map((header) => header.join(": ")))]).toEqual([]);
+});
 
 testInBoth(
   "our requests give our name, and so pass a bot filter, while the page's keep the browser's",

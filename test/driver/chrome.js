@@ -3,9 +3,16 @@ import { join } from "node:path";
 import { isRoot } from "./find-browser.js";
 import { until } from "./wait.js";
 
+/** Puppeteer passes these, which no user's browser has. */
+const NEVER_SLOW = [
+  "--disable-background-timer-throttling",
+  "--disable-backgrounding-occluded-windows",
+  "--disable-renderer-backgrounding",
+];
+
 /** What has to be done Chromium's own way. */
 export class ChromeControls {
-  static launchOptions({ proxyPort, scheme, downloads }) {
+  static launchOptions({ proxyPort, scheme, downloads, slowsHiddenTabs }) {
     const args = ["--disable-component-update", "--disable-quic"];
     if (isRoot) args.push("--no-sandbox");
     if (proxyPort)
@@ -20,6 +27,7 @@ export class ChromeControls {
       pipe: true,
       enableExtensions: true,
       args,
+      ignoreDefaultArgs: slowsHiddenTabs ? NEVER_SLOW : [],
       downloadBehavior: { policy: "allow", downloadPath: downloads },
     };
   }

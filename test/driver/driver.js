@@ -12,7 +12,10 @@ const CONTROLS = { chrome: ChromeControls, firefox: FirefoxControls };
 
 /** A real browser with the extension installed, on a profile of its own. */
 export class Driver {
-  /** `options`: `extension` (a folder), `proxyPort`, `scheme`, `headless`, `grantsHosts`. */
+  /**
+   * `options`: `extension` (a folder), `proxyPort`, `scheme`, `headless`, `grantsHosts`;
+   * in Chrome `slowsHiddenTabs`, and in Firefox `remembersNothing`.
+   */
   static async launch(name, options) {
     const driver = new Driver(name, { headless: true, grantsHosts: true, ...options });
     await driver.#start().catch(async (error) => {
@@ -28,7 +31,7 @@ export class Driver {
   }
 
   async #start(installedId) {
-    const { headless, extension } = this.launchOptions;
+    const { headless, extension, remembersNothing } = this.launchOptions;
     const Controls = CONTROLS[this.name];
     this.browser = await puppeteer.launch({
       ...Controls.launchOptions({ ...this.launchOptions, downloads: this.downloads }),
@@ -39,7 +42,8 @@ export class Driver {
       timeout: 90_000,
     });
     this.controls = new Controls(this.browser, installedId ?? (await this.browser.installExtension(extension)));
-    if (installedId) await this.controls.openOwnPage("options.html");
+    if (remembersNothing) await this.controls.allowPrivateWindows();
+    if (installedId || remembersNothing) await this.controls.openOwnPage("options.html");
     await this.#findOptions();
   }
 

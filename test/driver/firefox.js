@@ -6,7 +6,7 @@ const UUID = "0b7a7c52-3f0e-4c8b-8d55-6a1e2f9c4d10";
 export class FirefoxControls {
   root = `moz-extension://${UUID}/`;
 
-  static launchOptions({ proxyPort, scheme, grantsHosts, downloads }) {
+  static launchOptions({ proxyPort, scheme, grantsHosts, downloads, remembersNothing }) {
     const extraPrefsFirefox = {
       "extensions.webextensions.uuids": JSON.stringify({ [FIREFOX_ID]: UUID }),
       "extensions.webextOptionalPermissionPrompts": !grantsHosts,
@@ -16,6 +16,7 @@ export class FirefoxControls {
       "browser.download.folderList": 2,
       "browser.download.dir": downloads,
       "browser.download.alwaysOpenPanel": false,
+      ...(remembersNothing && { "browser.privatebrowsing.autostart": true }),
       ...(scheme && { "layout.css.prefers-color-scheme.content-override": scheme === "dark" ? 0 : 1 }),
       ...(proxyPort && {
         "network.proxy.type": 1,

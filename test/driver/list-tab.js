@@ -1,5 +1,5 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { until } from "./wait.js";
 
 /** The list page, as its user sees it. */
@@ -40,10 +40,13 @@ export class ListTab {
     await this.idle();
   }
 
-  /** `files` holds each file's content by its name. */
+  /** `files` holds each file's content by its path. */
   async pick(files) {
     const paths = Object.keys(files).map((name) => join(this.driver.profile, name));
-    for (const [index, content] of Object.values(files).entries()) writeFileSync(paths[index], content);
+    for (const [index, content] of Object.values(files).entries()) {
+      mkdirSync(dirname(paths[index]), { recursive: true });
+      writeFileSync(paths[index], content);
+    }
     await (await this.tab.find("#list-file")).uploadFile(...paths);
   }
 

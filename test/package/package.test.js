@@ -31,7 +31,10 @@ const manifestOf = (browser) => JSON.parse(Buffer.from(zipped(browser).get("mani
 beforeAll(() => packageExtension(release));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-test("Mozilla's linter has nothing to say", () => {
+/** The scripts that have Preact, whose own line the linter warns of. docs/building.md explains it. */
+const WITH_PREACT = ["list.js", "options.js", "panel.js", "popup.js"];
+
+test("Mozilla's linter warns of Preact's one line, and of nothing else", () => {
   const words = [
     "node_modules/web-ext/bin/web-ext.js",
     "lint",
@@ -40,7 +43,17 @@ test("Mozilla's linter has nothing to say", () => {
     join(release, "firefox"),
   ];
   const { errors, warnings, notices } = JSON.parse(run(process.execPath, words, ROOT, { NO_UPDATE_NOTIFIER: "1" }));
-  expect([...errors, ...warnings, ...notices]).toEqual([]);
+  expect([...errors, ...warnings, ...notices].map(({ file, code, message }) => [file, code, message]).sort()).toEqual(
+    WITH_PREACT.map((file) => [file, "UNSAFE_VAR_ASSIGNMENT", "Unsafe assignment to innerHTML"]),
+  );
+});
+
+test("our own source never has Preact, or the browser, turn text into markup", () => {
+  const ours = [...zipped("source")].filter(([path]) => path.startsWith("src/"));
+  expect(ours).not.toEqual([]);
+  expect(ours.filter(([, bytes]) => /innerHTML/i.test(Buffer.from(bytes).toString())).map(([path]) => path)).toEqual(
+    [],
+  );
 });
 
 describe.each(BROWSERS)("the zip for %s", (browser) => {
@@ -63,20 +76,20 @@ describe.each(BROWSERS)("the zip for %s", (browser) => {
     expect(zipped(browser).get("content.js").length).toBeLessThanOrEqual(30_000);
   });
 
-  test("has no code that logs, makes markup or knows of the sandbox", () => {
+  test("has no code of ours that logs, makes markup or knows of the sandbox", () => {
     const scripts = [...zipped(browser)].filter(([path]) => path.endsWith(".js"));
     expect(scripts).toHaveLength(9);
-    for (const [, bytes] of scripts) {
-      expect(Buffer.from(bytes).toString()).not.toMatch(
-        /console\.log|\.innerHTML|\beval\(|localhost|127\.0\.0\.1|process\.env/,
-      );
-    }
+    const having = (pattern) =>
+      scripts.filter(([, bytes]) => pattern.test(Buffer.from(bytes).toString())).map(([path]) => path);
+    expect(having(/\beval\(|localhost|127\.0\.0\.1|process\.env/)).toEqual([]);
+    expect([having(/console\.log/), having(/\.innerHTML/)]).toEqual([[], WITH_PREACT]);
   });
 });
 
-test("Firefox is told that addresses are sent", () => {
+test("Firefox is told all that is sent, and nothing new is required, which would prompt on update", () => {
   expect(manifestOf("firefox").browser_specific_settings.gecko.data_collection_permissions).toEqual({
     required: ["browsingActivity"],
+    optional: ["authenticationInfo", "websiteContent"],
   });
 });
 

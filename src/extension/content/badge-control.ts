@@ -62,8 +62,13 @@ export class BadgeControl {
     this.#isAttended = true;
     if (action.does === "save" || action.does === "open") this.#deafUntil = time + DOUBLE_CLICK_MS;
     if (action.does === "open") window.open(action.link, "_blank", "noopener,noreferrer");
-    else if (action.does === "save") void session.save();
+    else if (action.does === "save") void this.#save();
     else if (action.does === "check") void session.check(false);
     else void this.#panel.open(action.does === "rescue");
+  }
+
+  async #save(): Promise<void> {
+    await this.session.save();
+    if (this.session.isSaveRefused) await this.#panel.open(false);
   }
 }

@@ -62,8 +62,10 @@ export class PageSession {
   }
 
   /** Compares ref by ref. The verdict on show stays until that is done. */
-  compareInFull(): Promise<void> {
-    return this.#act(
+  async compareInFull(): Promise<void> {
+    // Its reply would take the place of the reason.
+    if (this.isSaveRefused) return;
+    await this.#act(
       "check",
       { fresh: false, thorough: true },
       this.state?.status.state === "idle" ? { state: "checking" } : undefined,
@@ -76,6 +78,12 @@ export class PageSession {
 
   save(): Promise<void> {
     return this.#act("save", {}, { state: "saving", stage: "sending" });
+  }
+
+  /** The browser had no room for it. */
+  get isSaveRefused(): boolean {
+    const status = this.state?.status;
+    return status?.state === "unreachable" && status.failure.cause === "storage";
   }
 
   cancelSave(): Promise<void> {
