@@ -89,19 +89,21 @@ function explainGrounds(grounds: Grounds, finding: Finding): Sentences {
   }
 }
 
-/** What is still to be asked, and what stood in the way. */
-function explainOpen({ open }: Finding): Sentences {
+function explainOpen({ open }: Finding): string | false {
   const questions = new Set(open.map(({ about }) => t(`question_${about}`)));
-  return [
-    questions.size > 0 && t("row_open", new Intl.ListFormat("en").format(questions)),
-    ...open.map(({ failure }) => !isPostponed(failure) && explainFailure(failure)),
-  ];
+  return questions.size > 0 && t("row_open", new Intl.ListFormat("en").format(questions));
 }
+
+const explainObstacles = ({ open }: Finding): Sentences =>
+  open.map(({ failure }) => !isPostponed(failure) && explainFailure(failure));
 
 /** Why an earlier answer still stands. */
 function explainAttempt({ checkedAt }: Finding, attempt: Finding): Sentences {
   const isBlank = attempt.grounds.kind === "failure" || attempt.grounds.kind === "unjudged";
-  return [t("row_kept", formatDateTime(checkedAt)), ...(isBlank ? explainGrounds(attempt.grounds, attempt) : [])];
+  return [
+    t("row_kept", formatDateTime(checkedAt)),
+    ...(isBlank ? explainGrounds(attempt.grounds, attempt) : explainObstacles(attempt)),
+  ];
 }
 
 /** `attempt` is a later check that got less far. */
@@ -109,8 +111,8 @@ export function explainFinding(finding: Finding, attempt?: Finding): string[] {
   const sentences = [
     finding.link && finding.grounds.kind !== "worded" && t("row_other_reading", finding.link),
     ...explainGrounds(finding.grounds, finding),
-    ...(attempt ? explainAttempt(finding, attempt) : []),
-    ...explainOpen(attempt?.open.length ? attempt : finding),
+    explainOpen(finding),
+    ...(attempt ? explainAttempt(finding, attempt) : explainObstacles(finding)),
   ];
   return [...new Set(sentences.filter((sentence): sentence is string => Boolean(sentence)))];
 }

@@ -102,7 +102,9 @@ export class List {
     if (staying.length + ids.size > MAX_ROWS) return false;
 
     this.#withdraw(source.id, ids);
-    this.sources = [...this.sources, { ...source, isBibliography: bibliography !== undefined }];
+    this.sources = [...this.sources, { ...source, isBibliography: bibliography !== undefined }].sort(
+      (left, right) => left.id - right.id,
+    );
     for (const link of links) this.#add(link, source);
     // An owner is listed unasked only if typed on a line of its own. In a paper it is most often someone's profile.
     const isWanted = (standsAlone: boolean) => standsAlone && source.kind === "text";

@@ -33,6 +33,7 @@ export function CiteSection({ session, state, isReady }: Props) {
   const citation = answer?.ok ? answer.value : undefined;
   const release = citation && "release" in citation ? citation.release : undefined;
   const isMoved = citation?.caveats.some(({ kind }) => kind === "moved-tag");
+  const ifMissing = citation?.state === "elsewhere" ? "cite_release_not_here" : "cite_release_no";
   const lacksSomething = citation?.kind === "not-archived" || release?.isArchived === false;
   return (
     <section class="section stack">
@@ -43,7 +44,7 @@ export function CiteSection({ session, state, isReady }: Props) {
         </p>
       )}
       {release && !isMoved && (
-        <p class="answer">{t(release.isArchived ? "cite_release_yes" : "cite_release_no", release.tag)}</p>
+        <p class="answer">{t(release.isArchived ? "cite_release_yes" : ifMissing, release.tag)}</p>
       )}
       {citation && <Caveats caveats={citation.caveats} />}
       {citation?.omissionsUnknown && (
