@@ -1,4 +1,4 @@
-import { LONGEST_WAIT_MS } from "../clock.ts";
+import { CLOCK_SLACK, LONGEST_WAIT_MS } from "../clock.ts";
 
 /** What a server last said of one rate-limit bucket. */
 export interface Allowance {
@@ -34,7 +34,7 @@ export function skewOf(headers: Headers, now: number): number | undefined {
 /** A time on the server's clock, moved to ours where the two plainly disagree. */
 function onOurClock(time: number, headers: Headers, now: number): number {
   const skew = skewOf(headers, now) ?? 0;
-  return Math.abs(skew) > 5 * SECOND ? time + skew : time;
+  return Math.abs(skew) > CLOCK_SLACK ? time + skew : time;
 }
 
 export function readAllowance(headers: Headers, now: number): Allowance | undefined {

@@ -1,3 +1,4 @@
+import { CLOCK_SLACK } from "../clock.ts";
 import { readAllowance, retryTime, skewOf } from "./allowance.ts";
 import { readBytes } from "./body.ts";
 import type { Gates } from "./gates.ts";
@@ -49,7 +50,9 @@ const bucketOf = ({ url, bucket }: Call, token?: string): string =>
 /** The one way out to the network: no cookies, no referrer, a time-out, a size cap, and rate limits obeyed. */
 export class HttpClient {
   #unfinished = 0;
-  #skew = 0;
+  /** How far our clock is ahead of each host's. */
+  readonly #skews = new Map<string, number>();
+  #lastSkew = 0;
 
   /** With `bulk`, it does a list's work: after the badge's, sparing every quota, and until that signal stops it. */
   constructor(
@@ -61,9 +64,14 @@ export class HttpClient {
     return this.#unfinished === 0;
   }
 
-  /** The time by the server that answered last, for setting against the dates that servers give. */
-  serverTime(): number {
-    return this.network.now() - this.#skew;
+  /** The time by that server's clock, for setting against the dates that it gives. Ours, until it has answered. */
+  timeAt(url: string): number {
+    return this.network.now() - (this.#skews.get(new URL(url).host) ?? 0);
+  }
+
+  /** Whether the server that answered last tells another time than `timeAt` does. */
+  doubtsTimeAt(url: string): boolean {
+    return Math.abs(this.network.now() - this.#lastSkew - this.timeAt(url)) > CLOCK_SLACK;
   }
 
   /** What a click's call would be told at once, without its being made. */
@@ -128,7 +136,9 @@ export class HttpClient {
     const timer = setTimeout(() => abort.abort(), timeoutMs);
     try {
       const response = await this.#send(call, token, abort.signal);
-      this.#skew = skewOf(response.headers, now()) ?? this.#skew;
+      const skew = skewOf(response.headers, now());
+      if (skew !== undefined) this.#skews.set(host, skew);
+      this.#lastSkew = skew ?? this.#lastSkew;
       if (await isRateLimited(call, response)) {
         return fail({ kind: "limited", host, until: await quotas.refused(bucket, retryTime(response.headers, now())) });
       }

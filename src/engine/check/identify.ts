@@ -24,7 +24,8 @@ export async function identify(
     if (record === null) return ok("not-a-repository");
     if (record === TAKEN_DOWN) return ok("taken-down");
     const refs = record.mayHideCode ? await listing() : undefined;
-    if (refs?.ok === false && refs.failure.kind === "limited") return refs;
+    // Git's refusal shows that the code is hidden. Its failure shows nothing.
+    if (refs?.ok === false && record.isPublic && !asksToSignIn(refs)) return refs;
     return ok(record.isPublic && (!refs || (refs.ok && refs.value)) ? record : "private");
   }
 

@@ -1,10 +1,12 @@
+import { ARCHIVE } from "../../archive/links.ts";
 import type { SaveRequest, Visit } from "../../archive/replies.ts";
+import { CLOCK_SLACK } from "../../base/clock.ts";
 import type { HttpClient } from "../../base/net/http.ts";
 import type { Place } from "../../forges/match.ts";
 import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
 import type { Progress, Save } from "./save.ts";
-import { afterAnswer, CLOCK_SLACK, done, failed, isOverdue, postponed, setbackOf } from "./transitions.ts";
+import { afterAnswer, done, failed, isOverdue, postponed, setbackOf } from "./transitions.ts";
 
 export interface Outside {
   clientsFor(byUser: boolean): Clients;
@@ -33,7 +35,7 @@ export class Follower {
     const { archive } = clientsFor(false);
     const isItsTurn =
       (save.tries + progress.id) % Math.ceil(followed / FOLLOWED_IN_FULL) === 0 ||
-      isOverdue(save, now(), http.serverTime());
+      isOverdue(save, now(), http.timeAt(ARCHIVE));
     const request = isItsTurn ? await archive.saveRequest(progress.id) : undefined;
     if (request?.ok) return this.absorb(save, request.value);
 
@@ -53,14 +55,14 @@ export class Follower {
   async absorb(save: Save, request: SaveRequest | null): Promise<Save> {
     const { http, now } = this.outside;
     if (!request) return failed(save, "save-failed", now());
-    if (request.save_task_status !== "succeeded") return afterAnswer(save, request, now(), http.serverTime());
+    if (request.save_task_status !== "succeeded") return afterAnswer(save, request, now(), http.timeAt(ARCHIVE));
 
     const visitDate = request.visit_date ?? request.save_request_date ?? 0;
     const { isShown, visit } = await this.#outcome(save, visitDate);
     const setback = setbackOf(request.visit_status ?? visit?.status);
     if (setback) return failed(save, setback, now(), request.metadata?.error);
-    const hasLagged = Math.min(now() - save.since, http.serverTime() - visitDate) > VISIT_LAG_MS;
-    return isShown || hasLagged ? done(save, now()) : afterAnswer(save, request, now(), http.serverTime());
+    const hasLagged = Math.min(now() - save.since, http.timeAt(ARCHIVE) - visitDate) > VISIT_LAG_MS;
+    return isShown || hasLagged ? done(save, now()) : afterAnswer(save, request, now(), http.timeAt(ARCHIVE));
   }
 
   async #outcome(save: Save, visitDate: number): Promise<{ isShown: boolean; visit?: Visit }> {

@@ -12,6 +12,9 @@ export interface Obstacle {
 
 const STRIKE_PAUSES_MS = [10, 30, 120, 600, 1800].map((seconds) => seconds * 1000);
 const LONGEST_STRIKE_PAUSE_MS = 3600_000;
+/** A forge that has failed for over an hour is asked less often. */
+const QUICK_TRIES = 20;
+const FORGE_PAUSE_MS = 1800_000;
 /** The less there is to show that the fault lies with this one request, the longer it is borne with. */
 const MOST_STRIKES = { singledOut: 5, alone: 30, amongOthers: 240 };
 
@@ -23,33 +26,48 @@ function struck({ failures }: Save, { of }: Obstacle, taken: number): NonNullabl
   return { strikes: before + Number(of === "request"), taken, isSingledOut };
 }
 
+async function mostStrikes(lanes: Lanes, key: string, isSingledOut: boolean): Promise<number> {
+  // Others that fail too, with none taken meanwhile, point to an outage.
+  const isCompany = (other: Save) => other.key !== key && (!isSingledOut || other.failures?.isSingledOut === false);
+  if (await lanes.find(WAITING, isCompany)) return MOST_STRIKES.amongOthers;
+  return isSingledOut ? MOST_STRIKES.singledOut : MOST_STRIKES.alone;
+}
+
+/** The others of its forge go with it, as they are likely to meet the same. */
+async function sendBack(lanes: Lanes, save: Save): Promise<void> {
+  const was = await lanes.replace(WAITING, save.key, () => undefined);
+  if (!was) return;
+  const isAlike = ({ place }: Save) => place.base === save.place.base;
+  const isMixed = await lanes.find([was.lane], (other) => !isAlike(other));
+  const alike = isMixed ? await lanes.takeOut([was.lane], isAlike) : [];
+  await lanes.append(was.lane, [...alike, { ...save, isListed: was.save.isListed }]);
+}
+
 /** Holds the queue for a moment, and sends the save to the back. Gives the save if it has now failed for good. */
 export async function stepAside(lanes: Lanes, save: Save, obstacle: Obstacle, now: number): Promise<Save | undefined> {
   const { failure, of } = obstacle;
-  const { key, progress } = save;
+  const { key, progress, tries } = save;
   const { taken, obstaclesInARow } = lanes.head;
   if (progress.phase !== "unsent") return undefined;
   const waiting: Save = { ...save, progress: { ...progress, obstacle: failure } };
   if (failure.kind === "limited" && of !== "forge") {
-    lanes.set({ hold: { obstacle: failure, until: failure.until } });
+    lanes.set({ hold: { obstacle: failure, until: failure.until }, obstaclesInARow: 0 });
     await lanes.replace(WAITING, key, ({ isListed }) => ({ ...waiting, isListed }));
     return undefined;
   }
 
   const failures = of === "forge" ? save.failures : struck(save, obstacle, taken);
-  let dueAt = failure.kind === "limited" ? failure.until : now + pauseAfter(save.tries);
+  let pause = of === "forge" && tries >= QUICK_TRIES ? FORGE_PAUSE_MS : pauseAfter(tries);
   if (of === "request" && failures) {
-    const isAlone = !(await lanes.find(WAITING, (other) => other.key !== key));
-    if (failures.strikes >= MOST_STRIKES[failures.isSingledOut ? "singledOut" : isAlone ? "alone" : "amongOthers"])
-      return givenUp(save, failure, now);
-    dueAt = now + (STRIKE_PAUSES_MS[failures.strikes - 1] ?? LONGEST_STRIKE_PAUSE_MS);
-  } else {
-    // The next in line may well meet the same, so the queue's own pause grows.
-    lanes.set({ obstaclesInARow: obstaclesInARow + 1 });
+    if (failures.strikes >= (await mostStrikes(lanes, key, failures.isSingledOut))) return givenUp(save, failure, now);
+    pause = STRIKE_PAUSES_MS[failures.strikes - 1] ?? LONGEST_STRIKE_PAUSE_MS;
   }
-  lanes.set({ hold: { obstacle: failure, until: now + pauseAfter(obstaclesInARow) } });
-  const was = await lanes.replace(WAITING, key, () => undefined);
-  if (was)
-    await lanes.append(was.lane, [{ ...waiting, isListed: was.save.isListed, failures, dueAt, tries: save.tries + 1 }]);
+  // The next in line may well meet the same, so the queue's own pause grows.
+  lanes.set({
+    hold: { obstacle: failure, until: now + pauseAfter(obstaclesInARow) },
+    obstaclesInARow: obstaclesInARow + 1,
+  });
+  const dueAt = failure.kind === "limited" ? failure.until : now + pause;
+  await sendBack(lanes, { ...waiting, failures, dueAt, tries: tries + 1 });
   return undefined;
 }

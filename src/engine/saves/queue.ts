@@ -48,7 +48,7 @@ export async function addClick(lanes: Lanes, order: Order, now: number): Promise
   await lanes.append("clicked", [
     { ...(listed ?? fresh(order, now)), key, place, isListed: undefined, isVouchedFor: order.isVouchedFor, dueAt: now },
   ]);
-  lanes.set({ hold: undefined });
+  lanes.set({ hold: undefined, obstaclesInARow: 0 });
 }
 
 export async function addList(lanes: Lanes, orders: ListedOrder[], now: number): Promise<void> {
@@ -88,6 +88,26 @@ export async function settle(lanes: Lanes, next: Save): Promise<Ending | undefin
   lanes.set({ outcomes });
   const isLast = lanes.isEmpty(LISTED) && !(await lanes.find(["followed"], ({ isListed }) => isListed === true));
   return isLast ? outcomes : undefined;
+}
+
+/** While tries fail, the lanes take turns at going first. One that is stuck would otherwise starve those after it. */
+export async function firstToSend(lanes: Lanes, from: readonly Lane[], now: number): Promise<Save | undefined> {
+  const { hold, obstaclesInARow } = lanes.head;
+  if (hold && isAhead(hold.until, now)) return undefined;
+  const inUse = from.filter((lane) => !lanes.isEmpty([lane]));
+  const turn = obstaclesInARow % inUse.length;
+  const inOrder = [...inUse.slice(turn), ...inUse.slice(0, turn)];
+  return (await lanes.find(inOrder, ({ dueAt }) => !isAhead(dueAt, now)))?.save;
+}
+
+/** Stores that a request may arrive. Tells whether it is still wanted. */
+export async function markLeaving(lanes: Lanes, leaving: Save): Promise<boolean> {
+  const { key, origin, progress } = leaving;
+  const was = await lanes.replace(WAITING, key, ({ isListed }) => ({ ...leaving, isListed }));
+  // It has a new name, under which another may be waiting. This request serves both.
+  if (was && was.save.origin !== origin)
+    await lanes.changeEach(WAITING, (other) => (other.origin === origin ? { ...other, progress } : other));
+  return was !== undefined;
 }
 
 /** When the first of those lanes' saves may go. */

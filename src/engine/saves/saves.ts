@@ -1,4 +1,3 @@
-import { isAhead } from "../../base/clock.ts";
 import { InFlight } from "../../base/storage/in-flight.ts";
 import type { BatchStore } from "../../base/storage/store.ts";
 import { takeTurns } from "../../base/storage/turns.ts";
@@ -12,8 +11,10 @@ import {
   addClick,
   addList,
   type Ending,
+  firstToSend,
   forgetOld,
   type ListedOrder,
+  markLeaving,
   nextSending,
   type QueueView,
   rewind,
@@ -144,18 +145,11 @@ export class Saves {
   /** False if there was none that may go. */
   async #sendFirst(lanesOf: (lanes: Lanes) => readonly Lane[]): Promise<boolean> {
     const { clientsFor, http, now, wakeAt, onChange } = this.surroundings;
-    const first = await this.#ledger.read(async (lanes) =>
-      isAhead(lanes.head.hold?.until ?? 0, now())
-        ? undefined
-        : lanes.find(lanesOf(lanes), ({ dueAt }) => !isAhead(dueAt, now())),
-    );
+    const first = await this.#ledger.read((lanes) => firstToSend(lanes, lanesOf(lanes), now()));
     if (!first) return false;
     wakeAt(now() + RESUME_AFTER_MS);
-    const mark = async (leaving: Save) =>
-      (await this.#ledger.change((lanes) =>
-        lanes.replace(WAITING, leaving.key, ({ isListed }) => ({ ...leaving, isListed })),
-      )) !== undefined;
-    const attempt = await trySending(clientsFor(true), http, first.save, mark);
+    const mark = (leaving: Save) => this.#ledger.change((lanes) => markLeaving(lanes, leaving));
+    const attempt = await trySending(clientsFor(true), http, first, mark);
     if (!attempt) return true;
 
     const { save, request, obstacle } = attempt;

@@ -1,4 +1,5 @@
 import { SAVE_CALL } from "../../archive/client.ts";
+import { ARCHIVE } from "../../archive/links.ts";
 import type { SaveRequest } from "../../archive/replies.ts";
 import type { HttpClient } from "../../base/net/http.ts";
 import type { Failure } from "../../base/net/result.ts";
@@ -41,7 +42,7 @@ export async function trySending(
 
   if (save.progress.phase === "unsent" && save.progress.mayHaveArrived) {
     const { leftAt } = save.progress;
-    const found = await lookFor(save, () => leftAt ?? save.since - now() + http.serverTime());
+    const found = await lookFor(save, () => leftAt ?? save.since - now() + http.timeAt(ARCHIVE));
     if (found) return found;
   }
   // The forge's quota is not spent on a save that cannot go yet.
@@ -53,13 +54,15 @@ export async function trySending(
   if (origin.value === null) return { save: failed(save, "not-public", now()) };
   const named = { ...save, origin: origin.value, isNameUnconfirmed: undefined };
   // The list may have had it under its true name too.
-  const twin = named.origin === save.origin ? undefined : await lookFor(named, () => http.serverTime());
+  const twin = named.origin === save.origin ? undefined : await lookFor(named, () => http.timeAt(ARCHIVE));
   if (twin) return twin;
 
+  // A request whose reply is lost is known by its time, on the archive's clock.
+  if (http.doubtsTimeAt(ARCHIVE)) await archive.isUp();
   const leaving: Save = {
     ...named,
     since: now(),
-    progress: { phase: "unsent", mayHaveArrived: true, leftAt: http.serverTime() },
+    progress: { phase: "unsent", mayHaveArrived: true, leftAt: http.timeAt(ARCHIVE) },
   };
   if (!(await mark(leaving))) return undefined;
   const request = await archive.requestSave(leaving.origin, leaving.vcs);

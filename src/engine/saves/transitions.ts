@@ -1,4 +1,5 @@
 import type { SaveRequest } from "../../archive/replies.ts";
+import { CLOCK_SLACK } from "../../base/clock.ts";
 import { type Failure, isWithdrawn } from "../../base/net/result.ts";
 import type { Order, Progress, Save } from "./save.ts";
 
@@ -11,7 +12,6 @@ const LONGEST_PAUSE = 300 * SECOND;
 const LONGEST_PAUSE_IN_REVIEW = 1800 * SECOND;
 const PATIENCE = { review: 30 * DAY, task: DAY };
 export const FAILURE_SHOWN_FOR = DAY;
-export const CLOCK_SLACK = 5 * SECOND;
 
 export function fresh({ key, place, origin, vcs, isVouchedFor, isNameUnconfirmed }: Order, now: number): Save {
   const order = { key, place, origin, vcs, isVouchedFor, isNameUnconfirmed };

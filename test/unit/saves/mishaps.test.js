@@ -75,6 +75,61 @@ describe("a request that the archive never takes", () => {
   });
 });
 
+describe("saves that are stuck", () => {
+  const CODEBERG = "https://codeberg.org";
+  const onCodeberg = (index) => ({
+    ...orderFor(`${CODEBERG}/ada/r${index}`),
+    place: { base: CODEBERG, type: "forgejo", path: `ada/r${index}` },
+  });
+  const refused = (index) => orderFor(url(`bad${index}`));
+
+  test.for([
+    ["a forge that is down", "an earlier lane", 1, onCodeberg, false],
+    ["a forge that is down", "an earlier lane", 200, onCodeberg, false],
+    ["a forge that is down", "the same lane", 200, onCodeberg, true],
+    ["refusals", "an earlier lane", 30, refused, false],
+  ])("on %s, in %s (%i), hold up no other", async ([, , count, stuck, hasNoCopy], { world, sandbox, archive }) => {
+    pretendPublic(sandbox, "harbour");
+    sandbox.intercept(/^GET https:\/\/codeberg|^POST .*bad\d+$/, () => text("Bad Gateway", 502));
+    const others = urls(5).map((href) => ({ ...orderFor(href), hasNoCopy }));
+    await world.services.saves.startList([...Array.from({ length: count }, (_, index) => stuck(index)), ...others]);
+    await pass(world, 60_000);
+    expect(sent(archive)).toEqual(urls(5));
+  });
+
+  test("as a click on a forge that is down holds up no list, and goes once it is up", async ({
+    world,
+    sandbox,
+    archive,
+  }) => {
+    pretendPublic(sandbox, "harbour");
+    const { url: href } = sandbox.addProject(`${CODEBERG}/ada/loom`);
+    await world.open(href);
+    const stop = sandbox.intercept(/^GET https:\/\/codeberg/, () => text("Bad Gateway", 502));
+    await world.page(href).save();
+    await startList(world, urls(5));
+    await pass(world, DAY);
+    expect([sent(archive), sandbox.calls(/codeberg/).length < 200]).toEqual([urls(5), true]);
+    stop();
+    await pass(world, HOUR);
+    expect(sent(archive).at(-1)).toBe(`${href}.git`);
+  });
+
+  test("once, and then in an outage of saving, are not given up", async ({ world, sandbox, archive }) => {
+    pretendPublic(sandbox, "harbour");
+    const mend = sandbox.intercept(/^POST .*r0$/, () => text("Bad Gateway", 502));
+    await startList(world, urls(2));
+    await pass(world, 3500);
+    mend();
+    const stop = sandbox.intercept(SAVE_POSTS, () => text("Bad Gateway", 502));
+    await startList(world, urls(5).slice(2));
+    await pass(world, 5 * HOUR);
+    stop();
+    await pass(world, 2 * HOUR);
+    expect(sent(archive).sort()).toEqual(urls(5));
+  });
+});
+
 test.for([
   ["all of the archive", ARCHIVE_CALLS, 1],
   ["all of the archive", ARCHIVE_CALLS, 6],
@@ -116,6 +171,28 @@ describe("just before a save is sent", () => {
     await world.ring();
     expect([sent(archive), sandbox.calls(SAVE_POSTS).length]).toEqual([[url("r1")], 1]);
     expect(new RowSaves(await world.services.saves.view()).of(list.rows[0]).progress.phase).toBe("sent");
+  });
+
+  test("a new name that is waiting further back is not sent again", async ({ world, sandbox, archive }) => {
+    const project = sandbox.addProject(url("r0"));
+    project.site.rename(project, "harbour/r1");
+    archive.saveTakesMs = 0;
+    await startList(world, urls(2));
+    await pass(world, HOUR);
+    expect([sent(archive), sandbox.calls(SAVE_POSTS).length]).toEqual([[url("r1")], 1]);
+  });
+
+  test("a fault of git's is not taken for hidden code", async ({ world, sandbox, archive }) => {
+    const { url: href } = sandbox.addProject("https://gitlab.com/lab/solver");
+    sandbox.intercept(/projects\/lab%2Fsolver$/, async (_, serve) =>
+      json({ ...(await (await serve()).json()), default_branch: undefined }),
+    );
+    await world.open(href);
+    const stop = sandbox.intercept(/info\/refs/, () => text("Bad Gateway", 502));
+    await world.page(href).save();
+    stop();
+    await pass(world, HOUR);
+    expect(sent(archive)).toEqual([`${href}.git`]);
   });
 
   test("git's word will do while the API's quota is spent, unless the name was never confirmed", async ({
@@ -180,6 +257,21 @@ describe("a wrong clock", () => {
     await pass(world, 3 * HOUR);
     const { ended } = await world.services.saves.view();
     expect([sent(archive), ended.map(({ progress }) => progress.phase)]).toEqual([urls(12), Array(12).fill("done")]);
+  });
+
+  test("at the forge doubles no save whose reply was lost", async ({ world, sandbox, archive }) => {
+    archive.saveTakesMs = 0;
+    sandbox.intercept(/api\.github/, async (_, serve) => {
+      const reply = await serve();
+      reply.headers.set("date", new Date(sandbox.now() + HOUR).toUTCString());
+      return reply;
+    });
+    const stop = sandbox.intercept(SAVE_POSTS, async (_, serve) => (await serve()) && botWall());
+    await startList(world, [sandbox.addProject(url("r0")).url]);
+    await world.ring();
+    stop();
+    await pass(world, HOUR);
+    expect(sandbox.calls(SAVE_POSTS)).toHaveLength(1);
   });
 
   test("that leaps ahead calls no running save hung", async ({ world, sandbox, archive }) => {
