@@ -1,3 +1,4 @@
+import { isPostponed } from "../../base/net/result.ts";
 import { type Finding, isWithdrawal } from "../../engine/judge/finding.ts";
 import type { Row } from "./row.ts";
 
@@ -11,16 +12,27 @@ function isBlank(finding: Finding): boolean {
   );
 }
 
+/** Without both listings, only the state can show it. */
+function hasChanged(next: Finding, before: Finding): boolean {
+  if (isWithdrawal(next) || (next.archivedAt ?? 0) > (before.archivedAt ?? 0)) return true;
+  if (next.refs && before.refs) return next.refs !== before.refs;
+  return next.state !== before.state && next.state !== "unverified";
+}
+
 /** It left open what the earlier one had settled, and saw no change on the forge, nor a newer copy. */
-function addsNothing(next: Finding, before: Finding): boolean {
-  const hasChanged =
-    (next.refs !== undefined && next.refs !== before.refs) || (next.archivedAt ?? 0) > (before.archivedAt ?? 0);
-  return next.open.length > 0 && before.open.length === 0 && !hasChanged && !isWithdrawal(next);
+function addsNothing(next: Finding, before: Finding, task: Row["pending"]): boolean {
+  const reopened = next.open.filter(({ about }) => !before.open.some((each) => each.about === about));
+  // Going on with open questions can raise new ones, and is no step back.
+  const isWeaker =
+    before.open.length === 0
+      ? reopened.length > 0
+      : task === "check" && reopened.some(({ failure }) => !isPostponed(failure));
+  return task !== "rescue" && isWeaker && !hasChanged(next, before);
 }
 
 /** What a row says once `next` has come in. An answer that the user has waited for gives way only to a better one. */
 export function withFinding({ finding: before, pending }: Row, next: Finding): Pick<Row, "finding" | "attempt"> {
-  if (before && !isBlank(before) && (isBlank(next) || (pending !== "rescue" && addsNothing(next, before))))
+  if (before && !isBlank(before) && (isBlank(next) || addsNothing(next, before, pending)))
     return { finding: before, attempt: next };
   if (pending === "rescue") return { finding: { ...next, save: before?.save }, attempt: undefined };
   // What a rescue found still holds for a link that is still gone.

@@ -38,7 +38,9 @@ export class Shelf {
     const usable = isNewer ? memoryStore() : store;
     const list = await List.open(new ListStore(usable, stored.current));
     if (!loaded.ok) list.problem = loaded.failure;
-    return new Shelf(usable, mostEarlier, stored, list);
+    // The index may not have been written after a deletion.
+    const exists = await Promise.all(stored.earlier.map(({ id }) => new ListStore(usable, id).exists()));
+    return new Shelf(usable, mostEarlier, { ...stored, earlier: stored.earlier.filter((_, at) => exists[at]) }, list);
   }
 
   private constructor(
@@ -69,10 +71,15 @@ export class Shelf {
     });
   }
 
-  async delete(id: number): Promise<void> {
-    await this.#inTurn(() =>
-      this.#store({ ...this.index, earlier: this.earlier.filter((each) => each.id !== id) }, [id]),
-    );
+  /** A full database takes a removal only if nothing is written with it. */
+  delete(id: number): Promise<void> {
+    return this.#inTurn(async () => {
+      await this.store.write(await new ListStore(this.store, id).removal());
+      this.index = { ...this.index, earlier: this.earlier.filter((each) => each.id !== id) };
+      await this.#store(this.index, []);
+    }).catch(() => {
+      this.list.problem = "unwritable";
+    });
   }
 
   #describe(): EarlierList {

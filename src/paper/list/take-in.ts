@@ -15,7 +15,7 @@ export function sourceForDocument(
   list: List,
   kind: Source["kind"],
   name: string,
-  { links }: SourceLinks,
+  { links, problem }: SourceLinks,
   together: ReadonlySet<number> = new Set(),
 ): Source {
   const ids = new Set(links.map(({ id }) => id));
@@ -25,7 +25,9 @@ export function sourceForDocument(
     .map((source) => {
       const earlier = list.linksOf(source.id);
       const shorter = Math.min(earlier.length, ids.size);
-      return { source, likeness: shorter === 0 ? 0.5 : earlier.filter(({ id }) => ids.has(id)).length / shorter };
+      // A reading that failed, then or now, shows nothing, so the name decides.
+      if (shorter === 0) return { source, likeness: earlier.length === 0 || problem ? 0.5 : 0 };
+      return { source, likeness: earlier.filter(({ id }) => ids.has(id)).length / shorter };
     });
   const [nearest] = likenesses.sort((left, right) => right.likeness - left.likeness);
   if (!nearest || nearest.likeness < 0.5) return list.newSource(kind, name);

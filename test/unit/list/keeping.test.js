@@ -46,6 +46,26 @@ describe("checking again", () => {
     expect(page.list.rows).toMatchObject([{ finding: { state: "outdated", open: [] }, attempt: undefined }]);
   });
 
+  test("keeps no green that it has seen to be out of date", async ({ world, sandbox }) => {
+    const project = sandbox.addArchived(URL);
+    const page = await world.checkedList([URL]);
+    sandbox.skip(DAY);
+    project.push();
+    sandbox.intercept(/info\/refs|upload-pack/, () => text("", 502));
+    expect(await page.run()).toMatchObject([{ state: "outdated", save: { origin: URL } }]);
+  });
+
+  test("keeps an answer that was stored without its refs, as in version 1", async ({ world, sandbox }) => {
+    sandbox.addArchived(URL).push();
+    const page = await world.checkedList([URL]);
+    const [{ id, finding }] = page.list.rows;
+    page.list.update([id], { finding: { ...finding, refs: undefined } });
+    sandbox.skip(DAY);
+    world.platform.session.values.clear();
+    sandbox.intercept(/api\/1\/(?:known|revision|snapshot)/, () => text("", 503));
+    expect(await page.run()).toMatchObject([{ swhid: finding.swhid }]);
+  });
+
   test("a long list does not undo what finishing it had settled", async ({ world, sandbox }) => {
     const page = await world.checkedList(addCrowd(sandbox, 102).map(({ url }) => url));
     await page.run("settle", page.list.rows.filter(isOpen));

@@ -75,6 +75,7 @@ test.for([
   ["picked together", true, links(3, 1), ["a.txt", "a.txt (2)"], undefined],
   ["with other links", false, links(3, 2), ["a.txt", "a.txt (2)"], undefined],
   ["with most of the same links", false, links(3, 1), ["a.txt"], 1],
+  ["the second with no links, are both kept", false, "Books only.", ["a.txt", "a.txt (2)"], undefined],
 ])("two files of one name, %s", async ([, isTogether, second, names, replaced], { world }) => {
   const { list, add } = await world.openList();
   const together = isTogether ? new Set() : undefined;

@@ -60,6 +60,16 @@ test("a list that cannot be stored stays open, and is stored once it can be", as
   expect([shelf.list.problem, (await Shelf.open(store)).list.rows.length]).toEqual([undefined, 1]);
 });
 
+test("an earlier list can be deleted from a database that takes nothing more", async () => {
+  const { store, shelf } = await openStored({});
+  await add(shelf, "first");
+  await shelf.change();
+  const { write } = store;
+  store.write = (changes) => ([...changes.values()].some(Boolean) ? Promise.reject(new Error("Full")) : write(changes));
+  await shelf.delete(shelf.earlier[0].id);
+  expect([shelf.earlier, (await Shelf.open(store)).earlier, [...store.values.keys()]]).toEqual([[], [], ["lists"]]);
+});
+
 test("what version 2 stored opens whole", async () => {
   const { shelf } = await openStored(version2);
   expect([shelf.list.problem, shelf.list.rows, shelf.earlier]).toEqual([
