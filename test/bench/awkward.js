@@ -24,7 +24,8 @@ const TEXTS = {
   "links joined by )": ["", "github.com/a/b)"],
   "links joined by (": ["", "github.com/a/b("],
   "links joined by \\": ["", "github.com/a/b\\"],
-  "brackets in a link": ["https://github.com/a/", `(${`(${"a".repeat(70)})`.repeat(70)})`],
+  "brackets in a link": ["https://github.com/a/", `(${`(${`(${"a".repeat(20)})`.repeat(40)})`.repeat(300)})`],
+  "ampersands in brackets": ["", `a.bc/(${`(${"&amp;a=".repeat(20)})`.repeat(3)} `],
   "one long link": ["https://github.com/a/", "b/"],
   "short links": ["", "a.bc/ "],
   "other links": ["", "example.org/#N "],
@@ -75,6 +76,8 @@ const SYNTAX = {
     "words in a line": ["", "a.bc/ "],
     "broken links": ["", "github.com/a/b#N-\n"],
     "spaced letters": ["h t t p : / /", " a"],
+    "hyphenated lines": ["", "a-\n"],
+    "lines of slashes": ["", "/\n"],
     "numbered lines": ["", "a/ #N\n"],
   },
 };

@@ -1,5 +1,6 @@
 import { findSwhids } from "../../archive/find-swhids.ts";
 import { trimAddress, unescapeAddress, webAddressOf } from "../../base/text/addresses.ts";
+import { nextAddress } from "./find-addresses.ts";
 
 export interface FoundLink {
   /** A SWHID, or an `http` or `https` address. */
@@ -7,26 +8,6 @@ export interface FoundLink {
   start: number;
   end: number;
 }
-
-const SCHEME = String.raw`(?:git\+)?(?:https?|git|ssh):\/\/`;
-const HOST = String.raw`(?:[a-z0-9-]{1,63}\.){1,6}[a-z]{2,24}`;
-/** Commas end cells, and are rare in paths. */
-const LETTER = String.raw`[^\s"<>\x60|,;^\\()[\]{}\p{Cc}\u00ab\u00bb\u2013-\u2027\u27e8\u27e9\u3000-\u303f\uff00-\uffef\ufffd]`;
-const ESCAPE = String.raw`\\{1,4}(?=[_%&#$~]|textunderscore|textasciitilde|sim\$)`;
-/** Only gitweb's parameters and HTML's ampersand have one. */
-const SEMICOLON = ";(?=(?:[a-z]{1,2}|hpb)=)|(?<=&amp);";
-/** An address ends where another begins, as inside a link to a web archive. */
-const SIGN = `(?!${SCHEME})${LETTER}|${ESCAPE}|${SEMICOLON}`;
-const bracketed = (inner: string) =>
-  ["()", "[]", "{}"].map(([opener, closer]) => `\\${opener}(?:${inner}){0,80}\\${closer}`).join("|");
-/** It stops at a bracket that has no partner, so no text is read again for each address in it. */
-const REST = `(?:${SIGN}){0,2000}(?:(?:${bracketed(`${SIGN}|${bracketed(SIGN)}`)})(?:${SIGN}){0,500}){0,20}`;
-/** A page of Software Heritage has one address within its own, and what follows that says which version is meant. */
-const BROWSED = String.raw`(?:https?:\/\/)?archive\.softwareheritage\.org\/browse\/${REST}(?:(?<=[/=])${SCHEME}${REST})?`;
-const ADDRESS = new RegExp(
-  `${BROWSED}|(?:${SCHEME}|git@${HOST}:|(?<![a-z0-9.@-])${HOST}(?::\\d{2,5})?\\/)${REST}`,
-  "giu",
-);
 
 const INVISIBLE = /[\u00ad\u200b-\u200d\u2060\ufeff]/g;
 
@@ -43,11 +24,6 @@ function cleaned(written: string, before: string): string | undefined {
   return webAddressOf(/^(?:[a-z+]+:\/\/|git@)/i.test(address) ? address : `https://${address}`);
 }
 
-function addressFrom(text: string, position: number): RegExpExecArray | null {
-  ADDRESS.lastIndex = position;
-  return ADDRESS.exec(text);
-}
-
 /** Every address and SWHID has one of these. */
 export const mayHoldLinks = (text: string): boolean => /[/:]/.test(text);
 
@@ -56,9 +32,9 @@ export function* findLinks(text: string): Generator<FoundLink> {
   const swhids = findSwhids(text).map(({ swhid, start, end }) => ({ link: swhid, start, end }));
   let next = 0;
   let end = 0;
-  for (let found = addressFrom(text, end); found; found = addressFrom(text, end)) {
-    const start = found.index;
-    const written = trimAddress(found[0]);
+  for (let found = nextAddress(text, end); found; found = nextAddress(text, end)) {
+    const { start } = found;
+    const written = trimAddress(text.slice(start, found.end));
     end = start + written.length;
     let covered = 0;
     for (let swhid = swhids[next]; swhid && swhid.start < end; swhid = swhids[++next]) {

@@ -11,6 +11,8 @@ export interface PrintedPage {
 }
 
 const MOST_READINGS = 4;
+/** Every link has this somewhere. */
+const HOST_ENDS = /\.[a-z-]{2,24}[:/]|:\/\//i;
 const MOST_ALIKE = 50;
 /** More than any paper prints on one. */
 const LONGEST_LINE = 400;
@@ -34,6 +36,7 @@ function withoutLineNumbers(lines: string[]): string[] {
 
 /** TeX's code listings space out every sign, or every letter: `https :// github . com`, `h t t p s : / /`. */
 function closedUp(line: string): string {
+  if (!line.includes(" ")) return line;
   if (/^(?:\S ){7,}\S$/.test(line)) return line.replaceAll(" ", "");
   return line
     .replace(/h t t p (?:s )?: \/ \/(?: \S\b| [^\w\s])+/, (link) => link.replaceAll(" ", ""))
@@ -49,16 +52,17 @@ interface PrintedLink {
 
 /** Each link in a page's text, in all its readings. */
 function* printedLinks(text: string): Generator<PrintedLink> {
-  const lines = withoutLineNumbers(text.split("\n").map((line) => line.trim())).map((line) => line && closedUp(line));
+  const lines = withoutLineNumbers(text.split("\n").map((line) => line.trim())).map(closedUp);
   let continued = "";
   for (const [index, line] of lines.entries()) {
-    if (!line) continue;
+    if (!/\w/.test(line)) continue;
     const words = line.split(/\s+/);
     const following = () => lines.slice(index + 1, index + 1 + MOST_LINES).map((each) => each.slice(0, LONGEST_LINE));
     for (const [place, word] of words.entries()) {
       const endsLine = place === words.length - 1;
       if (!/[/:]|\w[.-]$|^\(?git/.test(word) || (place === 0 && continued.includes(word))) continue;
-      const [likeliest = word, ...others] = endsLine ? readingsAcross(word, following()) : [];
+      const mayGoOn = endsLine && HOST_ENDS.test(following().reduce((sum, each) => sum + each, word));
+      const [likeliest = word, ...others] = mayGoOn ? readingsAcross(word, following()) : [];
       const links = linksIn(likeliest);
       const last = links.pop();
       if (!last) continue;

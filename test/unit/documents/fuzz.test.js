@@ -52,6 +52,11 @@ describe("links", () => {
       }),
     ));
 
+  test("keep their own brackets, and gitweb's semicolons", () => {
+    const links = [`https://a.org/b/(${"c".repeat(200)})/([[d]]).md`, "https://a.org/?p=b.git;a=commit;hpb=c"];
+    expect(linksIn(links.map((link) => `(${link});`).join(""))).toEqual(links);
+  });
+
   test("an address is written as the browser would write it", () =>
     check(
       fc.property(soupOf("a", "xn--", "1", "0x", ..."./-_~"), soupOf("a", ..."./~-"), (host, path) => {

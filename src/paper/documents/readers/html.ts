@@ -102,5 +102,10 @@ export const html: DocumentReader = {
   examples: {
     '<p><a href="https://github.com/a/b?x=1&amp;y">github.com/a/…</a> github.com/c/<wbr><b>d</b>&nbsp;e<sup>1</sup><script>"github.com/x/y"</script><!-- github.com/x/y -->':
       ["https://github.com/a/b?x=1&y", "https://github.com/c/d"],
+    "<p>github.com/a/b/tree/v1&rarr; github.com/c/d&reg; github.com/e/f&sup1;": [
+      "https://github.com/a/b/tree/v1",
+      "https://github.com/c/d",
+      "https://github.com/e/f",
+    ],
   },
 };
