@@ -11,6 +11,7 @@ export function reservedFirst(words: string): RegExp {
 }
 
 export function decodePath(path: string): string {
+  if (!path.includes("%")) return path;
   // Run by run, so that one stray percent sign does not leave the rest encoded.
   return path.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
     try {

@@ -63,7 +63,10 @@ export function matchAddress<S extends Site>(
     routed === undefined
       ? (address.origin + address.pathname).slice(site.base.length)
       : encodeURI(routed.toWellFormed());
-  const pagePath = below.replace(/%7e/gi, "~").split("/").filter(Boolean).join("/");
+  const pagePath = below
+    .replace(/%7e/gi, "~")
+    .replace(/\/{2,}/g, "/")
+    .replace(/^\/|\/$/g, "");
   const captured = handler.pattern.exec(pagePath.slice(0, LONGEST_REPOSITORY_PATH + 100))?.[1];
   if (!captured || captured.length > LONGEST_REPOSITORY_PATH) return undefined;
 

@@ -21,6 +21,7 @@ export const PACKED = String.raw`\.(?:zip|bundle|tgz|tar(?:\.(?:gz|bz2|xz|lz|zst
 
 /** `fragment` captures the first line and, optionally, the last. */
 export function selectedLines(address: URL, fragment: RegExp): string | undefined {
+  if (!address.hash) return undefined;
   const [, first, last = first] = fragment.exec(address.hash) ?? [];
   const [from = 0, to = 0] = [Number(first), Number(last)].sort((left, right) => left - right);
   if (!(from >= 1 && Number.isSafeInteger(to))) return undefined;

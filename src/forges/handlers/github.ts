@@ -26,10 +26,11 @@ const record = reading(
   }),
 );
 
+const tip = reading(v.array(v.object({ sha: commitId })), ([newest]) => ({ commit: newest?.sha }));
+
 export function githubAccess(base: string, path: string, apiRoot: string): Access {
   const url = `${base}/${path}`;
   const api = `${apiRoot}/repos/${path}`;
-  const tip = reading(v.array(v.object({ sha: commitId })), ([newest]) => ({ commit: newest?.sha }));
   // Asked for as JSON, a commit comes with its whole diff.
   const commit = (name: string): Endpoint<string> => ({
     url: `${api}/commits/${encodeURIComponent(name)}`,

@@ -12,21 +12,27 @@ export type Token = { at: number } & (
 /** Tokens are handed on after each piece, so that a large file's are never all in memory. */
 const PIECE = 65_536;
 
+/** Each entity is a piece of text. Added one by one, millions of them would swamp the garbage collector. */
+const JOINED_AT_ONCE = 1000;
+
 const ignore = () => undefined;
 
 /** Gathers the tokenizer's positions into tokens. Its parser is not used, since that slows with the depth of nesting. */
 function collecting(markup: string, tokens: Token[]): TokenizerCallbacks {
   let tag = { name: "", at: 0, attributes: new Map<string, string>() };
   let attribute = { name: "", value: "" };
-  let run = { text: "", at: 0 };
+  const run = { text: "", latest: [] as string[], at: 0 };
   let isInCode = false;
 
   function addText(text: string, at: number): void {
-    if (!isInCode) run = { text: run.text + text, at: run.text ? run.at : at };
+    if (isInCode || !text) return;
+    if (!run.text && run.latest.length === 0) run.at = at;
+    if (run.latest.push(text) === JOINED_AT_ONCE) run.text += run.latest.splice(0).join("");
   }
   function flush(): void {
-    if (run.text) tokens.push({ kind: "text", ...run });
-    run = { text: "", at: 0 };
+    const text = run.text + run.latest.splice(0).join("");
+    if (text) tokens.push({ kind: "text", text, at: run.at });
+    run.text = "";
   }
   function endTag(isEmpty: boolean): void {
     flush();

@@ -10,7 +10,7 @@ export interface PrintedPage {
   targets: string[];
 }
 
-const MOST_READINGS = 4;
+const MAY_START_A_LINK = /(?<!\S)(?=\(?git|\S*?(?:[/:]|\w[.-](?!\S)))\S+/g;
 /** Every link has this somewhere. */
 const HOST_ENDS = /\.[a-z-]{2,24}[:/]|:\/\//i;
 const MOST_ALIKE = 50;
@@ -37,9 +37,9 @@ function withoutLineNumbers(lines: string[]): string[] {
 /** TeX's code listings space out every sign, or every letter: `https :// github . com`, `h t t p s : / /`. */
 function closedUp(line: string): string {
   if (!line.includes(" ")) return line;
-  if (/^(?:\S ){7,}\S$/.test(line)) return line.replaceAll(" ", "");
+  if (/^(?:\S ){7,400}\S$/.test(line)) return line.replaceAll(" ", "");
   return line
-    .replace(/h t t p (?:s )?: \/ \/(?: \S\b| [^\w\s])+/, (link) => link.replaceAll(" ", ""))
+    .replace(/h t t p (?:s )?: \/ \/(?: \S\b| [^\w\s]){1,400}/, (link) => link.replaceAll(" ", ""))
     .replace(/https? ?: ?\/\/ .*/, (rest) => rest.replace(/ ?([-/:._]) ?/g, "$1"));
 }
 
@@ -56,19 +56,21 @@ function* printedLinks(text: string): Generator<PrintedLink> {
   let continued = "";
   for (const [index, line] of lines.entries()) {
     if (!/\w/.test(line)) continue;
-    const words = line.split(/\s+/);
-    const following = () => lines.slice(index + 1, index + 1 + MOST_LINES).map((each) => each.slice(0, LONGEST_LINE));
-    for (const [place, word] of words.entries()) {
-      const endsLine = place === words.length - 1;
-      if (!/[/:]|\w[.-]$|^\(?git/.test(word) || (place === 0 && continued.includes(word))) continue;
+    let next: string[] | undefined;
+    const following = () => {
+      next ??= lines.slice(index + 1, index + 1 + MOST_LINES).map((each) => each.slice(0, LONGEST_LINE));
+      return next;
+    };
+    for (const { 0: word, index: place } of line.matchAll(MAY_START_A_LINK)) {
+      const endsLine = place + word.length === line.length;
+      if (place === 0 && continued.includes(word)) continue;
       const mayGoOn = endsLine && HOST_ENDS.test(following().reduce((sum, each) => sum + each, word));
       const [likeliest = word, ...others] = mayGoOn ? readingsAcross(word, following()) : [];
       const links = linksIn(likeliest);
       const last = links.pop();
       if (!last) continue;
       continued = likeliest.slice(word.length);
-      const onwards = () =>
-        [...words.slice(place, place + 20), ...following()].map((each) => each.slice(0, LONGEST_LINE)).join("");
+      const onwards = () => [line.slice(place, place + LONGEST_LINE), ...following()].join("");
       for (const link of links) yield { readings: [link], onwards, endsLine: false };
       yield { readings: [last, ...others.flatMap((each) => linksIn(each).at(-1) ?? [])], onwards, endsLine };
     }
@@ -99,36 +101,39 @@ function isCovered({ readings, onwards, endsLine }: PrintedLink, annotated: stri
   return longer.some((target) => from.startsWith(target));
 }
 
-/** Annotations are exact, so text counts only where none covers it. The rest of the paper settles a broken link. */
-export function* mentionsInPages(pages: PrintedPage[]): Generator<Mention> {
-  const read = pages.map(({ number, text, targets }) => {
-    const swhids = findSwhids(text);
-    const around = swhids.map(({ end }, index) => text.slice(end, swhids[index + 1]?.start));
-    // A word processor can link only the first line of a broken address.
-    const linked = targets.flatMap((target) =>
-      /[-_]$/.test(target) ? [] : linksIn(target.trim().replaceAll(" ", "%20")),
-    );
-    const printed = [...printedLinks([text.slice(0, swhids[0]?.start), ...around].join(" "))];
-    return {
-      number,
-      exact: [...linked, ...swhids.map(({ swhid }) => swhid)],
-      annotated: [...new Set(linked.map(lettersOf))].sort(),
-      printed,
-    };
-  });
-  const certain = new Set(read.flatMap(({ exact }) => exact));
-  for (const { printed } of read)
-    for (const { readings } of printed) if (readings.length === 1) certain.add(readings[0] ?? "");
-  const certainParts = new Set([...certain].map(repositoryPart));
-  const isCertain = (reading: string) => Number(certainParts.has(repositoryPart(reading)));
+/** Annotations are exact, so text counts only where none covers it. Links that are in no doubt go into `certain`. */
+function readPage({ text, targets }: PrintedPage, certain: Set<string>): string[][] {
+  const swhids = findSwhids(text);
+  const around = swhids.map(({ end }, index) => text.slice(end, swhids[index + 1]?.start));
+  // A word processor can link only the first line of a broken address.
+  const linked = targets.flatMap((target) =>
+    /[-_]$/.test(target) ? [] : linksIn(target.trim().replaceAll(" ", "%20")),
+  );
+  const annotated = [...new Set(linked.map(lettersOf))].sort();
+  const found = new Map([...linked, ...swhids.map(({ swhid }) => swhid)].map((link) => [link, [link]]));
+  for (const link of linked) certain.add(link);
+  for (const link of printedLinks([text.slice(0, swhids[0]?.start), ...around].join(" "))) {
+    const key = link.readings.join(" ");
+    if (link.readings.length === 1) certain.add(key);
+    if (annotated.length === 0 || !isCovered(link, annotated)) found.set(key, link.readings);
+  }
+  return [...found.values()];
+}
 
-  for (const { number, exact, annotated, printed } of read) {
+/** The rest of the paper settles a broken link. */
+export function* mentionsInPages(pages: PrintedPage[]): Generator<Mention> {
+  const certain = new Set<string>();
+  const read = pages.map((page) => ({ number: page.number, links: readPage(page, certain) }));
+  const isAnyBroken = read.some(({ links }) => links.some((readings) => readings.length > 1));
+  const certainParts = new Set(isAnyBroken ? Array.from(certain, repositoryPart) : []);
+  const isCertain = (reading: string) => Number(certainParts.has(repositoryPart(reading)));
+  for (const { number, links } of read) {
     const position = { kind: "page", at: String(number) } as const;
-    for (const link of new Set(exact)) yield { readings: [link], position };
-    for (const link of printed) {
-      if (annotated.length > 0 && isCovered(link, annotated)) continue;
-      const [first, ...others] = new Set(link.readings.toSorted((left, right) => isCertain(right) - isCertain(left)));
-      if (first) yield { readings: [first, ...others.slice(0, MOST_READINGS - 1)], position };
+    for (const readings of links) {
+      const [first, ...others] = new Set(
+        certainParts.size > 0 ? readings.toSorted((left, right) => isCertain(right) - isCertain(left)) : readings,
+      );
+      if (first) yield { readings: [first, ...others], position };
     }
   }
 }
