@@ -69,7 +69,12 @@ const SYNTAX = {
     "inline tags": ["<h1>", "<b>a</b>"],
     anchors: ["", '<a href="https://example.org/#N">a</a>'],
   },
-  tex: { commands: ["", "\\allowbreak "], ties: ["", "~"], "links in a comment": ["%", " a.bc/"] },
+  tex: {
+    commands: ["", "\\allowbreak "],
+    ties: ["", "a~"],
+    "ties in links": ["", "/a~a~a~a~a~"],
+    "links in a comment": ["%", " a.bc/"],
+  },
   markdown: { entities: ["", "&#x61;"], "open entities": ["", "&aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"] },
   json: { escapes: ["", "\\u0061\\/"] },
   pdf: {

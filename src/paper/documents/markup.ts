@@ -12,6 +12,8 @@ export type Token = { at: number } & (
 /** Tokens are handed on after each piece, so that a large file's are never all in memory. */
 const PIECE = 65_536;
 
+/** Several times what any program writes in one tag. */
+const MOST_ATTRIBUTES = 500;
 /** Each entity is a piece of text. Added one by one, millions of them would swamp the garbage collector. */
 const JOINED_AT_ONCE = 1000;
 
@@ -58,7 +60,8 @@ function collecting(markup: string, tokens: Token[]): TokenizerCallbacks {
       attribute.value += String.fromCodePoint(code);
     },
     onattribend() {
-      if (!tag.attributes.has(attribute.name)) tag.attributes.set(attribute.name, attribute.value.trim());
+      if (tag.attributes.size < MOST_ATTRIBUTES && !tag.attributes.has(attribute.name))
+        tag.attributes.set(attribute.name, attribute.value.trim());
     },
     onopentagend: () => endTag(false),
     onselfclosingtag: () => endTag(true),

@@ -1,9 +1,13 @@
 import { mentionsByLine } from "../lines.ts";
 import type { DocumentReader } from "../reader.ts";
 
+const MAY_BE_IN_A_LINK = /[/:]\S{1,2000}/g;
+
 /** Takes out what only tells TeX where a link may break. A tie is a space, unless it starts a path's segment. */
 export const withoutBreaks = (tex: string): string =>
-  tex.replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "").replace(/(?<![/\\{])~/g, " ");
+  tex
+    .replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "")
+    .replace(MAY_BE_IN_A_LINK, (word) => word.replace(/(?<![/\\{])~/g, " "));
 
 export const tex: DocumentReader = {
   extensions: ["tex", "bbl"],
