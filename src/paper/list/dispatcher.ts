@@ -173,14 +173,17 @@ export class Dispatcher {
     const needs = next.open.filter(({ failure }) => failure.kind === "limited");
     // Only a spent quota is waited for. What is put off in the full pass is put off because of one.
     const spent = needs.filter(({ failure }) => !isPostponed(failure));
-    if (spent.length === 0) this.#schedule.noteProgress();
+    const hasFirstAnswer = task === "check" && next.state !== "limited";
+    if (spent.length === 0 || hasFirstAnswer) this.#schedule.noteProgress();
     this.#schedule.heed(spent, this.background.now());
     if (!row || !wanted) return;
 
-    const awaitsFullPass = task === "check" && next.state !== "limited" && needs.length > 0;
+    const awaitsFullPass = hasFirstAnswer && needs.length > 0;
+    // A first answer needs the visits, and can most often do without what the hourly quotas hold back.
+    const urgent = task === "check" ? spent.filter(({ about }) => about === "visits") : [];
     if (awaitsFullPass && this.#siblings && wanted === task) this.#leftOpen.push(row.id);
     else if (awaitsFullPass) this.#goOn(row, "settle", []);
-    else if (spent.length > 0) this.#goOn(row, wanted, spent);
+    else if (spent.length > 0) this.#goOn(row, wanted, urgent.length > 0 ? urgent : spent);
     else if (wanted === "check" && task !== "check") this.#goOn(row, wanted, []);
   }
 

@@ -82,3 +82,12 @@ describe("checking again", () => {
     expect(await page.run()).toMatchObject([{ state: "gone", rescue: "exact", swhid }]);
   });
 });
+
+test("a row that the minute's quota stopped does not wait out the forge's hour too", async ({ world, sandbox }) => {
+  const links = addCrowd(sandbox, 600).map(({ url }) => url);
+  sandbox.siteAt(URL).bucket().leave(0, HOUR);
+  const start = sandbox.now();
+  const page = await world.checkedList(links);
+  expect((await page.waitOut()).filter(({ state }) => state === "limited")).toEqual([]);
+  expect(sandbox.now() - start).toBeLessThan(HOUR / 10);
+});
