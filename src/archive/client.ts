@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { DatedCommit } from "../base/git/listing.ts";
 import type { Call, Http } from "../base/net/http.ts";
 import { bareFailure, type Reader, type Reply, readJson, statusFailure } from "../base/net/reply.ts";
 import { ok, type Result, unreachable } from "../base/net/result.ts";
@@ -66,8 +67,8 @@ export class Archive {
     return this.#askOnce(`revision/${id}/`, replies.revisionReply);
   }
 
-  /** The ids of a commit and of its nearest ancestors. */
-  ancestors(id: string): Promise<Result<string[] | null>> {
+  /** A commit and its nearest ancestors, breadth first. */
+  ancestors(id: string): Promise<Result<DatedCommit[] | null>> {
     return this.#askOnce(`revision/${id}/log/?limit=500`, replies.logReply);
   }
 

@@ -1,6 +1,8 @@
 import { ok, type Result } from "../base/net/result.ts";
 import type { PickedVisit } from "./browse-links.ts";
 import { type Archive, VISITS_A_PAGE } from "./client.ts";
+import { copyOf } from "./copies.ts";
+import type { Capture } from "./history.ts";
 import type { Visit } from "./replies.ts";
 
 /** Each spends one of 120 requests an hour. */
@@ -14,28 +16,50 @@ function timeOf(written: string): number {
   return day ? Date.parse(`${`${day}-01-01`.slice(0, 10)}T${clock}${zone.replace(" ", "+")}`) : Number.NaN;
 }
 
-/** The visit that the archive's own page would show. For a time that is the nearest, before or after, even a failed one. */
-export async function findVisit(
+/** An origin's visits from the newest back, until a page has one that is sought. Nothing if they go on for too long. */
+async function visitsBackTo(
   archive: Archive,
   origin: string,
-  { by, value }: PickedVisit,
-): Promise<Result<Visit | undefined>> {
-  const time = timeOf(value);
-  if (by === "timestamp" && Number.isNaN(time)) return ok(undefined);
-  const isPicked = ({ snapshot, visit }: Visit) =>
-    by === "snapshot" ? snapshot === value.toLowerCase() : visit === Number(value);
-
+  isSought: (visit: Visit) => boolean,
+): Promise<Result<Visit[]>> {
   const seen: Visit[] = [];
   for (let pages = 0; pages < MAX_PAGES; pages++) {
     const page = await archive.recentVisits(origin, seen.at(-1)?.visit);
     if (!page.ok) return page;
     const visits = page.value ?? [];
     seen.push(...visits);
-    const isLast = visits.length < VISITS_A_PAGE;
-    if (by !== "timestamp") {
-      if (isLast || visits.some(isPicked)) return ok(visits.find(isPicked));
-    } else if (isLast || visits.some(({ date }) => date <= time))
-      return ok(seen.toSorted((left, right) => Math.abs(left.date - time) - Math.abs(right.date - time))[0]);
+    if (visits.length < VISITS_A_PAGE || visits.some(isSought)) return ok(seen);
   }
-  return ok(undefined);
+  return ok([]);
+}
+
+/** The visit that the archive's own page would show. For a time that is the nearest, before or after, even a failed one. */
+export async function findVisit(
+  archive: Archive,
+  origin: string,
+  { by, value }: PickedVisit,
+): Promise<Result<Visit | undefined>> {
+  if (by !== "timestamp") {
+    const isPicked = ({ snapshot, visit }: Visit) =>
+      by === "snapshot" ? snapshot === value.toLowerCase() : visit === Number(value);
+    const visits = await visitsBackTo(archive, origin, isPicked);
+    return visits.ok ? ok(visits.value.find(isPicked)) : visits;
+  }
+  const time = timeOf(value);
+  const visits = Number.isNaN(time) ? ok([]) : await visitsBackTo(archive, origin, ({ date }) => date <= time);
+  if (!visits.ok) return visits;
+  return ok(visits.value.toSorted((left, right) => Math.abs(left.date - time) - Math.abs(right.date - time))[0]);
+}
+
+/** The last whole copy made before that time, and the first since. */
+export async function copiesAround(
+  archive: Archive,
+  origin: string,
+  time: number,
+): Promise<Result<{ before?: Capture; after?: Capture }>> {
+  const whole = (visit: Visit) => copyOf(origin, visit).filter(({ isPartial }) => !isPartial);
+  const visits = await visitsBackTo(archive, origin, (visit) => visit.date < time && whole(visit).length > 0);
+  if (!visits.ok) return visits;
+  const copies = visits.value.flatMap(whole).sort((left, right) => left.date - right.date);
+  return ok({ before: copies.findLast(({ date }) => date < time), after: copies.find(({ date }) => date >= time) });
 }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { DatedCommit } from "../base/git/listing.ts";
 import { sha1, timestamp } from "../base/net/reply.ts";
 import { excerpt } from "../base/net/result.ts";
 
@@ -67,8 +68,19 @@ export type Revision = v.InferOutput<typeof revisionReply>;
 
 export const logReply = v.array(
   v.pipe(
-    v.object({ id: sha1 }),
-    v.transform(({ id }) => id),
+    v.object({
+      id: sha1,
+      parents: v.optional(v.array(v.object({ id: sha1 }))),
+      committer_date: v.fallback(v.optional(timestamp), undefined),
+    }),
+    // Without its parents, a commit's date is of no use.
+    v.transform(
+      ({ id, parents, committer_date }): DatedCommit => ({
+        id,
+        parent: parents?.[0]?.id,
+        date: parents && committer_date,
+      }),
+    ),
   ),
 );
 

@@ -1,6 +1,6 @@
 import { encodeName } from "../base/git/names.ts";
 import { statusFailure } from "../base/net/reply.ts";
-import { ok, type Result } from "../base/net/result.ts";
+import { ok, type Result, unreachable } from "../base/net/result.ts";
 import type { Archive } from "./client.ts";
 import { ARCHIVE } from "./links.ts";
 import { compareBytes } from "./snapshot-id.ts";
@@ -20,6 +20,23 @@ export interface SnapshotExcerpt {
   unread: Set<string>;
 }
 
+/** A name that is not UTF-8 cannot be sent, but what precedes its first such byte can. */
+const sendable = (name: string): string => name.split("\\")[0] ?? "";
+
+async function readPage(
+  archive: Archive,
+  snapshot: string,
+  from: string,
+): Promise<Result<{ branches: [string, ArchivedBranch][]; next: string | null }>> {
+  const page = await archive.snapshotPage(snapshot, from);
+  if (!page.ok) return page;
+  if (!page.value) return statusFailure(ARCHIVE, 404, `snapshot ${snapshot}`);
+  const branches = Object.entries(page.value.branches).flatMap(([name, branch]): [string, ArchivedBranch][] =>
+    branch ? [[name, { target: branch.target, type: branch.target_type }]] : [],
+  );
+  return ok({ branches, next: page.value.next_branch });
+}
+
 /** Reads only the pages that can hold the wanted names, and so leaps over thousands of pull requests. */
 export async function readBranches(
   archive: Archive,
@@ -34,18 +51,33 @@ export async function readBranches(
   // Always starting at the top lets every question about a small snapshot share one cached page.
   let from = "";
   for (let pages = 0; pages < MAX_SNAPSHOT_PAGES && ahead[0]; pages++) {
-    const page = await archive.snapshotPage(snapshot, from);
+    const page = await readPage(archive, snapshot, from);
     if (!page.ok) return page;
-    if (!page.value) return statusFailure(ARCHIVE, 404, `snapshot ${snapshot}`);
-    for (const [name, branch] of Object.entries(page.value.branches)) {
-      if (branch) branches.set(name, { target: branch.target, type: branch.target_type });
-    }
-    const next = page.value.next_branch === null ? undefined : encodeName(page.value.next_branch);
+    for (const [name, branch] of page.value.branches) branches.set(name, branch);
+    const next = page.value.next === null ? undefined : encodeName(page.value.next);
     ahead = next ? ahead.filter(({ bytes }) => compareBytes(bytes, next) >= 0) : [];
-    // A name that is not UTF-8 cannot be sent, but what precedes its first such byte can.
-    from = ahead[0]?.name.split("\\")[0] ?? "";
+    from = sendable(ahead[0]?.name ?? "");
   }
   return ok({ branches, unread: new Set(ahead.map(({ name }) => name)) });
+}
+
+/** Every branch whose name begins so, by the rest of its name. Fails rather than give only some. */
+export async function readNamesUnder(
+  archive: Archive,
+  snapshot: string,
+  prefix: string,
+): Promise<Result<Map<string, ArchivedBranch>>> {
+  const found = new Map<string, ArchivedBranch>();
+  let from = "";
+  for (let pages = 0; pages < MAX_SNAPSHOT_PAGES; pages++) {
+    const page = await readPage(archive, snapshot, from);
+    if (!page.ok) return page;
+    const { branches, next } = page.value;
+    for (const [name, branch] of branches) if (name.startsWith(prefix)) found.set(name.slice(prefix.length), branch);
+    if (next === null || (next > prefix && !next.startsWith(prefix))) return ok(found);
+    from = next > prefix ? sendable(next) : prefix;
+  }
+  return unreachable(ARCHIVE, "too-large");
 }
 
 const MAX_HOPS = 5;

@@ -27,3 +27,6 @@ export function startsWithSegments(path: string, beginning: string): boolean {
 }
 
 export const withoutGitSuffix = (path: string): string => path.replace(/\.git$/i, "");
+
+/** A repository's own name, without its owner's. */
+export const nameIn = (address: string): string => withoutGitSuffix(address.split("/").findLast(Boolean) ?? "");

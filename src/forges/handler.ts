@@ -1,3 +1,4 @@
+import type { DatedCommit } from "../base/git/listing.ts";
 import type { Reader } from "../base/net/reply.ts";
 import type { PageFacts } from "./page-facts.ts";
 import type { Scene } from "./scene.ts";
@@ -52,6 +53,12 @@ export interface Access {
   tip?: (record: ForgeRecord) => Endpoint<Tip> | undefined;
   /** Turns a short commit id, or a ref's name, short or full, into a full commit id. */
   commit?: (name: string) => Endpoint<string>;
+  history?: {
+    /** A commit and its ancestors, the newest first. With `until`, in ISO 8601, the first that is no newer will do. */
+    page(from: string, until?: string): Endpoint<DatedCommit[]>;
+    /** It follows first parents only, so that no side branch's commit is among them. */
+    keepsToMainLine?: boolean;
+  };
 }
 
 /** One repository in an owner's listing. */

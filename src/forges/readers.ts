@@ -58,3 +58,20 @@ export const ownedPage = reading(
     })),
   }),
 );
+
+/** A page of a log, as GitHub and Gitea give it. */
+export const logPage = reading(
+  v.array(
+    v.object({
+      sha: commitId,
+      parents: v.nullish(v.array(v.object({ sha: commitId })), []),
+      commit: v.object({ committer: v.nullish(v.object({ date: optionalDate })) }),
+    }),
+  ),
+  (items) =>
+    items.map(({ sha, parents, commit }) => ({ id: sha, parent: parents[0]?.sha, date: commit.committer?.date })),
+);
+
+/** The end of a log's query: one commit if it is asked for by date, and else a full page. */
+export const logQuery = (size: string, most: number, until: string | undefined): string =>
+  until ? `until=${until}&${size}=1` : `${size}=${most}`;

@@ -10,7 +10,8 @@ export type Scene =
   | { kind: "code"; refAndPath: string; refKind?: RefKind; lines?: string }
   /** The address itself tells the ref from the path. Of several names, the first that exists is meant. */
   | { kind: "tree"; names: [string, ...string[]]; path: string; refKind?: RefKind; lines?: string }
-  | { kind: "commit"; name: string }
+  /** `isUnproven`: the id is not from the address, and has yet to be shown to be this repository's. */
+  | { kind: "commit"; name: string; isUnproven?: boolean }
   | { kind: "release"; tag: string };
 
 /** Reads `#L3-L9`, `#L3-9` and `#L3C2-L9C7`. */

@@ -1,9 +1,17 @@
+import { startOfDay } from "../base/text/days.ts";
 import { t } from "./text.ts";
 
 const MINUTE = 60_000;
 
 export const formatDate = (time: number): string =>
   new Date(time).toLocaleDateString(undefined, { dateStyle: "medium" });
+
+/** A day or a month of the calendar, which is the same in every time zone. */
+export const formatDay = (day: string): string =>
+  new Date(startOfDay(day)).toLocaleDateString(undefined, {
+    timeZone: "UTC",
+    ...(day.length > "2019-05".length ? { dateStyle: "medium" } : { year: "numeric", month: "long" }),
+  });
 
 export const formatDateTime = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });

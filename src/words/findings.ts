@@ -4,12 +4,15 @@ import type { State } from "../engine/verdict/status.ts";
 import type { ResolvedVersion, VersionStanding } from "../engine/verdict/version-verdict.ts";
 import { explainCaveat, explainRemains } from "./caveats.ts";
 import { formatDate, formatDateTime } from "./dates.ts";
+import { explainDerivation } from "./derivation.ts";
 import { explainBasis, explainFailure, explainStatus } from "./sentences.ts";
 import { t } from "./text.ts";
 
 type Sentences = (string | false | undefined)[];
 
 export function labelOfVersion(state: State, version: VersionStanding): string {
+  if (version.kind === "unresolved" && version.why === "unfound" && state === "unverified")
+    return t("row_version_unfound");
   if (version.kind === "unresolved")
     return state === "gone"
       ? t("row_version_gone")
@@ -55,11 +58,12 @@ function explainPath({ name, is, commit = "" }: NonNullable<ResolvedVersion["pat
   }
 }
 
-function explainVersion(version: VersionStanding, { swhid, archivedAt }: Finding): Sentences {
-  if (version.kind === "unresolved") return [version.why !== "unknown-branch" && t(`row_${version.why}`)];
+function explainVersion(version: VersionStanding, { swhid, archivedAt, derivation }: Finding): Sentences {
+  if (version.kind === "unresolved")
+    return [version.why !== "unknown-branch" && version.why !== "unfound" && t(`row_${version.why}`)];
   const { by, held, path, unsavedTag, namedAt, isDoubtful } = version;
   const commit = version.commit.slice(0, 7);
-  const subject = by === "branch" ? "branch" : "commit";
+  const subject = by === "branch" ? "branch" : (derivation?.from ?? "address") === "address" ? "commit" : "derived";
   if (held === "nowhere") return [t(`row_${subject}_absent`, commit), swhid && t("row_branch_older")];
   return [
     t(`row_${subject}_held`, commit),
@@ -110,6 +114,7 @@ function explainAttempt({ checkedAt }: Finding, attempt: Finding): Sentences {
 export function explainFinding(finding: Finding, attempt?: Finding): string[] {
   const sentences = [
     finding.link && finding.grounds.kind !== "worded" && t("row_other_reading", finding.link),
+    ...explainDerivation(finding),
     ...explainGrounds(finding.grounds, finding),
     explainOpen(finding),
     ...(attempt ? explainAttempt(finding, attempt) : explainObstacles(finding)),

@@ -109,8 +109,14 @@ function revision(archive, _, id) {
 
 function log(archive, query, id) {
   if (archive.typeOf(id) !== "commit") return notFound(`Revision with sha1_git ${id}`);
-  const ids = archive.objects.text("rev-list", `--max-count=${query.get("limit") ?? 10}`, id).split("\n");
-  return json(ids.map((each) => ({ id: each })));
+  const commits = new Map(archive.objects.log(id).map((commit) => [commit.id, commit]));
+  // Breadth first, and not by date.
+  const order = new Set([id]);
+  for (const each of order) for (const parent of commits.get(each).parents) order.add(parent);
+  const shown = [...order].slice(0, Math.min(Number(query.get("limit") ?? 10), 1000)).map((each) => commits.get(each));
+  return json(
+    shown.map(({ id, date, parents }) => ({ id, committer_date: date, parents: parents.map((id) => ({ id })) })),
+  );
 }
 
 function release(archive, _, id) {

@@ -34,6 +34,27 @@ function ownersReply(page, show) {
 
 const showOwned = ({ url, isFork = false }) => ({ html_url: url, private: false, fork: isFork });
 
+/** A page of a log. `names` are the forge's own parameters, and those that it lacks are ignored. */
+function logOf(project, request, names, most) {
+  const query = new URL(request.url).searchParams;
+  const [from, size, until, firstParent] = ["from", "size", "until", "firstParent"].map((name) =>
+    query.get(names[name]),
+  );
+  const tip = commitOf(project, from ?? "HEAD");
+  const options = [
+    `--max-count=${Math.min(Number(size ?? 20), most)}`,
+    until && `--until=${until}`,
+    firstParent && "--first-parent",
+  ];
+  return tip ? project.git.log(tip, ...options.filter(Boolean)) : [];
+}
+
+const showLogged = ({ id, date, parents }) => ({
+  sha: id,
+  commit: { committer: { date } },
+  parents: parents.map((sha) => ({ sha })),
+});
+
 function githubApi(site, path, request) {
   const token = request.headers.get("authorization")?.replace(/^Bearer /, "");
   if (token && !site.tokens.has(token)) return json({ message: "Bad credentials" }, 401);
@@ -57,7 +78,7 @@ function githubAnswer(site, path, request, token) {
     return json({ message: "Repository access blocked", block: { reason: "dmca" } }, project.takenDownWith);
   if (rest === "/commits")
     return project.head
-      ? json([{ sha: commitOf(project, "HEAD") }])
+      ? json(logOf(project, request, { from: "sha", size: "per_page", until: "until" }, 100).map(showLogged))
       : json({ message: "Git Repository is empty." }, 409);
   if (rest.startsWith("/commits/")) {
     const sha = commitOf(project, rest.slice("/commits/".length));
@@ -112,7 +133,15 @@ const gitlab = {
     if (moved) return redirect(request.url.replace(id, encodeURIComponent(moved.path)));
     const project = site.findPublic(name);
     if (!project) return json({ message: "404 Project Not Found" }, 404);
-    if (rest.length === 2) return json(project.head ? [{ id: commitOf(project, "HEAD") }] : []);
+    if (rest.length === 2) {
+      const log = logOf(
+        project,
+        request,
+        { from: "ref_name", size: "per_page", until: "until", firstParent: "first_parent" },
+        100,
+      );
+      return json(log.map(({ id, date, parents }) => ({ id, committed_date: date, parent_ids: parents })));
+    }
     if (rest.length === 3)
       return commitOf(project, rest[2])
         ? json({ id: commitOf(project, rest[2]) })
@@ -190,7 +219,9 @@ const gitea = {
     if (project && rest && site.type === "gogs") return text("", 401);
     const sha = project && rest && commitOf(project, rest === "/commits" ? "HEAD" : rest.split("/").at(-1));
     if (!project || (rest && !sha)) return json({ message: "The target couldn't be found." }, 404);
-    if (rest) return json(rest === "/commits" ? [{ sha }] : { sha });
+    // Older releases have no `until`, and say nothing of it.
+    if (rest === "/commits") return json(logOf(project, request, { from: "sha", size: "limit" }, 50).map(showLogged));
+    if (rest) return json({ sha });
     return json({
       full_name: project.path,
       private: false,

@@ -58,18 +58,36 @@ export class GitRepository {
     }
   }
 
-  /** A file's value is its text, or `{ submodule: id }`. A new branch starts from main. */
-  commit(files, branch = "main") {
+  /** A file's value is its text, or `{ submodule: id }`. A new branch starts from main. `merges` is a second parent. */
+  commit(files, branch = "main", { date, merges } = {}) {
     const parent = this.#mayHaveRefs && (this.find(`refs/heads/${branch}`) ?? this.find("refs/heads/main"));
     const entries = Object.entries(files).map(([path, content]) =>
       content.submodule
         ? `M 160000 ${content.submodule} ${quoted(path)}\n`
         : `M 100644 inline ${quoted(path)}\n${data(content)}`,
     );
-    const committer = `author Sandbox <sandbox@example.org> 1500000000 +0000\ncommitter Sandbox <sandbox@example.org> ${1_700_000_000 + ++this.#commits} +0000\n`;
+    this.#commits++;
+    const seconds = date ? Date.parse(date) / 1000 : 1_700_000_000 + this.#commits;
+    const committer = `author Sandbox <sandbox@example.org> 1500000000 +0000\ncommitter Sandbox <sandbox@example.org> ${seconds} +0000\n`;
     const head = `commit refs/heads/${branch}\n${committer}${data(`Change ${this.#commits}`)}${parent ? `from ${parent}\n` : ""}`;
-    this.change(["fast-import", "--quiet"], head + entries.join(""));
+    this.change(["fast-import", "--quiet"], head + (merges ? `merge ${merges}\n` : "") + entries.join(""));
     return this.find(`refs/heads/${branch}`);
+  }
+
+  /** Many empty commits on main at once, an hour apart from that date on. */
+  commitMany(count, date) {
+    const commit = (index) =>
+      `commit refs/heads/main\ncommitter Sandbox <sandbox@example.org> ${Date.parse(date) / 1000 + index * 3600} +0000\n${data("More")}${index === 0 ? "from refs/heads/main^0\n" : ""}`;
+    this.change(["fast-import", "--quiet"], Array.from({ length: count }, (_, index) => commit(index)).join(""));
+  }
+
+  /** As `git log` with those options gives it: `{ id, date, parents }` for each commit. */
+  log(from, ...options) {
+    const lines = this.text("log", "--format=%H %cI %P", ...options, "--end-of-options", from).split("\n");
+    return lines
+      .filter(Boolean)
+      .map((line) => line.trim().split(" "))
+      .map(([id, date, ...parents]) => ({ id, date, parents }));
   }
 
   tag(name, { annotated = true, at = "main" } = {}) {

@@ -15,6 +15,15 @@ export interface Listing {
   extent: "all" | "heads-and-tags" | "cut";
 }
 
+/** A commit as a log gives it. */
+export interface DatedCommit {
+  id: string;
+  /** The first, which is the one before it on its own line. */
+  parent?: string;
+  /** The committer's. */
+  date?: number;
+}
+
 export const HEADS = "refs/heads/";
 export const TAGS = "refs/tags/";
 

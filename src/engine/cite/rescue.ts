@@ -4,10 +4,13 @@ import { type Capture, spellings } from "../../archive/history.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { type Failure, ok, type Result } from "../../base/net/result.ts";
+import { nameIn } from "../../forges/grammar.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Caveat, Citation } from "../versions/citation.ts";
+import type { Derivation, Wanted } from "../versions/cited.ts";
+import { derive, wantsAnything } from "../versions/derive.ts";
 import type { Forge } from "../versions/forge-refs.ts";
 import { Resolver } from "../versions/resolver.ts";
 import { withOmissions } from "./omissions.ts";
@@ -28,6 +31,8 @@ export interface Remains {
   caveats: Caveat[];
   /** What kept the search from going further than the copy's front page. */
   obstacle?: Failure;
+  /** For a link that has more said of its version than its address. */
+  derivation?: Derivation;
 }
 
 /** The link's own address comes first: it may be a former name, or the letter case that was archived. */
@@ -41,13 +46,19 @@ export async function rescue(
   origins: [string, ...string[]],
   scene: Scene,
   forge: Forge,
-  { tellsOmissions = false } = {},
+  { tellsOmissions, wanted }: { tellsOmissions?: boolean; wanted?: Wanted } = {},
 ): Promise<Result<Remains | null>> {
   const copies = await searchCopies(archive, origins);
   if (!copies.ok) return copies;
-  const nearest = await new Resolver(archive, scene, forge, copies.value).nearest();
+  const resolver = new Resolver(archive, scene, forge, copies.value);
+  const ground = { archive, forge, copies: copies.value, name: nameIn(origins[0]) };
+  const derived = wantsAnything(wanted) ? await derive(ground, scene, resolver, wanted) : undefined;
+  if (derived?.ok === false) return derived;
+  const { named, derivation } = derived?.value ?? {};
+  const nearest = await (named ? resolver.identify(named) : resolver.nearest());
   const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, origins[0])) : nearest;
-  return remainsOf(told, copies.value[0], wordsOf(scene));
+  const remains = remainsOf(told, copies.value[0], named?.commit ?? wordsOf(scene));
+  return remains.ok && remains.value && derivation ? ok({ ...remains.value, derivation }) : remains;
 }
 
 export function remainsOf(

@@ -5,6 +5,7 @@ import type { SaveOrder } from "../saves/save.ts";
 import { type State, type Status, type Trouble, troubleOf } from "../verdict/status.ts";
 import type { VersionStanding } from "../verdict/version-verdict.ts";
 import type { Caveat } from "../versions/citation.ts";
+import type { Derivation, SwhidOf, Wanted } from "../versions/cited.ts";
 
 /**
  * Of the forge: the repository's true name, its refs, and the commit behind a name. Of the archive: the visits, those of
@@ -60,8 +61,10 @@ export interface Finding {
   copy?: string;
   /** With qualifiers. */
   swhid?: string;
-  /** `newest` where the link names no version, or only a branch. */
-  swhidOf?: "named" | "newest";
+  swhidOf?: SwhidOf;
+  /** What was asked for besides the address, and which of all that was said gave the version. */
+  wanted?: Wanted;
+  derivation?: Derivation;
   /** For a link that is gone, once the archive was asked: it has that very thing, something near it, or nothing. */
   rescue?: "exact" | "near" | "none";
   /** Present if a save would help. */

@@ -8,8 +8,10 @@ import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, treeAt } from "../../forges/scene.ts";
 import type { Clients } from "../check/clients.ts";
-import { type Remains, remainsOf } from "../cite/rescue.ts";
+import { rescue as findRemains, type Remains, remainsOf } from "../cite/rescue.ts";
 import type { Caveat } from "../versions/citation.ts";
+import type { Wanted } from "../versions/cited.ts";
+import { wantsAnything } from "../versions/derive.ts";
 import { Resolver } from "../versions/resolver.ts";
 import { type Judgement, judged, judgedByFailure } from "./finding.ts";
 
@@ -26,8 +28,9 @@ export async function judgeSwhid({ known }: Clients, swhid: string): Promise<Jud
 /** Only that very thing gets an identifier. */
 function judgeRemains(remains: Remains | null): Judgement {
   if (!remains) return { ...judged("gone", { kind: "remains" }), rescue: "none" };
-  const { capture, link, root, wanted, caveats, obstacle, isPinned } = remains;
-  const isExact = !caveats.some(({ kind }) => kind === "other-version") && wanted?.isThere !== false;
+  const { capture, link, root, wanted, caveats, obstacle, isPinned, derivation } = remains;
+  const isExact =
+    !derivation?.unfound && !caveats.some(({ kind }) => kind === "other-version") && wanted?.isThere !== false;
   const swhid: Swhid | undefined = root?.anchor
     ? { kind: "rev", id: root.anchor, origin: root.origin, visit: root.visit }
     : capture && { kind: "snp", id: capture.snapshot, origin: capture.origin };
@@ -37,7 +40,9 @@ function judgeRemains(remains: Remains | null): Judgement {
     archivedAt: capture?.date,
     copy: link,
     rescue: isExact ? "exact" : "near",
-    ...(isExact && swhid && { swhid: qualifiedSwhid(swhid), swhidOf: isPinned ? "named" : "newest" }),
+    derivation,
+    ...(isExact &&
+      swhid && { swhid: qualifiedSwhid(swhid), swhidOf: derivation?.dating ? "dated" : isPinned ? "named" : "newest" }),
   };
 }
 
@@ -74,8 +79,10 @@ async function remainsInView(archive: Archive, view: OriginView): Promise<Result
 }
 
 /** A link into the archive is sound if the archive has the visit and the version that it picks. */
-export async function judgeView(archive: Archive, view: OriginView): Promise<Judgement> {
-  const found = await remainsInView(archive, view);
+export async function judgeView(archive: Archive, view: OriginView, wanted?: Wanted): Promise<Judgement> {
+  const found = await (wantsAnything(wanted) && !view.visit && !view.version
+    ? findRemains(archive, [view.origin], sceneOf(view), "gone", { wanted })
+    : remainsInView(archive, view));
   if (!found.ok) return judgedByFailure(found.failure);
   const { rescue, ...judgement } = judgeRemains(found.value);
   if (rescue !== "exact") return { ...judgement, state: rescue === "near" ? "unverified" : "absent" };

@@ -4,12 +4,15 @@ import { findCommit } from "../../archive/snapshot.ts";
 import { snapshotIdOfRefs } from "../../archive/snapshot-id.ts";
 import { coreSwhid, qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { isWithdrawn, ok } from "../../base/net/result.ts";
+import { nameIn } from "../../forges/grammar.ts";
 import type { Match } from "../../forges/match.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
 import { isTrouble, type State } from "../verdict/status.ts";
 import { type VersionStanding, versionVerdict } from "../verdict/version-verdict.ts";
+import type { SwhidOf, Wanted } from "../versions/cited.ts";
+import { derive, wantsAnything } from "../versions/derive.ts";
 import { type Forge, openForge } from "../versions/forge-refs.ts";
 import type { HasCommit } from "../versions/holding.ts";
 import { namesBranch } from "../versions/readings.ts";
@@ -32,14 +35,19 @@ interface Answered extends Report {
   status: RepositoryStatus;
 }
 
-export async function judgeLink(clients: Clients, { repository, scene }: Match, report: Report): Promise<Judgement> {
+export async function judgeLink(
+  clients: Clients,
+  { repository, scene }: Match,
+  report: Report,
+  wanted?: Wanted,
+): Promise<Judgement> {
   const { status, record, capture, target } = report;
   if (isTrouble(status)) return judgedByFailure(status.failure);
   if (!record) return judged("gone", { kind: "repository", status });
 
   const forge = await openForge(clients, repository, record);
   const judge = new LinkJudge(clients, scene, forge, { ...report, status });
-  const judgement = await (wordsOf(scene) && status.state !== "empty" ? judge.version() : judge.repository());
+  const judgement = await (status.state === "empty" ? judge.repository() : judge.cited(wanted, nameIn(record.url)));
   const { state } = judgement;
   return {
     ...judgement,
@@ -73,6 +81,18 @@ class LinkJudge {
     this.#resolver = new Resolver(clients.archive, scene, forge, report.capture ? [report.capture] : []);
   }
 
+  async cited(wanted: Wanted | undefined, name: string): Promise<Judgement> {
+    const { clients, scene, forge, report } = this;
+    const asAddressed = () => (wordsOf(scene) ? this.#version() : this.repository());
+    if (!wantsAnything(wanted)) return asAddressed();
+    const ground = { archive: clients.archive, forge, copies: report.capture ? [report.capture] : [], name };
+    const derived = await derive(ground, scene, this.#resolver, wanted);
+    if (!derived.ok) return judgedByFailure(derived.failure);
+    const { named, derivation } = derived.value;
+    if (derivation.unfound) return { ...this.#judged({ kind: "unresolved", why: "unfound" }), derivation };
+    return { ...(await (named ? this.#resolved(named, derivation.dating && "dated") : asAddressed())), derivation };
+  }
+
   async repository(): Promise<Judgement> {
     const { status, capture } = this.report;
     const listing = typeof this.forge === "string" ? undefined : this.forge.listing;
@@ -86,7 +106,7 @@ class LinkJudge {
     };
   }
 
-  async version(): Promise<Judgement> {
+  async #version(): Promise<Judgement> {
     const found = await this.#resolver.version();
     if (!found.ok) return judgedByFailure(found.failure);
     return typeof found.value === "string" ? this.#unresolved(found.value) : this.#resolved(found.value);
@@ -101,7 +121,7 @@ class LinkJudge {
     return { ...judgement, swhid, swhidOf, copy, caveats: [{ kind: "other-version", why: "no-branch", asked }] };
   }
 
-  async #resolved(named: Named): Promise<Judgement> {
+  async #resolved(named: Named, swhidOf?: SwhidOf): Promise<Judgement> {
     const holding = await this.#resolver.locate(named, this.#hasCommit);
     if (!holding.ok) return judgedByFailure(holding.failure);
     const located = standingOf(named, holding.value);
@@ -116,7 +136,8 @@ class LinkJudge {
       return { ...judgement, ...(standing.by === "branch" && (await this.#asLastArchived(named))) };
     if (judgement.state === "gone") return judgement;
     const file = named.path && citation?.kind === "citable" ? citation.swhid : undefined;
-    return { ...judgement, ...identifiedAs(standing.by === "branch" ? "newest" : "named", holding.value.swhid, file) };
+    const kind = swhidOf ?? (standing.by === "branch" ? "newest" : "named");
+    return { ...judgement, ...identifiedAs(kind, holding.value.swhid, file) };
   }
 
   /** A branch that has moved on, as the last copy has it, provided that it had the path by then. */

@@ -11,6 +11,7 @@ import { Check } from "../check/check.ts";
 import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
 import { originsOf, rescue } from "../cite/rescue.ts";
+import type { Wanted } from "../versions/cited.ts";
 import { openForge } from "../versions/forge-refs.ts";
 import { type Confirmed, type Finding, type Judgement, judged, judgedByFailure, type Question } from "./finding.ts";
 import { Inquiry } from "./inquiry.ts";
@@ -26,6 +27,7 @@ export interface RowQuery {
   task: Task;
   /** The readings of one link, the likeliest first. */
   links: string[];
+  wanted?: Wanted;
   confirmed?: Confirmed[];
   /** In a long list, how many of its repositories have the same owner. */
   siblings?: number;
@@ -78,6 +80,7 @@ export class RowJudge {
     return {
       finding: {
         ...best,
+        wanted: this.query.wanted,
         open: tried.flatMap(({ open }) => open),
         confirmed: confirmed.length > 0 ? confirmed : undefined,
       },
@@ -95,11 +98,17 @@ export class RowJudge {
     const view = readBrowseLink(link);
     if (view && "origin" in view) {
       const postponed = inquiry.postpone("contents", ARCHIVE);
-      return this.#conclude(inquiry, postponed ? judgedByFailure(postponed) : await judgeView(clients.archive, view));
+      return this.#conclude(
+        inquiry,
+        postponed ? judgedByFailure(postponed) : await judgeView(clients.archive, view, this.query.wanted),
+      );
     }
     const closed = matchClosed(link);
     if (closed && isRescue)
-      return this.#conclude(inquiry, judgeRescue(await rescue(clients.archive, closed.origins, closed.scene, "gone")));
+      return this.#conclude(
+        inquiry,
+        judgeRescue(await rescue(clients.archive, closed.origins, closed.scene, "gone", this.query)),
+      );
     return this.#conclude(
       inquiry,
       judged(closed || isRescue ? "gone" : "idle", { kind: "unjudged", why: closed ? "closed" : "not-enabled" }),
@@ -128,7 +137,7 @@ export class RowJudge {
     if (unnamed && !report.capture) return this.#conclude(inquiry, judgedByFailure(unnamed));
     const isHidden = report.status.state === "private" && inquiry.open.length === 0;
     if ((report.record && !unnamed) || isHidden) this.#confirmed.set(key, report.record);
-    const judgement = await judgeLink(inquiry.clients, match, report);
+    const judgement = await judgeLink(inquiry.clients, match, report, this.query.wanted);
     const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
     return this.#conclude(inquiry, { ...judgement, save });
   }
@@ -166,7 +175,7 @@ export class RowJudge {
     // The repository itself may live, and only the version or the file be gone.
     const record = this.#confirmed.get(repository.key);
     const forge = await openForge(inquiry.clients, repository, record);
-    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge);
+    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge, this.query);
     return this.#conclude(inquiry, { ...judgeRescue(found), repository: record?.url });
   }
 

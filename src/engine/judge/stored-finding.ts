@@ -5,6 +5,7 @@ import { storedFailure } from "../../base/net/stored-failure.ts";
 import { saveOrder, vcs } from "../saves/save.ts";
 import { SETBACKS, STATES, WHY_DATES } from "../verdict/status.ts";
 import { HOLDINGS, PATH_STANDINGS, UNRESOLVED } from "../verdict/version-verdict.ts";
+import { derivation, SWHID_OF, wanted } from "../versions/cited.ts";
 import { type Confirmed, type Finding, QUESTIONS } from "./finding.ts";
 
 const text = v.optional(v.string());
@@ -125,6 +126,8 @@ export const storedFinding: v.GenericSchema<unknown, Finding> = v.object({
   grounds,
   caveats: v.array(caveat),
   open: v.array(v.object({ about: v.picklist(QUESTIONS), failure: storedFailure })),
-  swhidOf: v.optional(v.picklist(["named", "newest"])),
+  swhidOf: v.optional(v.picklist(SWHID_OF)),
+  wanted: v.optional(wanted),
+  derivation: v.optional(derivation),
   confirmed: v.optional(confirmed),
 });

@@ -7,8 +7,11 @@ import type { State } from "./status.ts";
 export const HOLDINGS = ["here", "elsewhere", "somewhere", "nowhere"] as const;
 export type Held = (typeof HOLDINGS)[number];
 
-/** `unknown-branch` is an unknown name that reads like a branch's, and so was never a version. */
-export const UNRESOLVED = ["unknown-ref", "unknown-branch", "ambiguous-ref", "refs-unreadable"] as const;
+/**
+ * `unknown-branch` is an unknown name that reads like a branch's, and so was never a version. `unfound` is one that was stated
+ * outside the address, so the link itself is sound.
+ */
+export const UNRESOLVED = ["unknown-ref", "unknown-branch", "ambiguous-ref", "refs-unreadable", "unfound"] as const;
 
 export const PATH_STANDINGS = ["there", "unchecked", "no-such-path", "not-kept", "submodule"] as const;
 

@@ -1,4 +1,4 @@
-import { commitOf, HEADS, type Listing, type Ref, TAGS, usesSha256 } from "../../base/git/listing.ts";
+import { commitOf, type DatedCommit, HEADS, type Listing, type Ref, TAGS, usesSha256 } from "../../base/git/listing.ts";
 import type { Http } from "../../base/net/http.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { askForge, isRefusal, tryForge } from "../../forges/client.ts";
@@ -74,8 +74,28 @@ export class ForgeRefs implements Refs {
   }
 }
 
+/** A forge's log. `page` gives a commit and its ancestors: with `before`, only those dated before that time. */
+export interface ForgeHistory {
+  page(from: string, before?: number): Promise<Result<DatedCommit[] | undefined>>;
+  keepsToMainLine?: boolean;
+}
+
+function historyOf(http: Http, { history }: Repository): ForgeHistory | undefined {
+  return (
+    history && {
+      keepsToMainLine: history.keepsToMainLine,
+      async page(from, before) {
+        // Git's `until` includes its own second.
+        const until = before === undefined ? undefined : new Date(before - 1000).toISOString().replace(".000", "");
+        const commits = await askForge(http, history.page(from, until));
+        return commits.ok ? ok(isRefusal(commits.value) ? undefined : commits.value) : commits;
+      },
+    }
+  );
+}
+
 /** What the forge has to say of versions. `foreign`: its ids are not the archive's. `gone`: it shows nothing. */
-export type Forge = { refs: Refs; listing?: Listing } | "foreign" | "gone";
+export type Forge = { refs: Refs; listing?: Listing; history?: ForgeHistory } | "foreign" | "gone";
 
 export async function openForge(
   { http, listings }: Clients,
@@ -89,5 +109,5 @@ export async function openForge(
   const listing = (read?.ok && read.value) || undefined;
   return listing && usesSha256(listing)
     ? "foreign"
-    : { refs: new ForgeRefs(http, repository, record, listing), listing };
+    : { refs: new ForgeRefs(http, repository, record, listing), listing, history: historyOf(http, repository) };
 }

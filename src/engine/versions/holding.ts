@@ -44,6 +44,8 @@ export async function findHolding(
   const holding = (held: Held, swhid: Swhid = { kind: "rev", id: commit }) =>
     ok({ held, swhid, holdsTag, release, caveats });
   if (leadsToCommit) return holding("here", inCopy(commit));
+  const inHistory = () => holding("here", { ...inCopy(commit), visit: undefined });
+  if (version.isInCopy) return inHistory();
 
   const isThere = await hasCommit(commit);
   if (!isThere.ok) return isThere;
@@ -51,9 +53,7 @@ export async function findHolding(
   if (!copy) return holding("elsewhere");
   const history = looked.ok ? await recentHistory(archive, copy.snapshot) : looked;
   if (!history.ok) return holding(history.failure.kind === "limited" ? "somewhere" : "elsewhere");
-  return history.value.includes(commit)
-    ? holding("here", { ...inCopy(commit), visit: undefined })
-    : holding("elsewhere");
+  return history.value.includes(commit) ? inHistory() : holding("elsewhere");
 }
 
 /** The last commits of a snapshot's default branch. */
@@ -61,5 +61,5 @@ export async function recentHistory(archive: Archive, snapshot: string): Promise
   const head = await findCommit(archive, snapshot, ["HEAD"]);
   if (!head.ok) return head;
   const log = head.value ? await archive.ancestors(head.value.commit) : ok(null);
-  return log.ok ? ok(log.value ?? []) : log;
+  return log.ok ? ok((log.value ?? []).map(({ id }) => id)) : log;
 }

@@ -40,7 +40,7 @@ export function readingsOf(scene: Scene): Reading[] {
     case "unversioned":
       return [reading("HEAD", bare(scene.path ?? ""), undefined)];
     case "commit":
-      return [reading(scene.name, "", undefined)];
+      return [reading(scene.name, "", scene.isUnproven ? "commit" : undefined)];
     case "release":
       return [reading(scene.tag, "", "tag")];
     case "tree":

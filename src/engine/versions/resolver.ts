@@ -24,6 +24,7 @@ const USUAL_DEFAULTS = ["master", "main", "trunk"];
 /** The one way from what an address names to a version, and on to its identifier. It needs no tab. */
 export class Resolver {
   #earlier: Promise<Result<Capture[]>> | undefined;
+  #version: Promise<Result<Named | NoVersion>> | undefined;
 
   /** `copies` are the repository's last visits, the best first. */
   constructor(
@@ -31,10 +32,16 @@ export class Resolver {
     private readonly scene: Scene,
     private readonly forge: Forge,
     private readonly copies: Capture[],
+    private readonly options = { readsEarlierCopies: true },
   ) {}
 
   /** The version that the address names: by the forge's refs, or else by a snapshot's. */
-  async version(): Promise<Result<Named | NoVersion>> {
+  version(): Promise<Result<Named | NoVersion>> {
+    this.#version ??= this.#findVersion();
+    return this.#version;
+  }
+
+  async #findVersion(): Promise<Result<Named | NoVersion>> {
     const { forge } = this;
     if (forge === "foreign") return ok("refs-unreadable");
     const now = await this.#by(forge === "gone" ? NO_REFS : forge.refs);
@@ -140,7 +147,7 @@ export class Resolver {
   /** The last copies first. Earlier visits are listed only if none of those has the name. */
   async #inCopies(): Promise<Result<Named | NoVersion>> {
     const last = await this.#inEach(this.copies);
-    if (!last.ok || last.value !== "unknown-ref") return last;
+    if (!last.ok || last.value !== "unknown-ref" || !this.options.readsEarlierCopies) return last;
     this.#earlier ??= earlierCopies(this.archive, this.copies);
     const earlier = await this.#earlier;
     return earlier.ok ? this.#inEach(earlier.value) : earlier;

@@ -1,5 +1,6 @@
 import type { Archive } from "../../archive/client.ts";
-import { findCommit, readBranches } from "../../archive/snapshot.ts";
+import { findCommit, readBranches, readNamesUnder } from "../../archive/snapshot.ts";
+import { TAGS } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { recentHistory } from "./holding.ts";
 import type { Reading } from "./readings.ts";
@@ -25,6 +26,11 @@ export class SnapshotRefs implements Refs {
       if (branch && tip?.value) found.set(name, { commit: tip.value.commit, ref: { name, target: branch.target } });
     }
     return ok(found);
+  }
+
+  async tags(): Promise<Result<string[]>> {
+    const names = await readNamesUnder(this.archive, this.snapshot, TAGS);
+    return names.ok ? ok([...names.value.keys()]) : names;
   }
 
   async search([first]: Reading[]): Promise<Result<Version | NoVersion>> {

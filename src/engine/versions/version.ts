@@ -18,6 +18,8 @@ export interface Version {
   path: string;
   /** Absent when the address names the commit by its id. */
   ref?: NamedRef;
+  /** It was reached through the history of the repository's copy. */
+  isInCopy?: boolean;
 }
 
 export interface Named extends Version {
@@ -40,7 +42,8 @@ export async function findVersion(scene: Scene, refs: Refs): Promise<Result<Vers
   const readings = readingsOf(scene);
   const [first] = readings;
   // On a tag's page, a full id may be that of the tag itself.
-  if (first?.mayBeId && first.name.length === 40 && scene.kind !== "release")
+  const needsLookingUp = scene.kind === "release" || (scene.kind === "commit" && scene.isUnproven);
+  if (first?.mayBeId && first.name.length === 40 && !needsLookingUp)
     return ok({ commit: first.name.toLowerCase(), path: first.path });
 
   const found = await refs.find(readings.flatMap((reading) => reading.refs));

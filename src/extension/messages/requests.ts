@@ -12,6 +12,7 @@ import { confirmed } from "../../engine/judge/stored-finding.ts";
 import type { QueueView } from "../../engine/saves/queue.ts";
 import { place, saveOrder } from "../../engine/saves/save.ts";
 import { STATES } from "../../engine/verdict/status.ts";
+import { wanted } from "../../engine/versions/cited.ts";
 import type { OwnerListing } from "../../forges/owners.ts";
 import { LONGEST_FACT } from "../../forges/page-facts.ts";
 import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
@@ -70,6 +71,7 @@ const aboutList = { run: v.string(), ...inWindow };
 const rowQuery = v.object({
   task: v.picklist(TASKS),
   links: v.pipe(v.array(v.string()), v.minLength(1)),
+  wanted: v.optional(wanted),
   confirmed: v.optional(confirmed),
   siblings: v.optional(v.number()),
 });

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
-import { address, commitId, optionalDate, optionalName, ownedPage, reading } from "../readers.ts";
+import { address, commitId, logPage, logQuery, optionalDate, optionalName, ownedPage, reading } from "../readers.ts";
 import { type Grammar, PACKED, type RefKind, readScene, type Scene } from "../scene.ts";
 
 const record = reading(
@@ -78,6 +78,12 @@ export const gitea = {
         url: `${api}/git/commits/${encodeURIComponent(name)}?${BRIEFLY}`,
         reply: reading(commit, ({ sha }) => sha),
       }),
+      history: {
+        page: (from, until) => ({
+          url: `${api}/commits?sha=${from}&${logQuery("limit", 50, until)}&${BRIEFLY}`,
+          reply: logPage,
+        }),
+      },
     };
   },
   scene,

@@ -2,7 +2,7 @@ import reservedNames from "github-reserved-names/reserved-names.json";
 import * as v from "valibot";
 import { OWNER_AND_NAME, reservedFirst, startsWithSegments, withoutGitSuffix } from "../grammar.ts";
 import type { Access, Endpoint, ForgeHandler, Owners } from "../handler.ts";
-import { address, commitId, optionalDate, optionalName, ownedPage, reading } from "../readers.ts";
+import { address, commitId, logPage, logQuery, optionalDate, optionalName, ownedPage, reading } from "../readers.ts";
 import { type Grammar, L_LINES, PACKED, readScene } from "../scene.ts";
 
 const record = reading(
@@ -49,6 +49,12 @@ export function githubAccess(base: string, path: string, apiRoot: string): Acces
     api: { url: api, reply: record },
     tip: () => ({ url: `${api}/commits?per_page=1`, reply: tip }),
     commit,
+    history: {
+      page: (from, until) => ({
+        url: `${api}/commits?sha=${from}&${logQuery("per_page", 100, until)}`,
+        reply: logPage,
+      }),
+    },
   };
 }
 

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { metaContent, pathBefore } from "../clues.ts";
 import { anyOf, reservedFirst, startsWithSegments } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
-import { address, commitId, optionalDate, optionalName, reading } from "../readers.ts";
+import { address, commitId, logQuery, optionalDate, optionalName, reading } from "../readers.ts";
 import { type Grammar, L_LINES, PACKED, readScene, type Scene, treeAt } from "../scene.ts";
 
 const NEVER_A_NAME =
@@ -39,6 +39,11 @@ const record = reading(
 );
 
 const commit = v.object({ id: commitId });
+
+const log = reading(
+  v.array(v.object({ id: commitId, parent_ids: v.nullish(v.array(commitId), []), committed_date: optionalDate })),
+  (items) => items.map(({ id, parent_ids, committed_date }) => ({ id, parent: parent_ids[0], date: committed_date })),
+);
 
 const grammar: Grammar = {
   wiki: /^wikis(?:\/|$)/,
@@ -90,6 +95,13 @@ export const gitlab = {
         url: `${api}/repository/commits/${encodeURIComponent(name)}`,
         reply: reading(commit, ({ id }) => id),
       }),
+      history: {
+        page: (from, until) => ({
+          url: `${api}/repository/commits?ref_name=${from}&first_parent=true&${logQuery("per_page", 100, until)}`,
+          reply: log,
+        }),
+        keepsToMainLine: true,
+      },
     };
   },
   scene,

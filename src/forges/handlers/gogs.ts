@@ -12,7 +12,7 @@ export const gogs: ForgeHandler = {
   reject: reservedFirst(`- admin api assets avatar commits create css debug explore help img install issues js less new
     org plugins pulls raw repo stars template user`),
   // The record is Gitea's, but branches and commits need a token.
-  setup: (base, path) => ({ ...gitea.setup(base, path), tip: undefined, commit: undefined }),
+  setup: (base, path) => ({ ...gitea.setup(base, path), tip: undefined, commit: undefined, history: undefined }),
   recognise: (page) =>
     /gogs\s*$/i.test(metaContent(page, "keywords") ?? "") ? (metaContent(page, "_suburl") ?? "") : undefined,
   scene: (rest, page) => readScene(giteaGrammar, rest, page),

@@ -1,3 +1,4 @@
+import { besideLinks } from "./beside-links.ts";
 import { findLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
 
@@ -22,11 +23,18 @@ export function lineFinder(text: string): (place: number) => Line {
   };
 }
 
-/** The mentions in a plain text, each with its line. What follows `commentSign` on a line is an aside. */
-export function* mentionsByLine(text: string, commentSign?: RegExp): Generator<Mention> {
+/** `commentSign`: what follows it on a line is an aside. `isTable`: each line stands by itself. */
+interface Layout {
+  commentSign?: RegExp;
+  isTable?: boolean;
+}
+
+/** The mentions in a plain text, each with its line. */
+export function* mentionsByLine(text: string, { commentSign, isTable }: Layout = {}): Generator<Mention> {
   const lineAt = lineFinder(text);
   let line = { start: -1, length: 0, commentAt: -1 };
-  for (const { link, start, end } of findLinks(text)) {
+  const prose = isTable ? text.replace(/[\r\n]/g, "¶") : commentSign ? withoutComments(text, commentSign) : text;
+  for (const [{ link, start, end }, cited] of besideLinks(prose, findLinks(text))) {
     const { position, start: lineStart, end: lineEnd } = lineAt(start);
     if (lineStart !== line.start) {
       const written = text.slice(lineStart, lineEnd);
@@ -37,6 +45,10 @@ export function* mentionsByLine(text: string, commentSign?: RegExp): Generator<M
       };
     }
     const isAside = line.commentAt >= 0 && line.start + line.commentAt < start;
-    yield { readings: [link], position, isAside, standsAlone: end - start === line.length };
+    yield { readings: [link], position, isAside, standsAlone: end - start === line.length, cited };
   }
 }
+
+/** A version that has been commented out is not cited. Everything keeps its place. */
+const withoutComments = (text: string, { source }: RegExp): string =>
+  text.replace(new RegExp(`${source}.*`, "g"), (comment) => ",".repeat(comment.length));

@@ -10,6 +10,13 @@ export interface Document {
   address?: string;
 }
 
+/** For pasted text, and for a file whose ending says nothing. */
+const SIGNS: [RegExp, DocumentReader][] = [
+  [/^[ \t]*@[a-z]+\s*\{[^\s,]*,/im, documentReaders.bib],
+  [/^\W{0,3}TY {2}- /m, documentReaders.ris],
+  [/^\s*(?:\[\s*)?\{\s*"/, documentReaders.json],
+];
+
 function readerOf({ name, content, address }: Document): DocumentReader {
   const opening =
     typeof content === "string"
@@ -19,7 +26,7 @@ function readerOf({ name, content, address }: Document): DocumentReader {
   if (address) return documentReaders.html;
   const extension = name.split(".").at(-1)?.toLowerCase() ?? "";
   const named = Object.values(documentReaders).find(({ extensions }) => extensions.includes(extension));
-  return named ?? (/^[ \t]*@[a-z]+\s*\{[^\s,]*,/im.test(opening) ? documentReaders.bib : documentReaders.plain);
+  return named ?? SIGNS.find(([sign]) => sign.test(opening))?.[1] ?? documentReaders.plain;
 }
 
 export const isBibliography = (document: Document): boolean => readerOf(document) === documentReaders.bib;

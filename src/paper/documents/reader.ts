@@ -1,3 +1,5 @@
+import type { Cited } from "../../engine/versions/cited.ts";
+
 export const POSITION_KINDS = ["page", "line", "entry", "cell", "paragraph", "section"] as const;
 
 /** Where in a document something stood. */
@@ -14,6 +16,16 @@ export interface Mention {
   isAside?: boolean;
   /** It has its line to itself. */
   standsAlone?: boolean;
+  /** What is said of its version beside it. */
+  cited?: Cited;
+  /** The same for all the links that one entry of a bibliography cites. They come together, the best first. */
+  entry?: number;
+}
+
+/** The day of the document itself. `isPrinted`: it says so in its text, and not only in the file's properties. */
+export interface OwnDate {
+  day: string;
+  isPrinted?: boolean;
 }
 
 export interface ReadingProblem {
@@ -31,7 +43,7 @@ export interface ReadingProblem {
 }
 
 /** A problem may follow some mentions, if only a part of the document can be read. */
-export type Found = Mention | ReadingProblem;
+export type Found = Mention | ReadingProblem | OwnDate;
 
 /** One kind of document. `examples` are small documents, each with the links that it holds. The tests run them all. */
 export type DocumentReader = { extensions: string[] } & (

@@ -1,5 +1,6 @@
 import type { DocumentReader } from "./reader.ts";
 import { bib } from "./readers/bib.ts";
+import { csv } from "./readers/csv.ts";
 import { docx } from "./readers/docx.ts";
 import { html } from "./readers/html.ts";
 import { json } from "./readers/json.ts";
@@ -7,10 +8,21 @@ import { markdown } from "./readers/markdown.ts";
 import { odt } from "./readers/odt.ts";
 import { pdf } from "./readers/pdf.ts";
 import { plain } from "./readers/plain.ts";
+import { ris } from "./readers/ris.ts";
 import { tex } from "./readers/tex.ts";
 import { xlsx } from "./readers/xlsx.ts";
 
-export const documentReaders = { pdf, bib, tex, markdown, html, plain, json, docx, odt, xlsx } satisfies Record<
-  string,
-  DocumentReader
->;
+export const documentReaders = {
+  pdf,
+  bib,
+  tex,
+  markdown,
+  html,
+  plain,
+  csv,
+  ris,
+  json,
+  docx,
+  odt,
+  xlsx,
+} satisfies Record<string, DocumentReader>;

@@ -15,6 +15,7 @@ const COLUMNS = {
   permalink: ({ permalink }) => permalink,
   notes: ({ notes }) => notes.join(" "),
   unchecked: ({ unchecked }) => unchecked.join(" "),
+  version_from: ({ versionFrom }) => versionFrom,
 } satisfies Record<string, (record: RowRecord) => string | null>;
 
 /** In much of Europe Excel splits at semicolons, even inside our quotes. So a cell can also begin after one. */

@@ -20,7 +20,7 @@ function cellsOf(record: RowRecord): string[] {
     asText(record.places.join("; ")),
     [`**${asText(record.verdict)}**`, ...record.notes.map(asText)].join(" "),
     ...[archivedAt, changedAt, checkedAt].map(dayOf),
-    record.swhidOf === "newest" ? `${identifier} ${t("export_newest_mark")}` : identifier,
+    record.swhidOf && record.swhidOf !== "named" ? `${identifier} ${t(`export_${record.swhidOf}_mark`)}` : identifier,
   ];
 }
 
@@ -31,6 +31,8 @@ export function toMarkdown(records: RowRecord[], summary: string): string {
   const table = [headings, headings.map(() => "---"), ...records.map(cellsOf)].map(
     (cells) => `| ${cells.join(" | ")} |\n`,
   );
-  const footnote = records.some(({ swhidOf }) => swhidOf === "newest") ? `\n${t("export_newest_note")}\n` : "";
-  return `**Software Heritage: ${summary}**\n\n${table.join("")}${footnote}`;
+  const footnotes = (["newest", "dated"] as const)
+    .filter((kind) => records.some(({ swhidOf }) => swhidOf === kind))
+    .map((kind) => `\n${t(`export_${kind}_note`)}\n`);
+  return `**Software Heritage: ${summary}**\n\n${table.join("")}${footnotes.join("")}`;
 }

@@ -12,13 +12,17 @@ import { countUnchecked, dayOf, type RowRecord } from "./records.ts";
 const comment = (text: string): string => `% ${oneLine(text).replaceAll("@", "%40")}\n`;
 
 /** Only what the list knows. Reading each one's citation file would wait on the archive's quota. */
-function referenceOf({ repository, link, checkedAt }: RowRecord, qualified: string): Reference {
+function referenceOf({ repository, link, checkedAt, tag }: RowRecord, qualified: string): Reference {
   const swhid = partsOfSwhid(qualified);
   const home = repository ?? swhid.origin;
   return {
     title: home?.replace(/^\w+:\/\/[^/]+\/|(?:\.git)?\/?$/g, "") || t("export_untitled"),
     authors: [],
-    version: swhid.kind === "rev" ? { name: swhid.id.slice(0, 7), isCommit: true } : undefined,
+    version: tag
+      ? { name: tag, isCommit: false }
+      : swhid.kind === "rev"
+        ? { name: swhid.id.slice(0, 7), isCommit: true }
+        : undefined,
     date: dayOf(checkedAt),
     isAccessDate: true,
     licences: [],

@@ -1,34 +1,13 @@
-import type { BibEntry } from "../../base/text/bib.ts";
+import { partsOfSwhid } from "../../archive/swhid.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
 import { splice } from "../../base/text/splice.ts";
 import type { Finding } from "../../engine/judge/finding.ts";
 import type { Site } from "../../forges/sites.ts";
 import { caveatsInWords } from "../../words/findings.ts";
-import { linkedEntries } from "../documents/readers/bib.ts";
-import { classify } from "../list/classify.ts";
 import type { Row } from "../list/row.ts";
+import { answersOtherQuestion } from "../list/row-version.ts";
 import { type Addition, additionsFor } from "./bib-fields.ts";
-
-/** Where a link is the thing cited, in order of preference. In an abstract it may be anyone's code. */
-const CITING_FIELDS = [
-  "url",
-  "howpublished",
-  "repository",
-  "note",
-  "journal",
-  "publisher",
-  "title",
-  "doi",
-  "eprint",
-  "addendum",
-];
-
-/** An entry that links to code. */
-interface Linked {
-  entry: BibEntry;
-  hasSwhid: boolean;
-  links: { rowId: string; isCiting: boolean }[];
-}
+import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
 
 export interface Change {
   /** Tells entries apart even where their keys are the same. */
@@ -36,68 +15,119 @@ export interface Change {
   key: string;
   row: Row;
   additions: Addition[];
+  isChosen: boolean;
   /** Why it is left alone. */
-  obstacle?: "has-swhid" | "broken" | "no-swhid";
-  /** Why the user has to choose: the link names no version, names one that is in doubt, is only mentioned, or is not fully checked. */
-  doubt?: "newest" | "version" | "mention" | "open";
+  obstacle?: "has-swhid" | "other-swhid" | "broken" | "no-swhid" | "unread" | "inherited";
+  /** The entry that would inherit a SWHID that is not its own. */
+  heir?: string;
+  /**
+   * Why the user has a say: it may not cite this code, or cites `several`; its `version` is in doubt, or it names none; or
+   * its row is not fully checked.
+   */
+  doubt?: CitingLink["doubt"] | "several" | "version" | "newest" | "open";
 }
 
-export const isChosenAtFirst = ({ doubt }: Change): boolean => doubt === undefined || doubt === "newest";
+/** The list, and the user's wishes. `pick` is silent on an entry that they have not touched. */
+export interface Review {
+  rowOf(id: string): Row | undefined;
+  listDate?: string;
+  pick?(change: Pick<Change, "key" | "row">): boolean | undefined;
+}
 
-function doubtOf(finding: Finding): Change["doubt"] {
-  if (caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind))) return "version";
+function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Change["doubt"] {
+  const { derivation, open, state, swhidOf } = finding;
+  const hasCaveat = caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind));
+  if (hasCaveat || derivation?.dating?.doubt || derivation?.passedOver?.includes("access-date")) return "version";
   // Under whatever name, a row that is current would get the same commit.
-  if (finding.open.some(({ about }) => about !== "name" || finding.state !== "current")) return "open";
-  return finding.swhidOf === "newest" ? "newest" : undefined;
+  const isOpen = open.some(({ about }) => about !== "name" || state !== "current");
+  if (isOpen || answersOtherQuestion(row, finding, listDate)) return "open";
+  return swhidOf === "newest" && derivation?.from !== "choice" ? "newest" : undefined;
+}
+
+/** Release 1.1 gave the newest commit to entries that state another version. */
+function hasOtherCommit({ swhids }: CitingEntry, { swhid, swhidOf }: Finding): boolean {
+  const commits = swhids.map(partsOfSwhid).flatMap(({ kind, id }) => (kind === "rev" ? id : []));
+  const right = swhid && swhidOf !== "newest" ? partsOfSwhid(swhid) : undefined;
+  return right?.kind === "rev" && commits.length > 0 && !commits.includes(right.id);
 }
 
 /** A user's bibliography, read once, to be handed back with SWHIDs. It is only ever added to. */
 export class OwnBib {
   readonly #text: string;
-  readonly #linked: Linked[] = [];
+  readonly #entries: CitingEntry[];
 
   constructor(
     private readonly bytes: Uint8Array,
     sites: readonly Site[],
   ) {
     this.#text = decodeAnyText(bytes) ?? "";
-    const rank = (field: string) =>
-      CITING_FIELDS.includes(field) ? CITING_FIELDS.indexOf(field) : CITING_FIELDS.length;
-    for (const { entry, links: found } of linkedEntries(this.#text)) {
-      const links = found
-        .toSorted((left, right) => rank(left.field) - rank(right.field))
-        .flatMap(({ link, field }) => {
-          const kind = classify(link, sites);
-          return kind && "subject" in kind ? { rowId: kind.subject.id, isCiting: CITING_FIELDS.includes(field) } : [];
-        });
-      const hasSwhid =
-        entry.fields.some(({ name }) => name === "swhid") ||
-        links.some(({ rowId }) => rowId.startsWith("swh:")) ||
-        /swh:1:/i.test(this.#text.slice(entry.start, entry.end));
-      if (links.length > 0 && entry.type !== "string") this.#linked.push({ entry, hasSwhid, links });
-    }
+    this.#entries = citingEntries(this.#text, sites);
   }
 
   /** What would become of each entry whose link is a ticked row. */
-  changes(rowOf: (id: string) => Row | undefined): Change[] {
-    return this.#linked.flatMap(({ entry, hasSwhid, links }): Change | [] => {
-      const link = links.find(({ rowId }) => rowOf(rowId)?.isTicked);
-      const row = link && rowOf(link.rowId);
-      if (!row) return [];
-      const about = { start: entry.start, key: entry.key, row };
-      const { finding } = row;
-      if (hasSwhid || !entry.isWhole || !finding?.swhid)
-        return { ...about, additions: [], obstacle: hasSwhid ? "has-swhid" : entry.isWhole ? "no-swhid" : "broken" };
-      const doubt = !link.isCiting || link !== links[0] ? "mention" : doubtOf(finding);
-      return { ...about, additions: additionsFor(this.#text, entry, finding.swhid), doubt };
-    });
+  changes(review: Review): Change[] {
+    const changes = new Map(
+      this.#entries.flatMap((citing) => {
+        const change = this.#changeOf(citing, review);
+        return change ? [[change.start, change] as const] : [];
+      }),
+    );
+    this.#spareHeirs(changes);
+    return [...changes.values()];
   }
 
-  write(chosen: Change[]): Uint8Array<ArrayBuffer> {
+  write(changes: Change[]): Uint8Array<ArrayBuffer> {
     return splice(
       this.bytes,
       this.#text,
-      chosen.flatMap(({ additions }) => additions),
+      changes.flatMap(({ additions, isChosen }) => (isChosen ? additions : [])),
     );
+  }
+
+  #changeOf(citing: CitingEntry, { rowOf, listDate, pick }: Review): Change | undefined {
+    const { entry, links, hasSwhid } = citing;
+    const rowFor = ({ rowId, bareId }: CitingLink) => rowOf(rowId) ?? rowOf(bareId);
+    const link = links.find((each) => rowFor(each)?.isTicked);
+    const row = link && rowFor(link);
+    if (!row) return undefined;
+    const { finding } = row;
+    const about = { start: entry.start, key: entry.key, row };
+    const leftAlone = (obstacle: Change["obstacle"]) => ({ ...about, additions: [], isChosen: false, obstacle });
+    const isUnread = row.id !== link.rowId;
+    if (hasSwhid)
+      return leftAlone(finding && !isUnread && hasOtherCommit(citing, finding) ? "other-swhid" : "has-swhid");
+    if (!entry.isWhole || isUnread) return leftAlone(entry.isWhole ? "unread" : "broken");
+    if (!finding?.swhid) return leftAlone("no-swhid");
+
+    const isOneOfSeveral = links.some(({ repository }) => repository && repository !== link.repository);
+    const doubt =
+      link.doubt ??
+      (isOneOfSeveral ? "several" : link.rowId !== links[0]?.rowId ? "mention" : doubtOf(row, finding, listDate));
+    const isChosen = pick?.(about) ?? (doubt === undefined || doubt === "newest");
+    return { ...about, additions: additionsFor(this.#text, entry, finding.swhid), doubt, isChosen };
+  }
+
+  /** A `crossref` child takes each field that it lacks, and no value that could be given it stops both BibTeX and Biber. */
+  #spareHeirs(changes: Map<number, Change>): void {
+    const parents = this.#entries.filter(({ heirs }) => heirs.length > 0);
+    for (let hasSpared = true; hasSpared; ) {
+      hasSpared = false;
+      for (const { entry, heirs } of parents) {
+        const change = changes.get(entry.start);
+        if (!change || change.obstacle) continue;
+        const heir = heirs.find(({ start, fields }) => {
+          const own = changes.get(start);
+          if (own?.isChosen && own.row.finding?.swhid === change.row.finding?.swhid) return false;
+          const names = [
+            ...fields.map(({ name }) => name),
+            ...(own?.isChosen ? own.additions : []).map(({ field }) => field),
+          ];
+          return change.additions.some(({ field }) => !names.includes(field));
+        });
+        if (!heir) continue;
+        changes.set(entry.start, { ...change, additions: [], isChosen: false, obstacle: "inherited", heir: heir.key });
+        hasSpared = true;
+      }
+    }
   }
 }

@@ -2,10 +2,12 @@ import { permalink } from "../../archive/links.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
 import type { Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
+import type { Dating, SwhidOf, VersionSource } from "../../engine/versions/cited.ts";
 import { caveatsInWords } from "../../words/findings.ts";
 import { rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
 import { openQuestions } from "../list/open-rows.ts";
 import type { Source } from "../list/row.ts";
+import { sourceOfVersion } from "../list/row-version.ts";
 import type { Shown } from "../list/tally.ts";
 
 /** One row, as every table export tells it. This is also the shape in the JSON file: see docs/list.md. */
@@ -21,8 +23,15 @@ export interface RowRecord {
   changedAt: string | null;
   checkedAt: string | null;
   swhid: string | null;
-  /** `newest` where the link names no version, or only a branch, so that the SWHID may not be what the author used. */
-  swhidOf: "named" | "newest" | null;
+  /** Unless it is `named`, the SWHID may not be what the author used. */
+  swhidOf: SwhidOf | null;
+  /** What gave the version, or would have if it had been found. */
+  versionFrom: VersionSource | null;
+  cited: { commit: string | null; versions: string[]; accessed: string[] } | null;
+  /** The tag that a stated version means. */
+  tag: string | null;
+  /** For a SWHID that was found by a date. */
+  dated: { before: string; by: Dating["by"]; at: string | null } | null;
   permalink: string | null;
   /** The questions that are still open. While there are any, the rest may change. */
   unchecked: Question[];
@@ -32,7 +41,8 @@ const stamp = (time: number | undefined): string | null => (time === undefined ?
 
 export function recordOf(shown: Shown, sources: Source[]): RowRecord {
   const { row, state } = shown;
-  const { finding } = row;
+  const { finding, cited } = row;
+  const dating = finding?.derivation?.dating;
   const swhid = finding?.swhid ?? null;
   return {
     link: finding?.link ?? row.link,
@@ -47,6 +57,12 @@ export function recordOf(shown: Shown, sources: Source[]): RowRecord {
     checkedAt: stamp(finding?.checkedAt),
     swhid,
     swhidOf: finding?.swhidOf ?? null,
+    versionFrom: (finding && sourceOfVersion(finding)) ?? null,
+    cited: cited
+      ? { commit: cited.commit ?? null, versions: cited.versions ?? [], accessed: cited.accessed?.days ?? [] }
+      : null,
+    tag: finding?.derivation?.tag ?? null,
+    dated: dating ? { before: dating.day, by: dating.by, at: stamp(dating.at) } : null,
     permalink: swhid && plainAddress(permalink(swhid)),
     unchecked: [...new Set(openQuestions(row).map(({ about }) => about))],
   };

@@ -1,6 +1,7 @@
 import { type OriginView, readBrowseLink, wordsOfView } from "../../archive/browse-links.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import { trimAddress } from "../../base/text/addresses.ts";
+import { branchIn, namesBranch, readingsOf } from "../../engine/versions/readings.ts";
 import { matchClosed } from "../../forges/closed.ts";
 import { withoutGitSuffix } from "../../forges/grammar.ts";
 import { guessSite } from "../../forges/guess.ts";
@@ -11,19 +12,50 @@ import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Site } from "../../forges/sites.ts";
 import type { Subject } from "./row.ts";
 
+/** The name by which an address picks its version. `isSure`: it cannot be a branch's. */
+export interface Pin {
+  name: string;
+  isSure: boolean;
+}
+
+/** A link that makes a row. */
+export interface Classified {
+  subject: Subject;
+  pin?: Pin;
+  /** It leads to an issue, a pull request or the like, and not to code. */
+  isDiscussion?: boolean;
+}
+
+const DISCUSSION =
+  /\/(?:issues|pulls?|pull-requests?|merge[_-]requests|discussions|work_items|issue|tickets)(?:[/?#]|$)/;
+
+function pinOf(scene: Scene): Pin | undefined {
+  const [first] = readingsOf(scene);
+  if (!first || wordsOf(scene) === undefined || namesBranch(scene)) return undefined;
+  const isSure =
+    branchIn(scene) === undefined ||
+    scene.kind === "commit" ||
+    /^(?:[0-9a-f]{7,}|v\d+\.\d.*|\d+\.\d+\.\d+)$/i.test(first.name);
+  return first.name === "HEAD" ? undefined : { name: first.name, isSure };
+}
+
 /** Links that name the same version and path are one row, whatever their lines. So are all that name none. */
-function repositoryRow(link: string, key: string, repository: string, scene: Scene, site?: Site): Subject {
+function repositoryRow(link: string, key: string, repository: string, scene: Scene, site?: Site): Classified {
   const version = wordsOf(scene);
   const refKind = "refKind" in scene && scene.refKind === "branch" ? "branch" : "";
   const part =
     version?.replace(/^refs\/(?:heads|tags)\//, "") ??
     (scene.kind === "wiki" ? "wiki:" : "path" in scene ? scene.path : "");
   return {
-    id: [key, part && refKind, part].filter(Boolean).join(" "),
-    link,
-    repository,
-    version,
-    site: site && { base: site.base, type: site.type },
+    subject: {
+      id: [key, part && refKind, part].filter(Boolean).join(" "),
+      link,
+      repository,
+      version,
+      site: site && { base: site.base, type: site.type },
+    },
+    pin: pinOf(scene),
+    isDiscussion: scene.kind === "unversioned" && DISCUSSION.test(link.slice(repository.length - 1)),
   };
 }
 
@@ -33,18 +65,21 @@ function archivePage(link: string, view: OriginView, known: readonly Site[]): Re
   const onForge = version === undefined ? classify(view.origin, known) : undefined;
   if (onForge) return onForge;
   const id = [ARCHIVE, view.origin, view.version?.by, version].join(" ");
-  return { subject: { id, link, repository: withoutGitSuffix(view.origin), version } };
+  return {
+    subject: { id, link, repository: withoutGitSuffix(view.origin), version },
+    pin: version === undefined ? undefined : { name: version, isSure: true },
+  };
 }
 
 const objectRow = (swhid: string) => ({ subject: { id: swhid.split(";")[0] ?? swhid, link: swhid } });
 
 /** What a link would be on the list: a row, an owner whose repositories can be listed, or nothing. */
-export function classify(link: string, known: readonly Site[]): { subject: Subject } | { owner: Place } | undefined {
+export function classify(link: string, known: readonly Site[]): Classified | { owner: Place } | undefined {
   if (link.startsWith("swh:")) return objectRow(link);
   const browsed = readBrowseLink(link);
   if (browsed) return "swhid" in browsed ? objectRow(browsed.swhid) : archivePage(link, browsed, known);
   const closed = matchClosed(link);
-  if (closed) return { subject: repositoryRow(link, closed.url.toLowerCase(), closed.url, closed.scene) };
+  if (closed) return repositoryRow(link, closed.url.toLowerCase(), closed.url, closed.scene);
 
   const address = pageAddress(link, known);
   if (!address) return undefined;
@@ -54,7 +89,7 @@ export function classify(link: string, known: readonly Site[]): { subject: Subje
   if (!isKnown && !guess) return undefined;
   const sites = guess ? [guess] : known;
   const rowOf = (reading: string, match: Match | undefined) =>
-    match && { subject: repositoryRow(reading, match.repository.key, match.repository.url, match.scene, match.site) };
+    match && repositoryRow(reading, match.repository.key, match.repository.url, match.scene, match.site);
   // No repository's name has an escape or a foreign letter, so what starts with one was never part of the link.
   const shorter = trimAddress(/^[\w:/.~+-]*/.exec(link)?.[0] ?? "");
   const row = rowOf(link, matchLink(address, sites)) ?? (shorter !== link && rowOf(shorter, matchLink(shorter, sites)));

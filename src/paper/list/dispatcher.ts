@@ -5,8 +5,9 @@ import type { RowQuery, RowReply, Task } from "../../engine/judge/row-judge.ts";
 import type { Place } from "../../forges/match.ts";
 import { withFinding } from "./keep-answer.ts";
 import { type List, SAVE_DELAY_MS } from "./list.ts";
-import { awaited, isOpen, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
+import { awaited, awaitedAmong, isOpen, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
 import type { Row } from "./row.ts";
+import { answersOtherQuestion, wantedBy } from "./row-version.ts";
 import { Schedule, STAGES } from "./schedule.ts";
 
 /** `run` names one check, whose rows share what they learn. */
@@ -153,6 +154,7 @@ export class Dispatcher {
       {
         task,
         links: [row.link, ...row.otherLinks],
+        wanted: wantedBy(row, this.list.date),
         // A check starts afresh, unless it is going on after a spent quota.
         confirmed: task !== "check" || latest?.state === "limited" ? latest?.confirmed : undefined,
         siblings: this.#siblings?.get(ownerKeyOf(row.repository ?? "")),
@@ -170,7 +172,7 @@ export class Dispatcher {
     const wanted = this.list.row(asked.id)?.pending;
     this.list.update([asked.id], { ...withFinding(asked, next), pending: undefined }, SAVE_DELAY_MS);
     const row = this.list.row(asked.id);
-    const needs = next.open.filter(({ failure }) => failure.kind === "limited");
+    const needs = awaitedAmong(next.open);
     // Only a spent quota is waited for. What is put off in the full pass is put off because of one.
     const spent = needs.filter(({ failure }) => !isPostponed(failure));
     const hasFirstAnswer = task === "check" && next.state !== "limited";
@@ -181,7 +183,9 @@ export class Dispatcher {
     const awaitsFullPass = hasFirstAnswer && needs.length > 0;
     // A first answer needs the visits, and can most often do without what the hourly quotas hold back.
     const urgent = task === "check" ? spent.filter(({ about }) => about === "visits") : [];
-    if (awaitsFullPass && this.#siblings && wanted === task) this.#leftOpen.push(row.id);
+    // The user may have chosen another version or date while the row was under way.
+    if (answersOtherQuestion(row, next, this.list.date)) this.#goOn(row, wanted, []);
+    else if (awaitsFullPass && this.#siblings && wanted === task) this.#leftOpen.push(row.id);
     else if (awaitsFullPass) this.#goOn(row, "settle", []);
     else if (spent.length > 0) this.#goOn(row, wanted, urgent.length > 0 ? urgent : spent);
     else if (wanted === "check" && task !== "check") this.#goOn(row, wanted, []);

@@ -1,6 +1,7 @@
 import { isPostponed } from "../../base/net/result.ts";
 import { type Finding, isWithdrawal } from "../../engine/judge/finding.ts";
 import type { Row } from "./row.ts";
+import { isSameQuestion } from "./row-version.ts";
 
 /** It says nothing of the link, only of why it could not be judged. */
 function isBlank(finding: Finding): boolean {
@@ -32,11 +33,12 @@ function addsNothing(next: Finding, before: Finding, task: Row["pending"]): bool
 
 /** What a row says once `next` has come in. An answer that the user has waited for gives way only to a better one. */
 export function withFinding({ finding: before, pending }: Row, next: Finding): Pick<Row, "finding" | "attempt"> {
-  if (before && !isBlank(before) && (isBlank(next) || addsNothing(next, before, pending)))
+  const isRepeated = isSameQuestion(before?.wanted, next.wanted);
+  if (before && !isBlank(before) && (isBlank(next) || (isRepeated && addsNothing(next, before, pending))))
     return { finding: before, attempt: next };
   if (pending === "rescue") return { finding: { ...next, save: before?.save }, attempt: undefined };
   // What a rescue found still holds for a link that is still gone.
-  const isStillGone = next.state === "gone" && before?.rescue !== undefined && before.rescue !== "none";
+  const isStillGone = isRepeated && next.state === "gone" && before?.rescue !== undefined && before.rescue !== "none";
   const { checkedAt, open, save, confirmed } = next;
   return { finding: isStillGone ? { ...before, checkedAt, open, save, confirmed } : next, attempt: undefined };
 }

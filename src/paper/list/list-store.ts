@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { BatchStore, Changes } from "../../base/storage/store.ts";
 import { type Format, type StorageProblem, setAside, Versioned } from "../../base/storage/versioned.ts";
+import { day } from "../../engine/versions/cited.ts";
 import { owner, type Row, row, source } from "./row.ts";
 import { rowOfVersion1 } from "./version-1.ts";
 
@@ -9,6 +10,8 @@ const ROWS_A_PAGE = 100;
 const head = v.object({
   /** What stands in the text box. */
   text: v.string(),
+  /** For the links that say nothing of their version. */
+  date: v.optional(day),
   sources: v.array(source),
   owners: v.array(owner),
   /** The keys of the pages that hold rows. */
@@ -17,7 +20,7 @@ const head = v.object({
 export type Head = v.InferOutput<typeof head>;
 
 const FORMAT: Omit<Format<Head>, "key"> = {
-  version: 2,
+  version: 3,
   shape: head,
   initial: { text: "", sources: [], owners: [], pages: [] },
 };
@@ -45,18 +48,23 @@ export class ListStore {
       if (!this.#isNewer) await setAside(this.store, this.#format.key);
       return { head: this.#format.initial, rows: [], problem: loaded.failure };
     }
-    const isMigrated = v.is(v.object({ version: v.literal(1) }), await this.store.get(this.#format.key));
+    const stamp = v.safeParse(v.object({ version: v.number() }), await this.store.get(this.#format.key));
+    const version = stamp.success ? stamp.output.version : FORMAT.version;
     const rows: Row[] = [];
     let problem: StorageProblem | undefined;
     for (const key of loaded.value.pages.map((page) => this.#pageKey(page))) {
-      const page = v.safeParse(v.array(isMigrated ? rowOfVersion1 : row), await this.store.get(key));
+      const page = v.safeParse(v.array(version === 1 ? rowOfVersion1 : row), await this.store.get(key));
       if (page.success) rows.push(...page.output);
       else {
         await setAside(this.store, key);
         problem = "damaged";
       }
     }
-    return { head: loaded.value, rows, problem, isMigrated };
+    const isMigrated = version < FORMAT.version;
+    const sources = loaded.value.sources.map((each) =>
+      isMigrated && each.isBibliography ? { ...each, needsRereading: true } : each,
+    );
+    return { head: { ...loaded.value, sources }, rows, problem, isMigrated };
   }
 
   /** `files` are bibliographies' bytes by source, or `undefined` for one that has gone. */

@@ -1,7 +1,9 @@
+import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
 import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
 import type { Row, Source } from "./row.ts";
+import { sourceOfVersion } from "./row-version.ts";
 import type { EarlierList } from "./shelf.ts";
 import { GROUPS, type Shown, type Tally } from "./tally.ts";
 
@@ -26,6 +28,14 @@ export function rowLabel({ row: { finding, version }, state, label }: Shown): st
   if (finding?.state !== state) return t(`state_${state}`);
   const isWordedVersion = finding.grounds.kind === "worded" && state === "outdated" && version;
   return isWordedVersion ? t("row_version_unsaved") : labelOfFinding(finding);
+}
+
+/** What gives a row its version, where that is not its address. */
+export function versionLabel({ cited, finding }: Row): string | undefined {
+  const source = finding && sourceOfVersion(finding);
+  if (source === "newest") return t("cited_newest");
+  if (finding?.derivation) return labelOfDerivation(finding.derivation, finding.wanted);
+  return cited && !source ? labelOfCited(cited) : undefined;
 }
 
 export const rowNotes = ({ row, notes }: Shown): string[] =>

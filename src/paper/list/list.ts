@@ -1,5 +1,6 @@
 import type { StorageProblem } from "../../base/storage/versioned.ts";
 import type { Place } from "../../forges/match.ts";
+import { firmer } from "./cited-subjects.ts";
 import type { Gathered, SourceLinks } from "./gather.ts";
 import { type Head, type ListStore, pageOf } from "./list-store.ts";
 import { MAX_ROWS, type Owner, placeKey, type Row, type Source } from "./row.ts";
@@ -12,6 +13,7 @@ export const TYPED: Source = { id: 0, kind: "text", name: "" };
 /** The rows and where they came from. A row is replaced, never changed, so that a view can tell which are new. */
 export class List {
   text: string;
+  date: string | undefined;
   sources: Source[];
   owners: Owner[];
   /** What went wrong with storing it, if anything did. */
@@ -41,7 +43,7 @@ export class List {
     head: Head,
     rows: Row[],
   ) {
-    ({ text: this.text, sources: this.sources, owners: this.owners } = head);
+    ({ text: this.text, date: this.date, sources: this.sources, owners: this.owners } = head);
     this.#rows = new Map(rows.map((row) => [row.id, row]));
     this.#nextOrder = (rows.at(-1)?.order ?? -1) + 1;
   }
@@ -76,9 +78,9 @@ export class List {
 
   /** What that source says at present. */
   linksOf(source: number): Gathered[] {
-    return this.rows.flatMap(({ id, link, repository, version, site, otherLinks, standsAlone, provenance }) => {
+    return this.rows.flatMap(({ id, link, repository, version, cited, site, otherLinks, standsAlone, provenance }) => {
       const said = provenance.find((each) => each.source === source);
-      const subject = { id, link, repository, version, site, otherLinks, standsAlone };
+      const subject = { id, link, repository, version, cited, site, otherLinks, standsAlone };
       return said ? { ...subject, positions: said.positions, isAside: said.isAside ?? false } : [];
     });
   }
@@ -88,7 +90,7 @@ export class List {
     const known = this.sources.find(({ id }) => id === source.id);
     this.sources = [
       ...this.sources.filter((each) => each !== known),
-      { ...source, isBibliography: known?.isBibliography },
+      { ...source, isBibliography: known?.isBibliography, needsRereading: known?.needsRereading },
     ];
     this.#changed(0);
   }
@@ -129,6 +131,11 @@ export class List {
   setText(text: string): void {
     this.text = text;
     this.#changed(SAVE_DELAY_MS);
+  }
+
+  setDate(date: string | undefined): void {
+    this.date = date;
+    this.#changed(0);
   }
 
   setOwners(owners: Owner[]): void {
@@ -175,7 +182,7 @@ export class List {
     const before = this.problem;
     try {
       await this.store.save(
-        { text: this.text, sources: this.sources, owners: this.owners },
+        { text: this.text, date: this.date, sources: this.sources, owners: this.owners },
         this.#rows.values(),
         pages,
         files,
@@ -215,6 +222,7 @@ export class List {
     this.#put({
       ...(known ?? { order: this.#nextOrder++ }),
       ...(known && others.length > 0 ? known : subject),
+      cited: others.length > 0 ? firmer(known?.cited, subject.cited) : subject.cited,
       provenance: [...others, { source: source.id, positions, isAside }],
       isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
       standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),

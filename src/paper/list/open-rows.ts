@@ -21,11 +21,14 @@ export const openQuestions = ({ finding, attempt }: Row): OpenQuestion[] =>
 export const isOpen = (row: Row): boolean => openQuestions(row).length > 0;
 
 /** The questions that only need their turn, or a quota. The others failed, and are asked again on a click. */
-export const awaited = (row: Row): OpenQuestion[] =>
-  openQuestions(row).filter(({ failure }) => failure.kind === "limited");
+export const awaitedAmong = (open: OpenQuestion[]): OpenQuestion[] =>
+  open.filter(({ failure }) => failure.kind === "limited");
+
+export const awaited = (row: Row): OpenQuestion[] => awaitedAmong(openQuestions(row));
 
 /** A branch is not a version. */
-export function namesVersion({ version, finding }: Row): boolean {
+export function namesVersion({ version, cited, choice, finding }: Row): boolean {
+  if (cited || choice) return true;
   const standing = finding?.grounds.kind === "version" ? finding.grounds.version : undefined;
   return version !== undefined && !(standing?.kind === "resolved" && standing.by === "branch");
 }
@@ -48,7 +51,7 @@ export function hoursToSettle(rows: Row[], hasToken: { archive: boolean; github:
       const anHour = about === "contents" ? ofArchive : about === "name" || about === "commit" ? ofForge : undefined;
       const host = hosts.get(failure.host) ?? { calls: 0, anHour: Number.POSITIVE_INFINITY, waitMs: 0 };
       hosts.set(failure.host, {
-        calls: host.calls + (anHour ? (about === "contents" && version ? 2 : 1) : 0),
+        calls: host.calls + (anHour ? (about === "contents" && (version || row.finding?.wanted) ? 2 : 1) : 0),
         anHour: anHour ?? host.anHour,
         waitMs: Math.max(
           host.waitMs,

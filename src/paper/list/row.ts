@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { TASKS } from "../../engine/judge/row-judge.ts";
 import { storedFinding } from "../../engine/judge/stored-finding.ts";
 import { place } from "../../engine/saves/save.ts";
+import { choice, cited, day } from "../../engine/versions/cited.ts";
 import type { Place } from "../../forges/match.ts";
 import { POSITION_KINDS } from "../documents/reader.ts";
 
@@ -23,6 +24,8 @@ const subject = v.object({
   repository: text,
   /** The version and path that the link names. */
   version: text,
+  /** What is said of its version beside the link. */
+  cited: v.optional(cited),
   /** Absent for a SWHID, a page of the archive, and a forge that has closed. It may be a guess, until the user enables it. */
   site: v.optional(v.object({ base: v.string(), type: v.string() })),
 });
@@ -45,6 +48,8 @@ export const row = v.object({
   otherLinks: v.array(v.string()),
   provenance: v.array(provenance),
   isTicked: v.boolean(),
+  /** What the user takes in the place of a version that was not found. */
+  choice: v.optional(choice),
   /** It has a typed line to itself, so if it turns out to be a group, its repositories are wanted. */
   standsAlone: flag,
   /** What it is waiting to have done. Kept, so that a closed tab picks up where it left off. */
@@ -65,6 +70,9 @@ export const source = v.object({
   copy: v.optional(v.number()),
   /** Its bytes are kept too, to be handed back with identifiers. */
   isBibliography: flag,
+  /** A release that saw less in a bibliography has read it, so the next check reads it again. */
+  needsRereading: flag,
+  date: v.optional(v.object({ day, isPrinted: flag })),
   /** Why it could not be read, or not to its end. */
   problem: text,
   /** It took the place of an earlier revision, which had this many links that it has not. */

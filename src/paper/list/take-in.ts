@@ -46,7 +46,7 @@ export function takeIn(
   list: List,
   source: Source,
   found: SourceLinks,
-  extras: { problem?: string; bibliography?: Uint8Array } = {},
+  extras: { problem?: string; bibliography?: Uint8Array; isSameFile?: boolean } = {},
 ): void {
   const earlier = list.linksOf(source.id);
   const told = (words: string | undefined) => words && together(words, earlier.length > 0 && t("reading_earlier_kept"));
@@ -59,8 +59,9 @@ export function takeIn(
   const ids = new Set(found.links.map(({ id }) => id));
   const missing = earlier.filter(({ id }) => !ids.has(id));
   const links = problem ? [...missing, ...found.links] : found.links;
-  const isRevision = !problem && earlier.length > 0 && (source.kind === "file" || source.kind === "page");
-  const described = { ...source, problem, replaced: isRevision ? missing.length : undefined };
+  const isRevision =
+    !problem && !extras.isSameFile && earlier.length > 0 && (source.kind === "file" || source.kind === "page");
+  const described = { ...source, problem, date: found.date, replaced: isRevision ? missing.length : undefined };
   if (!list.setSource(described, { ...found, links }, extras.bibliography))
     list.describeSource({ ...source, problem: told(t("reading_too_many")) });
 }

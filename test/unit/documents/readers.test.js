@@ -31,7 +31,7 @@ const SAMPLES = {
       "word/_rels/document.xml.rels": relations({ r1: `${GH}/d/e`, unused: `${GH}/x/y` }),
       "word/footnotes.xml": `<w:p><w:instrText> HYPERLINK "${GH}/f/g" </w:instrText></w:p>`,
     }),
-    ["d/e 2", "a/b-c 2", "f/g footnotes"],
+    ["a/b-c 2", "d/e 2", "f/g footnotes"],
   ],
   odt: [
     zip({

@@ -1,6 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { isChosenAtFirst } from "../../../src/paper/exports/own-bib.ts";
+import { describe, expect, test } from "vitest";
 import { openBib, SAMPLE_SWHID } from "../support/documents.js";
 
 const PRINTED = String.raw`Archived\hspace{0pt plus 4em} in Software Heritage: swh:1:rev:${String.raw`\hspace{0pt}5a5a5a5a`.repeat(5)}`;
@@ -49,8 +48,8 @@ test.each([
   [LINK, { state: "outdated", open: [{ about: "name" }] }, "open", false],
   ["abstract = {We beat github.com/a/b.}", {}, "mention", false],
 ])("what cannot be known is the user's to choose: %s", async (field, finding, doubt, isChosen) => {
-  const [change] = (await openBib(`@article{a, ${field}}`, finding)).changes;
-  expect([change.doubt, isChosenAtFirst(change)]).toEqual([doubt, isChosen]);
+  const [change] = (await openBib(`@misc{a, ${field}}`, finding)).changes;
+  expect([change.doubt, change.isChosen]).toEqual([doubt, isChosen]);
 });
 
 test("the cited link counts, and not one that comes before it in the abstract", async () => {
@@ -87,4 +86,53 @@ test("in any encoding and with any line end, every other byte stays", async () =
     ),
     { seed: 1, numRuns: 150 },
   );
+});
+
+test.each([
+  [`@book{a, ${LINK}}`, "publication"],
+  [`@article{a, journal = {Tides}, ${LINK}}`, "publication"],
+  [`@misc{a, archiveprefix = {arXiv}, note = {Code: github.com/a/b}}`, "publication"],
+  ["@misc{a, url = {https://github.com/a/b/blob/main/paper.pdf}}", "publication"],
+  [`@article{a, journal = {GitHub repository}, ${LINK}}`, "newest"],
+  ["@misc{a, url = {https://github.com/a/b/issues/4}}", "discussion"],
+  ["@misc{a, url = {https://gitlab.com/a/b/-/merge_requests/4}}", "discussion"],
+  ["@misc{a, url = {https://github.com/a/issues}}", "newest"],
+  [`@software{a, ${LINK}, note = {Needs github.com/cd/d}}`, "several"],
+  [`@software{a, ${LINK}, note = {Also at www.github.com/A/B.git}}`, "newest"],
+])("only software gets an identifier unasked: %s", async (text, doubt) => {
+  const [change] = (await openBib(text)).changes;
+  expect([change.doubt, change.isChosen]).toEqual([doubt, doubt === "newest"]);
+});
+
+describe("a crossref parent", () => {
+  const parent = `@software{tool, ${LINK}}`;
+  const ofVersion = ({ cited }) => ({
+    swhid: cited ? (cited.versions[0] === "1" ? `swh:1:rev:${"1".repeat(40)}` : undefined) : SAMPLE_SWHID,
+  });
+
+  test.each([
+    ["@software{child, version = {1}, crossref = {tool}}", undefined],
+    ["@misc{child, title = {A part}, crossref = {tool}}", undefined],
+    ["@software{child, version = {2}, crossref = {tool}}", "child"],
+    [
+      "@software{child, version = {1}, crossref = {tool}} @misc{grandchild, version = {2}, crossref = {child}}",
+      "child",
+    ],
+    ["@misc{child, url = {https://example.org/}, crossref = {TOOL}}", "child"],
+    ["@article{child, journal = {Tides}, crossref = {tool}}", "child"],
+  ])("of %s is left alone for the sake of %s", async (children, heir) => {
+    const change = (await openBib(`${children}\n${parent}`, ofVersion)).changes.at(-1);
+    expect([change.heir, change.isChosen]).toEqual([heir, heir === undefined]);
+  });
+});
+
+test("what release 1.1 wrote is recognised, and told if it is of another version than the cited one", async () => {
+  const note = String.raw`R package version 1.0. Archived\hspace{0pt plus 4em} in Software Heritage: swh:1:rev:${String.raw`\hspace{0pt}5a5a5a5a`.repeat(5)}`;
+  const text = `@manual{a, ${LINK}, note = {${note}}, swhid = {${SAMPLE_SWHID}}}`;
+  const obstacleWith = async (swhid) => (await openBib(text, { swhid, swhidOf: "named" })).changes[0].obstacle;
+  expect([await obstacleWith(SAMPLE_SWHID), await obstacleWith(`swh:1:rev:${"1".repeat(40)}`)]).toEqual([
+    "has-swhid",
+    "other-swhid",
+  ]);
+  expect((await openBib(text)).written.toString()).toBe(text);
 });

@@ -35,7 +35,7 @@ test("links in another letter case wait for their true names, say so everywhere,
 
   const records = shownOf(page.list).map((shown) => recordOf(shown, []));
   expect(JSON.parse(toJson(records, 0)).unchecked).toBe(20);
-  expect(toCsv(records).match(/Not yet checked: its true name.*,"name"\r/g)).toHaveLength(20);
+  expect(toCsv(records).match(/Not yet checked: its true name.*,"name",""\r/g)).toHaveLength(20);
   expect(toNewEntries(records)).toMatch(/^% Not fully checked: 20 links/);
 
   expect((await page.waitOut()).map(({ state, save, open }) => [state, save.origin, open])).toEqual(

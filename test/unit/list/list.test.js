@@ -102,10 +102,10 @@ async function openStored(world, changes) {
   return { store, ...(await world.openList(store)) };
 }
 
-test("what version 1 stored opens whole, with its answers, and is then stored as version 2", async ({ world }) => {
+test("what version 1 stored opens whole, with its answers, and is then stored in today's", async ({ world }) => {
   const { list, store } = await openStored(world);
   const { text, sources, owners } = stored.list;
-  expect([list.problem, list.text, list.sources, list.owners]).toEqual([undefined, text, sources, owners]);
+  expect([list.problem, list.text, list.sources, list.owners]).toMatchObject([undefined, text, sources, owners]);
   const [pending, { sightings, answer, ...subject }] = stored["list rows 0"];
   const { notes, caveats, retryAt, ...facts } = answer;
   expect(list.rows).toMatchObject([
@@ -117,15 +117,15 @@ test("what version 1 stored opens whole, with its answers, and is then stored as
     notes: [...notes, caveats[0].text],
     swhidOf: "named",
   });
-  expect([(await store.get("list")).version, (await world.openList(store)).list.rows]).toEqual([2, list.rows]);
+  expect([(await store.get("list")).version, (await world.openList(store)).list.rows]).toEqual([3, list.rows]);
 });
 
 test("a newer list is never written over, and a damaged one is set aside", async ({ world }) => {
-  const newer = await openStored(world, { list: { version: 3 } });
+  const newer = await openStored(world, { list: { version: 4 } });
   await newer.add("a.txt", links(1));
   expect([newer.list.problem, await newer.store.get("list"), await newer.store.get("list rows 0")]).toEqual([
     "newer",
-    { version: 3 },
+    { version: 4 },
     stored["list rows 0"],
   ]);
   const damaged = await openStored(world, { "list rows 0": ["lost"] });

@@ -14,7 +14,7 @@ export const linksOf = (name, content, address) =>
 
 export const SAMPLE_SWHID = `swh:1:rev:${"5a".repeat(20)};origin=https://github.com/a/b_c;visit=swh:1:snp:${"6b".repeat(20)}`;
 
-/** A bibliography, as if every link in it had been found archived. `finding` changes that. */
+/** A bibliography, as if every link in it had been found archived. `finding`, or what it gives for a link, changes that. */
 export async function openBib(content, finding = {}) {
   const bytes = new Uint8Array(Buffer.from(content));
   const { links } = await linksOf("refs.bib", bytes);
@@ -27,14 +27,22 @@ export async function openBib(content, finding = {}) {
         finding: {
           ...judged("current", { kind: "object" }),
           open: [],
+          wanted: { cited: link.cited },
           swhid: SAMPLE_SWHID,
           swhidOf: link.version ? "named" : "newest",
-          ...finding,
+          ...(typeof finding === "function" ? finding(link) : finding),
         },
       },
     ]),
   );
   const file = new OwnBib(bytes, builtInSites);
-  const changes = file.changes((id) => rows.get(id));
-  return { changes, written: Buffer.from(file.write(changes)) };
+  const changes = file.changes({ rowOf: (id) => rows.get(id) });
+  const all = file.changes({ rowOf: (id) => rows.get(id), pick: () => true });
+  return { changes, written: Buffer.from(file.write(all)) };
+}
+
+/** What is cited, in short: `~` for what merely stands near a link, and `@` for a commit. */
+export function citedWords({ commit, versions = [], accessed, isLoose } = {}) {
+  const words = [commit && `@${commit}`, versions.join("|"), accessed && (accessed.days.join("|") || "unread")];
+  return (isLoose ? "~" : "") + words.filter(Boolean).join(" ");
 }

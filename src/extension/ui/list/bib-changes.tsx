@@ -1,29 +1,42 @@
 import type { Change } from "../../../paper/exports/own-bib.ts";
 import { countLinks, rowLabel, sourceName } from "../../../paper/list/list-words.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
+import { sourceOfVersion } from "../../../paper/list/row-version.ts";
+import { explainDerivation } from "../../../words/derivation.ts";
 import { caveatsInWords } from "../../../words/findings.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Some } from "./some.tsx";
 import type { Bibliography } from "./use-bibliographies.ts";
+import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
-function explain({ row, obstacle, doubt }: Change): string {
+function explain({ row, obstacle, heir = "", doubt }: Change): string {
   const { finding, version = "" } = row;
-  if (obstacle === "no-swhid") return t("bib_no_swhid", rowLabel({ row, state: finding?.state ?? "idle" }));
-  if (obstacle) return t(`bib_${obstacle}`);
-  const caveats = finding ? caveatsInWords(finding).map(({ text }) => text) : [];
+  const derived = finding ? explainDerivation(finding) : [];
+  if (obstacle === "no-swhid")
+    return together(t("bib_no_swhid", rowLabel({ row, state: finding?.state ?? "idle" })), ...derived);
+  if (obstacle || !finding) return t(`bib_${obstacle ?? "unread"}`, heir);
+  const source = sourceOfVersion(finding);
   return together(
-    doubt === "mention" && t("bib_mention"),
-    finding?.swhidOf === "named" ? t("bib_named", version) : t("bib_newest"),
-    isOpen(row) && t("bib_open"),
-    ...caveats,
+    (doubt === "mention" || doubt === "publication" || doubt === "discussion" || doubt === "several") &&
+      t(`bib_${doubt}`),
+    source === "address" && t("bib_named", version),
+    ...derived,
+    source === "newest" && t("bib_newest"),
+    (isOpen(row) || doubt === "open") && t("bib_open"),
+    ...caveatsInWords(finding).map(({ text }) => text),
   );
 }
 
+interface Props {
+  bibliography: Bibliography;
+  onChoose: OnChoose;
+}
+
 /** Shows what a download would add to the user's file, and lets them choose. */
-export function BibChanges({ bibliography: { source, changes, chosen, choose } }: { bibliography: Bibliography }) {
-  const isChosen = new Set(chosen);
-  const newest = changes.filter(({ doubt }) => doubt === "newest");
+export function BibChanges({ bibliography: { source, changes, choose }, onChoose }: Props) {
+  const chosen = changes.filter(({ isChosen }) => isChosen);
+  const newest = changes.filter(({ doubt, obstacle }) => doubt === "newest" && !obstacle);
   const open = changes.filter(({ row }) => isOpen(row)).length;
   return (
     <div class="stack bib-changes">
@@ -38,7 +51,7 @@ export function BibChanges({ bibliography: { source, changes, chosen, choose } }
           <input
             type="checkbox"
             data-choice="newest"
-            checked={newest.every((change) => isChosen.has(change))}
+            checked={newest.every(({ isChosen }) => isChosen)}
             onChange={({ currentTarget }) => choose(newest, currentTarget.checked)}
           />
           {t("bib_use_newest", newest.length.toLocaleString())}
@@ -54,7 +67,7 @@ export function BibChanges({ bibliography: { source, changes, chosen, choose } }
                   <input
                     type="checkbox"
                     disabled={change.obstacle !== undefined}
-                    checked={isChosen.has(change)}
+                    checked={change.isChosen}
                     onChange={({ currentTarget }) => choose([change], currentTarget.checked)}
                   />
                   <span>
@@ -62,7 +75,8 @@ export function BibChanges({ bibliography: { source, changes, chosen, choose } }
                     <span class="muted">{explain(change)}</span>
                   </span>
                 </label>
-                {isChosen.has(change) &&
+                {change.obstacle === "no-swhid" && <VersionChoice row={change.row} onChoose={onChoose} />}
+                {change.isChosen &&
                   change.additions.map(({ field, value, isAppended }) => (
                     <code key={field} class="addition">
                       {isAppended ? (

@@ -55,7 +55,13 @@ export function Exports({ controller, shown }: { controller: ListController; sho
           ))}
       </div>
       {isChecked &&
-        bibliographies.map((bibliography) => <BibChanges key={bibliography.source.id} bibliography={bibliography} />)}
+        bibliographies.map((bibliography) => (
+          <BibChanges
+            key={bibliography.source.id}
+            bibliography={bibliography}
+            onChoose={(id, choice) => controller.act(() => controller.choose(id, choice))}
+          />
+        ))}
       {isOwn && others.some(({ row }) => row.finding?.swhid) && (
         <div class="row">
           <Button data-action="new-entries" onPress={newEntries}>

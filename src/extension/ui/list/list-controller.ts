@@ -2,12 +2,14 @@ import { VERDICT_LIFE_MS } from "../../../engine/check/report.ts";
 import { judgedByFailure } from "../../../engine/judge/finding.ts";
 import { judgeRescue } from "../../../engine/judge/judge-in-archive.ts";
 import type { Task } from "../../../engine/judge/row-judge.ts";
+import type { Choice } from "../../../engine/versions/cited.ts";
 import type { Place } from "../../../forges/match.ts";
 import type { Site } from "../../../forges/sites.ts";
 import { type BackgroundLink, Dispatcher } from "../../../paper/list/dispatcher.ts";
 import type { List } from "../../../paper/list/list.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
 import type { Row } from "../../../paper/list/row.ts";
+import { answersOtherQuestion } from "../../../paper/list/row-version.ts";
 import type { Shelf } from "../../../paper/list/shelf.ts";
 import { sourceForOwner } from "../../../paper/list/take-in.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
@@ -25,7 +27,7 @@ function background(inPrivate: boolean): BackgroundLink {
       const reply = await send("checkRow", { run, query, inPrivate });
       if (reply.ok) return reply.value;
       const judgement = query.task === "rescue" ? judgeRescue(reply) : judgedByFailure(reply.failure);
-      return { finding: { ...judgement, open: [], checkedAt: Date.now() } };
+      return { finding: { ...judgement, wanted: query.wanted, open: [], checkedAt: Date.now() } };
     },
     stop: (run) => void send("stopRun", { run, inPrivate }),
     now: Date.now,
@@ -115,6 +117,7 @@ export class ListController {
     this.#isPreparing = true;
     const hasPage = this.loader.hasTab || this.list.sources.some(({ kind }) => kind === "page");
     this.lacksConsent = hasPage && !(await askConsent("websiteContent"));
+    this.loader.rereadOldBibliographies();
     await this.loader.settled();
     await this.#listWantedOwners();
     if (round !== this.#round) return;
@@ -125,7 +128,7 @@ export class ListController {
     const ticked = this.list.rows.filter(
       ({ isTicked, provenance }) => isTicked && provenance.some(({ source }) => allowed.has(source)),
     );
-    const open = ticked.filter(isStale);
+    const open = ticked.filter((row) => isStale(row) || answersOtherQuestion(row, row.finding, this.list.date));
     const isAnyNew = open.some(({ finding }) => finding?.state !== "idle");
     this.#start(isAnyNew ? open : ticked, "check");
   }
@@ -136,12 +139,35 @@ export class ListController {
 
   /** Goes on with every open question, however long the quotas make that take. */
   finish(): void {
-    const rows = this.openRows.filter(({ pending }) => pending !== "rescue");
+    this.#goOnWith(
+      this.openRows.filter(({ pending }) => pending !== "rescue"),
+      "settle",
+    );
+  }
+
+  /** Rows that have been checked are asked about again. The others wait for Check. */
+  setDate(date: string | undefined): void {
+    const { list } = this;
+    if (date === list.date) return;
+    list.setDate(date);
+    const isOvertaken = (row: Row) => [row.finding, row.attempt].some((each) => answersOtherQuestion(row, each, date));
+    this.#goOnWith(
+      list.rows.filter((row) => row.isTicked && isOvertaken(row)),
+      "check",
+    );
+  }
+
+  choose(id: string, choice: Choice | undefined): void {
+    this.list.update([id], { choice, isTicked: true });
+    this.#goOnWith([this.list.row(id) ?? []].flat(), "settle");
+  }
+
+  #goOnWith(rows: Row[], task: Task): void {
     const wasRescued = ({ finding }: Row) => finding?.rescue !== undefined;
     this.#start(rows.filter(wasRescued), "rescue");
     this.#start(
       rows.filter((row) => !wasRescued(row)),
-      "settle",
+      task,
     );
   }
 

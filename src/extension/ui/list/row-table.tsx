@@ -5,6 +5,7 @@ import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import type { ListController } from "./list-controller.ts";
 import { TableRow } from "./table-row.tsx";
+import type { OnChoose } from "./version-choice.tsx";
 
 const PAGE_ROWS = 500;
 
@@ -34,6 +35,7 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
   const page = Math.min(wantedPage, lastPage);
   const visible = matching.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
   const tick = (ids: string[], isTicked: boolean) => controller.act(() => controller.tick(ids, isTicked));
+  const choose: OnChoose = (id, choice) => controller.act(() => controller.choose(id, choice));
 
   const chip = (state: State | undefined, name: string, count: number) => (
     <Button
@@ -95,7 +97,13 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
         </thead>
         <tbody>
           {visible.map((each) => (
-            <TableRow key={each.row.id} shown={each} sources={controller.list.sources} onTick={tick} />
+            <TableRow
+              key={each.row.id}
+              shown={each}
+              sources={controller.list.sources}
+              onTick={tick}
+              onChoose={choose}
+            />
           ))}
         </tbody>
       </table>

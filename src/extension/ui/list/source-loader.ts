@@ -72,6 +72,16 @@ export class SourceLoader {
     });
   }
 
+  /** An earlier release saw no stated versions in them, and their entries would have no rows. */
+  rereadOldBibliographies(): void {
+    for (const { id, kind, name, copy } of this.list.sources.filter(({ needsRereading }) => needsRereading))
+      this.#enqueue(name || t("source_typed"), async (isStale) => {
+        const bytes = await this.list.file(id);
+        const read = bytes && (await this.#read(this.#files, { name, content: new Blob([bytes.slice()]) }));
+        if (read && !isStale()) takeIn(this.list, { id, kind, name, copy }, read.found, { ...read, isSameFile: true });
+      });
+  }
+
   canKeepBoth({ id, replaced }: Source): boolean {
     return replaced !== undefined && this.#replaced.has(id);
   }

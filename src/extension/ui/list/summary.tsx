@@ -8,6 +8,7 @@ import type { Service } from "../../settings/token-services.ts";
 import { Button } from "../controls.tsx";
 import { Finish } from "./finish.tsx";
 import type { ListController } from "./list-controller.ts";
+import { ListDate } from "./list-date.tsx";
 import { SaveAll } from "./save-all.tsx";
 
 /** The answer, and what can be done about it. */
@@ -77,6 +78,7 @@ export function Summary({
           {t("list_new")}
         </Button>
       </div>
+      <ListDate controller={controller} />
       <Finish controller={controller} hasToken={hasToken} />
       <SaveAll controller={controller} hasToken={hasToken.archive} onPress={once(() => controller.queue.saveAll())} />
       {rescuable.length > 0 && (

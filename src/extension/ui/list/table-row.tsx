@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { rowLabel, rowNotes, whereItStood } from "../../../paper/list/list-words.ts";
+import { rowLabel, rowNotes, versionLabel, whereItStood } from "../../../paper/list/list-words.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
 import type { Source } from "../../../paper/list/row.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
@@ -8,21 +8,24 @@ import { formatDate } from "../../../words/dates.ts";
 import { caveatsInWords } from "../../../words/findings.ts";
 import { t } from "../../../words/text.ts";
 import { Disc, Link } from "../controls.tsx";
+import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
 interface Props {
   shown: Shown;
   sources: Source[];
   onTick(ids: string[], isTicked: boolean): void;
+  onChoose: OnChoose;
 }
 
 /** Drawn again only when its own row changes, since hundreds are on screen while answers pour in. */
-export function TableRow({ shown, sources, onTick }: Props) {
+export function TableRow({ shown, sources, onTick, onChoose }: Props) {
   const { row, state } = shown;
   return useMemo(() => {
     const { id, link, version, isTicked, finding } = row;
     const repository = (finding?.link && finding.repository) || row.repository;
     const name = repository?.replace(/^https:\/\//, "") ?? id;
     const notes = rowNotes(shown);
+    const cited = versionLabel(row);
     return (
       <tr
         data-row=""
@@ -36,7 +39,7 @@ export function TableRow({ shown, sources, onTick }: Props) {
           <label>
             <input
               type="checkbox"
-              aria-label={[name, version].filter(Boolean).join(" ")}
+              aria-label={[name, version, cited].filter(Boolean).join(" ")}
               checked={isTicked}
               onChange={({ currentTarget }) => onTick([id], currentTarget.checked)}
             />
@@ -50,7 +53,8 @@ export function TableRow({ shown, sources, onTick }: Props) {
         </td>
         <td class="link">
           {repository ? <Link href={finding?.link ?? link}>{name}</Link> : <code>{name}</code>}{" "}
-          {version && <code class="version">{shorten(version)}</code>}
+          {version && <code class="version">{shorten(version)}</code>}{" "}
+          {cited && <span class="version cited">{cited}</span>}
           {notes.length > 0 && <p class="muted">{notes.join(" ")}</p>}
           {finding &&
             caveatsInWords(finding).map(({ kind, text }) => (
@@ -58,6 +62,7 @@ export function TableRow({ shown, sources, onTick }: Props) {
                 {text}
               </p>
             ))}
+          <VersionChoice row={row} onChoose={onChoose} />
         </td>
         <td class="where muted">
           {whereItStood(row, sources).map((line) => (

@@ -1,12 +1,11 @@
 import { useEffect, useState } from "preact/hooks";
-import { type Change, isChosenAtFirst, OwnBib } from "../../../paper/exports/own-bib.ts";
+import { type Change, OwnBib } from "../../../paper/exports/own-bib.ts";
 import type { Source } from "../../../paper/list/row.ts";
 import type { ListController } from "./list-controller.ts";
 
 export interface Bibliography {
   source: Source;
   changes: Change[];
-  chosen: Change[];
   choose(changes: Change[], isChosen: boolean): void;
   write(): Uint8Array<ArrayBuffer>;
 }
@@ -35,18 +34,18 @@ export function useBibliographies({ list, sites }: ListController): {
   const bibliographies = sources.flatMap((source): Bibliography | [] => {
     const file = files.get(source);
     if (!file) return [];
-    const nameOf = ({ key, row }: Change) => `${source.id} ${key} ${row.id}`;
-    const changes = file.changes((id) => list.row(id));
-    const chosen = changes.filter(
-      (change) => !change.obstacle && (choices.get(nameOf(change)) ?? isChosenAtFirst(change)),
-    );
+    const nameOf = ({ key, row }: Pick<Change, "key" | "row">) => `${source.id} ${key} ${row.id}`;
+    const changes = file.changes({
+      rowOf: (id) => list.row(id),
+      listDate: list.date,
+      pick: (change) => choices.get(nameOf(change)),
+    });
     return {
       source,
       changes,
-      chosen,
       choose: (some, isChosen) =>
         setChoices(new Map([...choices, ...some.map((change) => [nameOf(change), isChosen] as const)])),
-      write: () => file.write(chosen),
+      write: () => file.write(changes),
     };
   });
   return { bibliographies, isReady: sources.every((source) => files.has(source)) };

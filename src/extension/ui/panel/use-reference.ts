@@ -1,6 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { Swhid } from "../../../archive/swhid.ts";
 import type { Citable } from "../../../engine/versions/citation.ts";
+import { nameIn } from "../../../forges/grammar.ts";
 import { buildReference, readMetadata } from "../../../paper/references/build.ts";
 import type { Metadata, Paper } from "../../../paper/references/metadata.ts";
 import type { Reference } from "../../../paper/references/reference.ts";
@@ -48,6 +49,6 @@ export function useReference(
     return { metadata: parsed.value, source };
   }, [file]);
   if (!read) return undefined;
-  const facts = { ...citation, swhid, name: state.name.split("/").at(-1) ?? state.name, url: state.url };
+  const facts = { ...citation, swhid, name: nameIn(state.name), url: state.url };
   return { reference: buildReference(facts, read.metadata), source: read.source, paper: read.metadata?.paper };
 }

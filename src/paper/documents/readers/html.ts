@@ -1,7 +1,9 @@
-import { findLinks, linksIn, mayHoldLinks } from "../find-links.ts";
+import { besideLinks } from "../beside-links.ts";
+import { type FoundLink, findLinks, linksIn, mayHoldLinks } from "../find-links.ts";
 import { lineFinder } from "../lines.ts";
 import { type Attributes, tokensOf } from "../markup.ts";
-import type { DocumentReader, Mention, Position } from "../reader.ts";
+import { ownDate } from "../own-date.ts";
+import type { DocumentReader, Found, Mention, Position } from "../reader.ts";
 
 /** Any other tag ends a run of text, and with it a link. */
 const INLINE = /^(?:b|code|em|font|i|kbd|mark|samp|small|span|strong|tt|u|wbr)$/;
@@ -54,46 +56,77 @@ class OpenElements {
   }
 }
 
+/** A sentence goes on through these, though a link's text does not. */
+const WITHIN_SENTENCE = /^(?:a|abbr|br|cite|img|q|sub|sup|time|td|th)$/;
+const DATE_METAS = /^(?:citation_(?:publication_|online_)?date|dc\.date|article:published_time)$/i;
+/** A page need have no paragraphs, and its links are not all kept in memory. */
+const MOST_IN_A_BLOCK = 1000;
+
 /** `address` is that of a page read from a tab, whose lines mean nothing to its reader, though its headings do. */
-function* readText(markup: string, address?: string): Generator<Mention> {
+function* readText(markup: string, address?: string): Generator<Found> {
   const lineAt = lineFinder(markup);
   const open = new OpenElements();
   let section: Position | undefined;
   let run = { text: "", at: 0 };
-  const mention = (link: string, at: number): Mention => ({
-    readings: [link],
-    position: address ? section : lineAt(at).position,
-    isAside: open.innermost?.isAside,
-  });
+  let block = { text: "", links: [] as (FoundLink & Pick<Mention, "position" | "isAside">)[] };
+  /** How many of the block's last links are an anchor's, whose label is still being read. */
+  let labelled = 0;
 
-  function* endRun(): Generator<Mention> {
+  function addLink(link: string, at: number, start: number, end: number): void {
+    const position = address ? section : lineAt(at).position;
+    block.links.push({ link, start, end, position, isAside: open.innermost?.isAside });
+  }
+
+  function endRun(): void {
     const { name = "", linksTo } = open.innermost ?? {};
     if (/^h[1-6]$/.test(name) && run.text.trim())
       section = { kind: "section", at: run.text.trim().replace(/\s+/g, " ").slice(0, 60) };
-    if (mayHoldLinks(run.text))
-      for (const { link, start } of findLinks(run.text))
-        if (!linksTo || URL.parse(link)?.host !== linksTo) yield mention(link, run.at + start);
+    const offset = block.text.length;
+    const written = mayHoldLinks(run.text) ? [...findLinks(run.text)] : [];
+    block.text += `${linksTo && written.length > 0 ? " ".repeat(run.text.length) : run.text.replace(/[\r\n]/g, " ")} `;
+    for (const anchor of labelled > 0 ? block.links.slice(-labelled) : [])
+      anchor.start = anchor.end = block.text.length;
+    labelled = 0;
+    for (const { link, start, end } of written)
+      if (!linksTo || URL.parse(link)?.host !== linksTo) addLink(link, run.at + start, offset + start, offset + end);
     run = { text: "", at: 0 };
+  }
+
+  function* endBlock(): Generator<Mention> {
+    for (const [{ link, position, isAside }, cited] of besideLinks(block.text, block.links))
+      yield { readings: [link], position, isAside, cited };
+    block = { text: "", links: [] };
   }
 
   for (const token of tokensOf(markup, "html")) {
     if (token.kind === "text") run = { text: run.text + token.text, at: run.text ? run.at : token.at };
     if (token.kind === "text" || INLINE.test(token.name)) continue;
-    if (run.text) yield* endRun();
+    if (run.text) endRun();
+    labelled = 0;
+    if (block.links.length >= MOST_IN_A_BLOCK || !WITHIN_SENTENCE.test(token.name)) {
+      if (block.links.length > 0) yield* endBlock();
+      block.text = "";
+    }
     if (token.kind === "close") {
       open.close(token.name);
       continue;
     }
-    const element = opened(token.name, token.attributes, open.innermost);
-    const href = token.name === "a" ? token.attributes.get("href") : undefined;
+    const { name, attributes } = token;
+    if (name === "meta" && DATE_METAS.test(attributes.get("name") ?? attributes.get("property") ?? ""))
+      yield* ownDate(attributes.get("content"), true);
+    const element = opened(name, attributes, open.innermost);
+    const href = name === "a" ? attributes.get("href") : undefined;
     if (href) {
       const target = URL.parse(href, address);
-      if (!href.startsWith("#")) for (const link of linksIn(target?.href ?? href)) yield mention(link, token.at);
+      const links = href.startsWith("#") ? [] : linksIn(target?.href ?? href);
+      for (const link of links) addLink(link, token.at, block.text.length, block.text.length);
+      labelled = links.length;
       element.linksTo = target?.host;
     }
-    if (!token.isEmpty && !VOID.test(token.name)) open.add(element);
+    if (!token.isEmpty && !VOID.test(name)) open.add(element);
   }
-  yield* endRun();
+  endRun();
+  yield* endBlock();
 }
 
 export const html: DocumentReader = {

@@ -1,5 +1,7 @@
+import { excerpt } from "../../../base/net/result.ts";
+import { cslItemsIn, mentionsOfItem } from "../csl-items.ts";
 import { mentionsByLine } from "../lines.ts";
-import type { DocumentReader } from "../reader.ts";
+import type { DocumentReader, Mention } from "../reader.ts";
 
 /** Undoes escapes in place, so that lines keep their numbers, and a file that is not quite JSON is still read. */
 function unescaped(json: string): string {
@@ -13,10 +15,32 @@ function unescaped(json: string): string {
   });
 }
 
+/** A larger file is no bibliography, and parsed whole it would take many times its size. */
+const LARGEST_PARSED = 20_000_000;
+
+function parsed(text: string): unknown {
+  try {
+    return text.length <= LARGEST_PARSED && text.includes('"type"') ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function* readText(text: string): Generator<Mention> {
+  const items = cslItemsIn(parsed(text));
+  if (!items) return yield* mentionsByLine(unescaped(text), { isTable: true });
+  for (const [index, item] of items.entries())
+    yield* mentionsOfItem(item, index, { kind: "entry", at: excerpt(item.id ?? String(index + 1)) });
+}
+
 export const json: DocumentReader = {
   extensions: ["json", "jsonl", "ipynb"],
-  readText: (text) => mentionsByLine(unescaped(text)),
+  readText,
   examples: {
+    '[{"id": "a", "type": "software", "URL": "https://github.com/a/b", "abstract": "Beats github.com/c/d"}]': [
+      "https://github.com/a/b",
+      "https://github.com/c/d",
+    ],
     '{"URL": "https:\\/\\/github.com\\/a\\u002Fb", "note": "See\\ngithub.com/c/d\\nnext"}': [
       "https://github.com/a/b",
       "https://github.com/c/d",

@@ -1,5 +1,8 @@
 import { mentionsByLine } from "../lines.ts";
+import { ownDate } from "../own-date.ts";
 import type { DocumentReader } from "../reader.ts";
+
+const FRONT_MATTER = 20_000;
 
 const ENTITIES = new Map(
   Object.entries({
@@ -30,7 +33,10 @@ function decodeEntities(text: string): string {
 
 export const markdown: DocumentReader = {
   extensions: ["md", "markdown", "rmd", "qmd"],
-  readText: (text) => mentionsByLine(decodeEntities(text.replace(/\\(?=[-.])/g, ""))),
+  *readText(text) {
+    if (text.startsWith("---")) yield* ownDate(/^date: *["']?(.*)/m.exec(text.slice(0, FRONT_MATTER))?.[1], true);
+    yield* mentionsByLine(decodeEntities(text.replace(/\\(?=[-.])/g, "")));
+  },
   examples: {
     "[github.com/a/b](https://github.com/c/d_(e)) and _https://github.com/f/g_, **github.com/h/i\\_j\\-k**": [
       "https://github.com/a/b",

@@ -1,4 +1,5 @@
 import { tokensOf } from "../markup.ts";
+import { ownDate } from "../own-date.ts";
 import { Passage } from "../passage.ts";
 import type { DocumentReader, Found } from "../reader.ts";
 import { readParts } from "../zip.ts";
@@ -9,18 +10,22 @@ const MANIFEST = "META-INF/manifest.xml";
 const WITHIN_WORDS = /^text:(?:span|bookmark.*|soft-page-break|change.*)$/;
 
 function* readBytes(bytes: Uint8Array): Generator<Found> {
-  const parts = readParts(bytes, /^(?:content\.xml|META-INF\/manifest\.xml)$/, MANIFEST);
+  const parts = readParts(bytes, /^(?:(?:content|meta)\.xml|META-INF\/manifest\.xml)$/, MANIFEST);
   if (!parts.ok) return yield parts.failure;
   if (parts.value.get(MANIFEST)?.includes("encryption-data")) return yield { problem: "encrypted" };
   if (!parts.value.has(MAIN)) return yield { problem: "damaged", detail: MAIN };
+  yield* ownDate(/<dc:date>([^<]*)/.exec(parts.value.get("meta.xml") ?? "")?.[1]);
   const passage = new Passage();
   let paragraph = 0;
   let isDeleted = false;
+  let leadsTo: string | undefined;
   for (const token of tokensOf(parts.value.get(MAIN) ?? "", "xml")) {
     if (token.kind !== "text" && token.name === "text:deletion") isDeleted = token.kind === "open" && !token.isEmpty;
     if (isDeleted) continue;
     passage.add(token.kind === "text" ? token.text : WITHIN_WORDS.test(token.name) ? "" : " ");
-    if (token.kind === "open" && token.name === "text:a") passage.addTarget(token.attributes.get("xlink:href"));
+    if (token.kind === "open" && token.name === "text:a") leadsTo = token.attributes.get("xlink:href");
+    if (token.kind !== "text" && token.name === "text:a" && (token.kind === "close" || token.isEmpty))
+      passage.addTarget(leadsTo);
     if (token.kind === "close" && /^text:[ph]$/.test(token.name))
       yield* passage.take({ kind: "paragraph", at: String(++paragraph) });
   }

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { excerpt } from "../../../base/net/result.ts";
+import { ownDate, printedDate } from "../own-date.ts";
 import { mentionsInPages, type PrintedPage } from "../printed-pages.ts";
 import type { DocumentReader, Found } from "../reader.ts";
 
@@ -13,6 +14,16 @@ const FEWEST_LETTERS = 10;
 
 /** An address without a scheme is only in `unsafeUrl`. */
 const annotations = v.array(v.object({ unsafeUrl: v.optional(v.string()), url: v.optional(v.string()) }));
+
+const properties = v.fallback(
+  v.optional(
+    v.pipe(
+      v.object({ info: v.object({ CreationDate: v.string() }) }),
+      v.transform(({ info }) => info.CreationDate),
+    ),
+  ),
+  undefined,
+);
 
 /** A footnote's mark is smaller than the link that it touches, and must not become part of it. */
 function textOf(items: Item[]): string {
@@ -33,8 +44,10 @@ async function* readBytes(data: Uint8Array): AsyncGenerator<Found> {
   const task = getDocument({ data, verbosity: 0, useWasm: false, disableFontFace: true });
   const pages: PrintedPage[] = [];
   let fault: unknown;
+  let made: string | undefined;
   try {
     const document = await task.promise;
+    made = v.parse(properties, await document.getMetadata().catch(() => undefined));
     for (let number = 1; number <= document.numPages; number++) {
       try {
         const page = await document.getPage(number);
@@ -57,6 +70,7 @@ async function* readBytes(data: Uint8Array): AsyncGenerator<Found> {
     await task.destroy();
   }
 
+  yield* [...printedDate(pages[0]?.text ?? ""), ...ownDate(made)].slice(0, 1);
   yield* mentionsInPages(pages);
   if (fault instanceof Error && fault.name === "PasswordException") yield { problem: "encrypted" };
   else if (fault) yield { problem: "damaged", detail: excerpt(fault instanceof Error ? fault.message : "") };

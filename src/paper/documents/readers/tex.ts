@@ -1,4 +1,5 @@
 import { mentionsByLine } from "../lines.ts";
+import { ownDate } from "../own-date.ts";
 import type { DocumentReader } from "../reader.ts";
 
 const MAY_BE_IN_A_LINK = /[/:]\S{1,2000}/g;
@@ -11,7 +12,10 @@ export const withoutBreaks = (tex: string): string =>
 
 export const tex: DocumentReader = {
   extensions: ["tex", "bbl"],
-  readText: (text) => mentionsByLine(withoutBreaks(text), /(?<!\\)%(?![0-9A-F]{2})/),
+  *readText(text) {
+    yield* ownDate(/^[ \t]*\\date\{(.*)/m.exec(text)?.[1], true);
+    yield* mentionsByLine(withoutBreaks(text), { commentSign: /(?<!\\)%(?![0-9A-F]{2})/ });
+  },
   examples: {
     "\\footnote{\\url{https://github.com/a/b\\_c}}\\href{https://git.sr.ht/\\~{}d/e}{code} github.com/f/\\allowbreak g~\\cite{x}":
       ["https://github.com/a/b_c", "https://git.sr.ht/~d/e", "https://github.com/f/g"],

@@ -1,0 +1,57 @@
+// Which tags mean a version as an author writes it.
+
+/** What may stand before the number, besides the project's own name. */
+const MARKS = "(?:releases?|rel|tags?|versions?|ver|stable|r|v){0,3}";
+const LANGUAGE_AFFIX = /^(?:python|py|r|node|lib)[-_.]|[-_.](?:jl|js|py|rs|r|python|cpp)$/;
+
+export const lettersOfName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
+
+/** `1.2`, `1_2`, `1-2` and `1.2.0` are one number, and so are `1.2rc1` and `1.2.0-rc.1`. */
+function plainNumber(written: string): string {
+  const dotted = written.toLowerCase().replace(written.includes(".") ? /_/g : /[-_](?=\d)/g, ".");
+  const [, head = "", rest = ""] = /^(\d+(?:\.\d+)*)?(.*)$/s.exec(dotted) ?? [];
+  const parts = head.split(".");
+  while (parts.length > 1 && parts.at(-1) === "0") parts.pop();
+  return parts.join(".") + rest.replace(/[-.](?=[a-z])|(?<=[a-z])[-.]/g, "");
+}
+
+/** The number in a tag or a version, if all that precedes it is a usual mark or the project's name. */
+function numbersIn(written: string, project: string): string[] {
+  const names = [project, project.toLowerCase().replace(LANGUAGE_AFFIX, "")].map(lettersOfName);
+  const prefix = new RegExp(`^${MARKS}(?:${names.join("|")})?${MARKS}$`);
+  // A name can have digits of its own, so the number may start at any that follows no other.
+  return Array.from(written.slice(0, 100).matchAll(/(?<!\d|\d[-._])\d|(?<=\d[-_])\d+\./g))
+    .filter(({ index }) => prefix.test(lettersOfName(written.slice(0, index))))
+    .map(({ index }) => written.slice(index));
+}
+
+/** The same for `1.2`, `v1.2` and `1.2.0`. */
+export const versionKey = (version: string): string => plainNumber(numbersIn(version, "")[0] ?? version);
+
+/** Those of the names that mean the version, the nearest in spelling first. Never `1.20` or `1.2.1` for `1.2`. */
+export function namesMeaning(version: string, names: string[], project: string): string[] {
+  // To R, a dash between digits is a dot.
+  const wanted = new Set(
+    numbersIn(version, project).flatMap((number) => [number, number.replace(/-(?=\d)/g, ".")].map(plainNumber)),
+  );
+  const [head = ""] = /\d+/.exec([...wanted][0] ?? "") ?? [];
+  const means = (name: string) =>
+    name.toLowerCase() === version.toLowerCase() ||
+    (name.includes(head) && numbersIn(name, project).some((number) => wanted.has(plainNumber(number))));
+  const distance = (name: string) => (name === version ? -1 : Math.abs(name.length - version.length));
+  return names.filter(means).sort((left, right) => distance(left) - distance(right));
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+const fromFirstDigit = (name: string): string => name.replace(/^\D+/, "");
+
+export const byVersion = (left: string, right: string): number =>
+  collator.compare(fromFirstDigit(left), fromFirstDigit(right));
+
+/** A few names on either side of where the version would stand among them. */
+export function namesNear(version: string, names: string[], eachSide = 4): string[] {
+  const sorted = names.toSorted(byVersion);
+  const later = sorted.findIndex((name) => byVersion(name, version) >= 0);
+  const at = later < 0 ? sorted.length : later;
+  return sorted.slice(Math.max(at - eachSide, 0), at + eachSide);
+}

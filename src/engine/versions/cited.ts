@@ -1,0 +1,82 @@
+// What a paper says of a version outside the address, and what came of that.
+import * as v from "valibot";
+import { DAY_FORM } from "../../base/text/days.ts";
+
+export const day = v.pipe(v.string(), v.regex(DAY_FORM));
+
+export const cited = v.object({
+  commit: v.optional(v.string()),
+  /** One sentence can have several. */
+  versions: v.optional(v.array(v.string())),
+  /** With no day, the date could not be read. With more than one, it is ambiguous. */
+  accessed: v.optional(v.object({ written: v.string(), days: v.array(day) })),
+  /** The commit or version merely stands near the link, so it counts only if the repository has it. */
+  isLoose: v.optional(v.boolean()),
+});
+export type Cited = v.InferOutput<typeof cited>;
+
+/** What the user can take in the place of a version that was not found. */
+export const choice = v.variant("kind", [
+  v.object({ kind: v.literal("tag"), name: v.string() }),
+  v.object({ kind: v.literal("commit"), id: v.string() }),
+  v.object({ kind: v.literal("day"), day }),
+  v.object({ kind: v.literal("newest") }),
+]);
+export type Choice = v.InferOutput<typeof choice>;
+
+/** All that a row asks for besides its address. */
+export const wanted = v.object({ cited: v.optional(cited), choice: v.optional(choice), listDate: v.optional(day) });
+export type Wanted = v.InferOutput<typeof wanted>;
+
+/** The best first. The user's choice stands in for any but the address. */
+export const VERSION_SOURCES = [
+  "address",
+  "choice",
+  "commit",
+  "version",
+  "access-date",
+  "list-date",
+  "newest",
+] as const;
+export type VersionSource = (typeof VERSION_SOURCES)[number];
+
+export const UNFOUND = [
+  "no-commit",
+  "unproven-commit",
+  "no-tag",
+  "several-tags",
+  "unread-tags",
+  "ambiguous-date",
+  "nothing-before",
+  "no-history",
+] as const;
+export type Unfound = (typeof UNFOUND)[number];
+
+export const dating = v.object({
+  day,
+  /** `history`: the last commit dated before the day. `visit`: what the archive saw on its last visit before it. */
+  by: v.picklist(["history", "visit"]),
+  /** The commit's date, or the visit's. */
+  at: v.number(),
+  /** `stale`: the visit is much older, and the code may have changed in between. `side-line`: the commit may be a branch's. */
+  doubt: v.optional(v.picklist(["stale", "side-line"])),
+});
+export type Dating = v.InferOutput<typeof dating>;
+
+/** Which of the things said gave the version, or failed to. */
+export const derivation = v.object({
+  from: v.picklist(VERSION_SOURCES),
+  /** The tag that means the version. */
+  tag: v.optional(v.string()),
+  dating: v.optional(dating),
+  unfound: v.optional(v.picklist(UNFOUND)),
+  /** What is on offer while the version is unfound. */
+  choices: v.optional(v.array(choice)),
+  /** Better things that were said, and did not count. */
+  passedOver: v.optional(v.array(v.picklist(["commit", "version", "access-date"]))),
+});
+export type Derivation = v.InferOutput<typeof derivation>;
+
+/** How a SWHID stands to what was cited. `newest` where nothing names a version, or only a branch. */
+export const SWHID_OF = ["named", "dated", "newest"] as const;
+export type SwhidOf = (typeof SWHID_OF)[number];

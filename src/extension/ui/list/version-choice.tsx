@@ -1,0 +1,34 @@
+import type { Choice } from "../../../engine/versions/cited.ts";
+import type { Row } from "../../../paper/list/row.ts";
+import { nameOfChoice } from "../../../words/derivation.ts";
+import { t } from "../../../words/text.ts";
+import { Button } from "../controls.tsx";
+
+export type OnChoose = (rowId: string, choice: Choice | undefined) => void;
+
+/** Offers other versions in the place of one that was not found, and the way back from a choice. */
+export function VersionChoice({
+  row: { id, repository = "", choice, finding },
+  onChoose,
+}: {
+  row: Row;
+  onChoose: OnChoose;
+}) {
+  const choices = choice ? [] : (finding?.derivation?.choices ?? []);
+  if (!choice && choices.length === 0) return null;
+  return (
+    <fieldset class="row chips version-choice" aria-label={t("choice_label", repository.replace("https://", ""))}>
+      {!choice && <span class="muted">{t("choice_instead")}</span>}
+      {choices.map((each) => (
+        <Button key={nameOfChoice(each)} class="chip" data-choose={each.kind} onPress={() => onChoose(id, each)}>
+          {nameOfChoice(each)}
+        </Button>
+      ))}
+      {choice && (
+        <Button class="chip" data-choose="none" onPress={() => onChoose(id, undefined)}>
+          {t("choice_undo")}
+        </Button>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,161 @@
+// The entries of a `.bib` file that have links, with their macros and cross-references filled in.
+import { type BibEntry, bibEntries, isDelimited } from "../../base/text/bib.ts";
+import { type Entry, mentionsOfEntry } from "./entry.ts";
+import { linksIn, mayHoldLinks } from "./find-links.ts";
+import type { Mention, Position } from "./reader.ts";
+import { withoutBreaks } from "./readers/tex.ts";
+import { repeatsWithin } from "./repeats.ts";
+
+/** Where a link is the thing cited, in order of preference. */
+const CITING_FIELDS = [
+  "url",
+  "howpublished",
+  "repository",
+  "note",
+  "journal",
+  "publisher",
+  "title",
+  "doi",
+  "eprint",
+  "addendum",
+];
+const NOTE_FIELDS = ["note", "howpublished", "addendum", "edition", "journal", "publisher", "url", "year"];
+const ACCESS_FIELDS = [
+  "urldate",
+  "accessed",
+  "lastaccessed",
+  "lastchecked",
+  "accessdate",
+  "access_date",
+  "date-accessed",
+  "visited",
+];
+
+/** Macros that are made of macros could otherwise grow without bound. */
+const LONGEST_MACRO = 1000;
+/** biblatex-software goes four deep: software, version, module, fragment. */
+const MOST_ANCESTORS = 6;
+
+export type Values = ReadonlyMap<string, string>;
+
+export interface FilledEntry {
+  entry: BibEntry;
+  /** By field, in the order written, without delimiters. A field that is given twice counts once. */
+  values: Values;
+  /** Its macros have been used so often that they were not filled in. */
+  isCutShort: boolean;
+}
+
+function* filledEntries(text: string): Generator<FilledEntry> {
+  const macros = new Map<string, string>();
+  const repeated = repeatsWithin(text.length);
+  for (const entry of bibEntries(text)) {
+    const values = new Map<string, string>();
+    let isCutShort = false;
+    for (const field of entry.fields) {
+      const pieces = field.pieces.map((piece) => {
+        if (isDelimited(piece)) return piece.slice(1, -1);
+        const macro = macros.get(piece.toLowerCase());
+        if (macro === undefined) return piece;
+        const filled = repeated(macro);
+        isCutShort ||= filled === undefined && mayHoldLinks(macro);
+        return filled ?? " ";
+      });
+      const isBroken = !entry.isWhole && field === entry.fields.at(-1);
+      const value = isBroken ? text.slice(field.valueStart, entry.end) : pieces.join("");
+      if (entry.type === "string") macros.set(field.name, value.slice(0, LONGEST_MACRO));
+      values.set(values.has(field.name) ? `${field.name} ${field.start}` : field.name, value);
+    }
+    yield { entry, values, isCutShort };
+  }
+}
+
+export interface Descendant extends FilledEntry {
+  /** Those whose fields it takes where it has none of its own, the nearest first. */
+  ancestors: FilledEntry[];
+}
+
+const parentKeysOf = ({ values }: FilledEntry): string[] =>
+  ["crossref", "xdata"].flatMap(
+    (name) =>
+      values
+        .get(name)
+        ?.toLowerCase()
+        .match(/[^\s,]+/g)
+        ?.slice(0, MOST_ANCESTORS) ?? [],
+  );
+
+/** Every entry. A parent usually comes after its children, so a file that has any is read twice. */
+export function* entriesWithAncestors(text: string): Generator<Descendant> {
+  const parents = new Map<string, FilledEntry | undefined>();
+  if (/crossref|xdata/i.test(text)) {
+    for (const filled of filledEntries(text)) for (const key of parentKeysOf(filled)) parents.set(key, undefined);
+    for (const filled of parents.size > 0 ? filledEntries(text) : []) {
+      const key = filled.entry.key.toLowerCase();
+      if (parents.has(key)) parents.set(key, parents.get(key) ?? filled);
+    }
+  }
+  for (const filled of filledEntries(text)) {
+    const line = [filled];
+    for (const each of line) {
+      const next = parentKeysOf(each).flatMap((key) => parents.get(key) ?? []);
+      const isNew = ({ entry }: FilledEntry) => line.every((other) => other.entry.start !== entry.start);
+      if (line.length <= MOST_ANCESTORS) line.push(...next.filter(isNew));
+    }
+    yield { ...filled, ancestors: line.slice(1) };
+  }
+}
+
+/** Some programs wrap a long address that is a field's whole value. */
+const unwrapped = (value: string): string =>
+  /^https?:[^\s{}]+(?:[ \t]*[\r\n]\s*(?!https?:)[^\s{}]+){1,5}$/.test(value) ? value.replace(/\s/g, "") : value;
+
+const rank = (field: string): number =>
+  CITING_FIELDS.includes(field) ? CITING_FIELDS.indexOf(field) : CITING_FIELDS.length;
+
+const linksInFields = (fields: Iterable<[string, string]>): Entry["links"] =>
+  [...fields]
+    .filter(([, value]) => mayHoldLinks(value))
+    .sort(([left], [right]) => rank(left) - rank(right))
+    .flatMap(([field, value]) =>
+      linksIn(unwrapped(withoutBreaks(value))).map((link) => ({ link, isCiting: CITING_FIELDS.includes(field) })),
+    );
+
+/** A parent's field can be of any length, and be read again for each of thousands of children. */
+const LONGEST_INHERITED = 500;
+
+export function inheritedBy({ values, ancestors }: Descendant, fields: string[]): Values {
+  const inherited = fields.flatMap((field) => {
+    const value = values.has(field) ? undefined : ancestors.find((each) => each.values.has(field))?.values.get(field);
+    return value === undefined ? [] : [[field, value] as const];
+  });
+  return new Map(inherited);
+}
+
+const HANDED_DOWN = ["url", "howpublished", "repository", "doi", "version", "commit", "urldate", "note"];
+
+/** An entry with no link of its own cites its parent's, as a `@softwareversion` does. One with its own inherits nothing. */
+export function mentionsOfBibEntry(descendant: Descendant, position: Position): Mention[] {
+  const { entry, values: own, ancestors } = descendant;
+  const ownLinks = linksInFields(own);
+  const inherits = ancestors.length > 0 && !ownLinks.some(({ isCiting }) => isCiting);
+  const inherited = inherits
+    ? [...inheritedBy(descendant, HANDED_DOWN)].filter(([, value]) => value.length <= LONGEST_INHERITED)
+    : [];
+  const links = [...linksInFields(inherited), ...ownLinks];
+  if (links.length === 0) return [];
+  // What a child states of its version overrules all that its parent does.
+  const statesOwn = own.has("version") || own.has("commit");
+  const values = new Map([
+    ...own,
+    ...inherited.filter(([field]) => !(statesOwn && /^(?:version|commit|note)$/.test(field))),
+  ]);
+  const stated = {
+    version: values.get("version"),
+    commit: values.get("commit"),
+    accessed: ACCESS_FIELDS.map((field) => values.get(field)).find((value) => value?.trim()),
+    title: values.get("title"),
+    notes: NOTE_FIELDS.flatMap((field) => values.get(field) ?? []).map(withoutBreaks),
+  };
+  return mentionsOfEntry({ links, ...stated }, entry.start, position);
+}

@@ -1,0 +1,188 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readDate } from "../../../src/base/text/days.ts";
+import { makePdf } from "../../sandbox/pdf.js";
+import { zip } from "../../sandbox/zip.js";
+import { citedWords, linksOf } from "../support/documents.js";
+import { check } from "../support/seed.js";
+
+const A = "https://github.com/ada/tide";
+const B = "https://github.com/ada/wave";
+const said = async (name, content) =>
+  (await linksOf(name, content)).links.map(({ link, cited }) =>
+    `${link.split("/").slice(4).join("/")} ${citedWords(cited)}`.trim(),
+  );
+
+test.each([
+  ...["2019-05-13", "2019/5/13", "2019.05.13", "20190513", "13-05-2019", "5/13/2019", "13.5.2019", "13. 5. 2019"],
+  ...["13 May 2019", "13th of May, 2019", "13. Mai 2019", "13 de mayo de 2019", "13-May-2019", "13-May-19"],
+  ...["May 13, 2019", "May 13th 2019", "May. 13, 2019", "2019 May 13", "2019-May-13", "2019年5月13日"],
+])("%s is 13 May 2019", (written) => {
+  expect(readDate(`${written}.`)).toEqual({ written, days: ["2019-05-13"] });
+});
+
+test.each([
+  ["04-05-2018", ["2018-04-05", "2018-05-04"]],
+  ["05/05/2018", ["2018-05-05"]],
+  ["4/5/18", ["2018-04-05", "2018-05-04"]],
+  ["19-05-03", ["2003-05-19", "2019-05-03"]],
+  ["Sept. 2019", ["2019-09"]],
+  ["2019-09", ["2019-09"]],
+  ["31 February 2019", undefined],
+  ["2019-02-31", undefined],
+  ["3 jui 2019", undefined],
+  ["2019", undefined],
+])("%s can mean %j", (written, days) => {
+  expect(readDate(written)?.days).toEqual(days);
+});
+
+test("any day that is written with its month's name is read as itself alone", () => {
+  const days = fc.date({ min: new Date("1995-01-01"), max: new Date("2040-01-01"), noInvalidDate: true });
+  check(
+    fc.property(days, fc.constantFrom("en-GB", "en-US", "de", "fr", "es", "pt", "it", "nl"), (day, language) => {
+      const written = day.toLocaleDateString(language, { dateStyle: "long", timeZone: "UTC" });
+      expect(readDate(written)?.days).toEqual([day.toISOString().slice(0, 10)]);
+    }),
+    200,
+  );
+});
+
+test.each([
+  ["version = {1.2}", "1.2"],
+  ["version = 3", "3"],
+  ["version = {{v1.0.0-DEV}}", "v1.0.0-DEV"],
+  ["version = {Release 1.2 (beta)}", "1.2"],
+  ["version = {latest}", ""],
+  ["version = {1A2B3C4}", "@1a2b3c4"],
+  ["commit = {1a2b3c4}, version = {1.2}", "@1a2b3c4 1.2"],
+  ["commit = {master}", ""],
+  ["commit = {v1.2}", "v1.2"],
+  ["note = {R package version 0.7-0.1}", "0.7-0.1"],
+  ["note = {R~package version~1.2.9000, commit \\texttt{1a2b3c4}}", "@1a2b3c4 1.2.9000"],
+  ["note = {Apache License, Version 2.0. Needs Python version 3.8}", ""],
+  ["note = {ISBN 978-1138700109, 2.5 MB}", ""],
+  ["howpublished = {Release 3.7.3 of 2019-11-17}", "3.7.3"],
+  ["title = {ada/tide: v1.2.0rc1}", "1.2.0rc1"],
+  ["title = {{Tide} 1.2: Faster tides}", "1.2"],
+  ["title = {A scraper for Web 2.0}", "~2.0"],
+  ["title = {Tide v1.1}, version = {1.2}", "1.2"],
+  ["title = {YOLOv5 for GPT4}, year = 2019", ""],
+  ["abstract = {Version 1.2 is faster. Accessed 3 May 2019}", ""],
+  ["urldate = {2019-05-03}", "2019-05-03"],
+  ["urldate = {2019-05-03T10:00:00Z}", "2019-05-03"],
+  ["urldate = {\\today}", "unread"],
+  ["lastaccessed = {May 3, 2019}", "2019-05-03"],
+  ["note = {[Online; accessed 3-May-2019]}", "2019-05-03"],
+  ["note = {Last accessed on: 3$^{rd}$~May 2019}", "2019-05-03"],
+  ["note = {Accessed: 04-05-2018}", "2018-04-05|2018-05-04"],
+])("a .bib entry with %s states %j", async (fields, words) => {
+  expect(await said("a.bib", `@misc{a, url = {${A}}, ${fields}}`)).toEqual([`tide ${words}`.trim()]);
+});
+
+test.each([
+  [
+    `@misc{a, url={${A}}, version={1.2}} @misc{b, url={${A}}, version={2}} @misc{c, url={${A}}, version={v1.2.0}}`,
+    ["tide 1.2", "tide 2"],
+  ],
+  [`@misc{a, url={${A}}, note={\\url{${A}/releases/tag/v1.2}}}`, ["tide/releases/tag/v1.2"]],
+  [`@misc{a, url={${A}/tree/v1.2}, urldate={2019-05-03}} @misc{b, url={${A}/tree/v1.2}}`, ["tide/tree/v1.2"]],
+  [`@misc{a, url={${A}}, version={1.2}, note={A fork of ${B}}}`, ["tide 1.2", "wave ~1.2"]],
+  [`@misc{a, url={${A}}, version={1.2}, abstract={Beats ${B}}}`, ["tide 1.2", "wave"]],
+  [
+    `@softwareversion{b, version={2}, crossref={A}} @software{a, url={${A}}, commit={1a2b3c4}}`,
+    ["tide 2", "tide @1a2b3c4"],
+  ],
+  [`@misc{b, url={${B}}, crossref={a}} @software{a, url={${A}}, version={1.2}, crossref={b}}`, ["wave", "tide 1.2"]],
+  [`@string{v = "1.2"} @misc{a, url={${A}}, note = "Version " # v}`, ["tide 1.2"]],
+])("%s has the rows %j", async (bib, rows) => {
+  expect(await said("a.bib", bib)).toEqual(rows);
+});
+
+test.each([
+  [
+    "a.ris",
+    `TY  - COMP\r\nET  - 1.2\r\nUR  - ${A}\r\nER  - \r\n\r\nTY  - ELEC\r\nUR  - ${B}\r\nY2  - 2019/05/03/10:00:00\r\nER  - `,
+  ],
+  [
+    "",
+    `TY  - COMP\nUR  - ${A}\nN1  - R package version 1.2\nER  -\nTY  - BOOK\nET  - 2\nUR  - ${B}\nY2  - 2019/05/03/\nER  -`,
+  ],
+  [
+    "a.json",
+    JSON.stringify([
+      { id: 1, type: "software", URL: A, version: 1.2 },
+      { id: "b", type: "webpage", URL: B, accessed: { "date-parts": [["2019", 5, 3]] } },
+    ]),
+  ],
+])("a record in %j states its version or date", async (name, text) => {
+  expect(await said(name, text)).toEqual(["tide 1.2", "wave 2019-05-03"]);
+});
+
+test.each([
+  [`We used Tide v1.2 (${A}) and Wave version 2.0 (${B}).`, ["tide ~1.2", "wave ~2.0"]],
+  [`We used ${A} (v1.2) and ${B} (commit 1a2b3c4).`, ["tide ~1.2", "wave ~@1a2b3c4"]],
+  [`We used ${A}, which we ran in version 1.2, and ${B}.`, ["tide ~1.2", "wave"]],
+  [`We used tide 1.2 under Python version 3.8 on 2.5 GB\nof data (${A}).`, ["tide ~1.2"]],
+  [`We used version 1.2 of the survey. The code is at ${A}. Version 2.0 of the survey is due.`, ["tide"]],
+  [`Version 1.2\n\n${A}`, ["tide"]],
+  [`Ada (2020). Tide. R package version 1.2, URL ${A}.\nBob (2019). Wave. ${B}`, ["tide ~1.2", "wave"]],
+  [`[1] Ada. Tide. Version 1.2. 2019. url: ${A} (visited on 13/05/2019).\n[2] ${B}`, ["tide ~1.2 2019-05-13", "wave"]],
+  [`Available: ${A}. [Accessed: 3 May 2019].\n${B}. Accessed 4 May 2019.`, ["tide 2019-05-03", "wave 2019-05-04"]],
+  [`Tide. Accessed May 3, 2019. ${A}. Wave. Accessed May 4, 2019. ${B}.`, ["tide 2019-05-03", "wave 2019-05-04"]],
+  [`Retrieved May 3, 2019, from ${A}; downloaded from ${B} on 4 May 2019`, ["tide 2019-05-03", "wave 2019-05-04"]],
+  [`${A} was made on 3 May 2019.`, ["tide"]],
+  [`${A} v1.2\n${B} v2.0`, ["tide ~1.2", "wave ~2.0"]],
+  [`v1.2 ${A}\nv2.0 ${B}`, ["tide ~1.2", "wave ~2.0"]],
+  [`- ${A}\n- Another tool v2.0`, ["tide"]],
+  [`Version 1.2 is at ${A}/tree/v2.0.`, ["tide/tree/v2.0"]],
+])("in %j, %j", async (text, rows) => {
+  expect(await said("", text)).toEqual(rows);
+});
+
+const word = (xml) =>
+  zip({ "word/document.xml": xml, "word/_rels/document.xml.rels": `<Relationship Id="a" Target="${A}"/>` });
+
+test.each([
+  ["a.md", `[Tide v1.2](${A}) and [${B}](${B}) (accessed 3 May 2019)`],
+  ["a.tex", `Tide~v1.2 % not v1.1\n(\\url{${A}}).\n\\bibitem{b} \\href{${B}}{${B}}.\n\\newblock Accessed: 2019-05-03`],
+  [
+    "a.html",
+    `<p>Version 9.9</p><p><a href="${A}">Tide <b>v1.2</b></a> and <a href="${B}">${B}</a>, accessed 3 May 2019`,
+  ],
+  ["a.csv", `${A},v1.2\nOther,v9.9\n${B},accessed 3 May 2019`],
+  [
+    "a.docx",
+    word(
+      `<w:p><w:hyperlink r:id="a"><w:t>Tide v1.2</w:t></w:hyperlink><w:t> and ${B} (accessed 3 May 2019)</w:t></w:p>`,
+    ),
+  ],
+  [
+    "a.pdf",
+    makePdf([
+      [
+        "We used version 1.2 of",
+        { text: `${A}.`, link: A },
+        "See https://github.com/ada/",
+        "wave. Accessed 3 May 2019.",
+      ],
+    ]),
+  ],
+])("%s has them beside its links too", async (name, content) => {
+  expect(await said(name, content)).toEqual(["tide ~1.2", "wave 2019-05-03"]);
+});
+
+test.each([
+  ["a.tex", "% \\date{1 May 2001}\n\\date{May 3, 2019}", "2019-05-03"],
+  ["a.tex", "\\date{\\today}", undefined],
+  ["a.tex", "\\date{04/05/2018}", undefined],
+  ["a.md", "---\ntitle: Tide\ndate: 3 May 2019\n---", "2019-05-03"],
+  ["a.html", '<meta name="citation_publication_date" content="2019/05/03">', "2019-05-03"],
+  ["a.pdf", makePdf([["Accepted 9 June 2019; Received: 3 May 2019"]]), "2019-05-03"],
+  [
+    "a.docx",
+    zip({ "word/document.xml": "<w:p/>", "docProps/core.xml": '<dcterms:modified a="b">2019-05-03T10:00:00Z<' }),
+    "2019-05-03",
+  ],
+])("the date of %s", async (name, content, day) => {
+  expect((await linksOf(name, content)).date?.day).toBe(day);
+});
