@@ -50,7 +50,8 @@ export class Schedule {
       if (failure.kind !== "limited") continue;
       const quota = quotaOf(question);
       const isNewWait = !isAhead(this.#spentUntil.get(quota) ?? 0, now);
-      const waits = (this.#waits.get(quota) ?? 0) + Number(isNewWait);
+      // Another row can be settled in the middle of a wait, which is then the first.
+      const waits = Math.max((this.#waits.get(quota) ?? 0) + Number(isNewWait), 1);
       this.#waits.set(quota, waits);
       const until = Math.max(failure.until, now + (LEAST_WAITS_MS[waits - 1] ?? 3600_000));
       this.#spentUntil.set(quota, until);
