@@ -6,8 +6,8 @@ import { linkTo } from "../../src/paper/references/identifier-formats.ts";
 import { keyOf } from "../../src/paper/references/reference.ts";
 import { referenceFormats } from "../../src/paper/references/table.ts";
 import { readAsArchive } from "../sandbox/permalinks.js";
-import { openBib, SAMPLE_SWHID } from "../unit/support/documents.js";
-import { BIBLATEX, CLASSIC, inFolder, squeeze, typeset } from "./tex.js";
+import { CSL_STYLES, READERS, withPandoc } from "./readers.js";
+import { BIBLATEX, CLASSIC, squeeze, timesIn, typeset } from "./tex.js";
 
 const ORIGIN = "https://git.sr.ht/~ada/tide_models";
 const hash = (seed) => `${seed}0d9c8b5a6e4d0b8c9d2a6b8e0d4c9a8b6d0e2a9`;
@@ -60,58 +60,73 @@ function expectAllPrinted(text) {
   expect(squeeze(text)).toContain("ørstedmüller");
 }
 
+const CORES = REFERENCES.map(({ swhid }) => coreSwhid(swhid));
+const CORE_LINKS = CORES.map((core) => `https://archive.softwareheritage.org/${core}`);
 const archiveLinks = (links) => new Set(links.filter((link) => link.includes("softwareheritage")));
+const expectEachOnce = (text) => expect(CORES.map((core) => timesIn(text, core))).toEqual(CORES.map(() => 1));
 
-describe.concurrent.each(Object.entries(CLASSIC))("BibTeX under %s", (_, setUp) => {
+describe.concurrent.each(Object.entries(CLASSIC))("BibTeX under %s", (name, setUp) => {
   test.each([true, false])("prints every reference inside the margins (hyperref: %s)", async (hasLinks) => {
-    const { text, links, overfull, complaints } = await typeset({
+    const { text, links, strays, errors, complaints } = await typeset({
       ...setUp,
       hasLinks,
+      name: hasLinks && `panel ${name}`,
       bib: written("bibtex").join("\n"),
-      keys: REFERENCES.map(keyOf),
     });
     expectAllPrinted(text);
-    // ACM's style wants an author, and we invent none.
-    expect([overfull, complaints.filter((line) => !line.includes("empty author in tide-models"))]).toEqual([[], []]);
-    if (hasLinks) expect(archiveLinks(links)).toEqual(new Set(REFERENCES.map(({ swhid }) => linkTo(swhid))));
+    expectEachOnce(text);
+    // Few styles know `@software`. ACM's wants an author and an organisation, and we invent none.
+    const unexpected = complaints.filter(
+      (line) => !/isn't style-file defined|empty organization|(?:author|key).* in tide-models/.test(line),
+    );
+    expect([strays, errors, unexpected]).toEqual([[], [], []]);
+    if (hasLinks) expect(archiveLinks(links)).toEqual(new Set(CORE_LINKS));
   });
 });
 
 describe.concurrent.each(Object.entries(BIBLATEX))("under %s", (name, setUp) => {
   test.each(["biblatex", "bibtex"])("the %s format prints every reference inside the margins", async (format) => {
-    const { text, links, overfull } = await typeset({
+    const { text, links, strays, errors } = await typeset({
       ...setUp,
+      name: `panel ${format} ${name}`,
       bib: written(format).join("\n"),
-      keys: REFERENCES.map(keyOf),
     });
     expectAllPrinted(text);
-    expect(overfull).toEqual([]);
-    expect([...archiveLinks(links)].map(readAsArchive)).toEqual(
-      expect.arrayContaining(REFERENCES.map(({ swhid }) => readAsArchive(linkTo(swhid)))),
-    );
+    expect([strays, errors]).toEqual([[], []]);
     expect(links).toContain("https://doi.org/10.5281/zenodo_1");
-    if (name === "biblatex-software" && format === "biblatex")
-      expect(text).toMatch(/\[SW Rel\.\].*\[SW (?:exc|Mod)\.\]|\[SW (?:exc|Mod)\.\].*\[SW Rel\.\]/s);
+    if (name === "biblatex-software")
+      expect([...archiveLinks(links)].map(readAsArchive)).toEqual(
+        expect.arrayContaining(REFERENCES.map(({ swhid }) => readAsArchive(linkTo(swhid)))),
+      );
+    else {
+      expectEachOnce(text);
+      expect(archiveLinks(links)).toEqual(new Set(CORE_LINKS));
+    }
   });
 });
 
-test.each([
-  ["bibtex", "refs.bibtex"],
-  ["bibtex", "refs.bib"],
-  ["biblatex", "refs.bib"],
-  ["csl", "refs.json"],
-])("pandoc's citeproc prints the %s format as %s", async (format, file) => {
-  const entries = written(format);
-  const bibliography =
-    format === "csl" ? JSON.stringify(entries.flatMap((entry) => JSON.parse(entry))) : entries.join("\n");
-  const files = {
-    [file]: bibliography,
-    "paper.md": REFERENCES.map((reference) => `[@${keyOf(reference)}]`).join("\n"),
-  };
-  const text = await inFolder(files, (run) =>
-    run("pandoc", "--citeproc", "--fail-if-warnings", `--bibliography=${file}`, "--to=plain", "paper.md"),
-  );
-  expectAllPrinted(text);
+describe.each(Object.keys(CSL_STYLES))("pandoc with %s", (style) => {
+  test.each([
+    ["bibtex", "refs.bibtex"],
+    ["bibtex", "refs.bib"],
+    ["biblatex", "refs.bib"],
+    ["csl", "refs.json"],
+  ])("prints the %s format as %s", async (format, file) => {
+    const entries = written(format);
+    const bibliography =
+      format === "csl" ? JSON.stringify(entries.flatMap((entry) => JSON.parse(entry))) : entries.join("\n");
+    const text = await withPandoc(bibliography, style, file);
+    expectAllPrinted(text);
+    if (format !== "csl") expectEachOnce(text);
+    if (style === "APA") expect(text).toContain("(Version v4.0) [Computer software]");
+  });
+});
+
+describe.each(Object.entries(READERS))("%s", (_, swhidsIn) => {
+  test.each(["bibtex", "biblatex"])("reads a valid SWHID from each entry in the %s format", async (format) => {
+    const read = await swhidsIn(written(format).join("\n"));
+    expect(REFERENCES.map((reference) => read.get(keyOf(reference)))).toEqual(CORES.map((core) => [core]));
+  });
 });
 
 test.each(["bibtex", "ris", "csl"])("citation-js reads %s back with the SWHID intact", (format) => {
@@ -124,30 +139,6 @@ test.each(["bibtex", "ris", "csl"])("citation-js reads %s back with the SWHID in
       Number(date.slice(0, 4)),
     ]);
     expect(item.title.replace(/<\/?span[^>]*>/g, "")).toContain(title);
-    expect(JSON.stringify(item)).toContain(format === "bibtex" ? linkTo(swhid) : qualifiedSwhid(swhid));
+    expect(JSON.stringify(item)).toContain(format === "bibtex" ? coreSwhid(swhid) : qualifiedSwhid(swhid));
   }
 });
-
-describe.concurrent.each(Object.entries({ ...CLASSIC, ...BIBLATEX }))(
-  "a user's own bibliography under %s",
-  (_, setUp) => {
-    test("prints the SWHID that was added, in every kind of entry", async () => {
-      const kinds = [
-        ["misc", ""],
-        ["misc", "note = {Accessed in May},"],
-        ["misc", "howpublished = {On the web}, note = {Accessed in May},"],
-        ["article", "journal = {Tides}, volume = 1, pages = {1--2},"],
-        ["manual", 'note = "R package version 1.0",'],
-        ["software", "version = {1.0},"],
-      ];
-      const entries = kinds.map(
-        ([type, fields], index) =>
-          `@${type}{k${index}, author = {Ada L${"ove".repeat(index)}}, title = {Engine}, year = 2020, ${fields} url = {https://github.com/a/b}}`,
-      );
-      const { written } = await openBib(entries.join("\n"));
-      const { text, overfull } = await typeset({ ...setUp, bib: written, keys: kinds.map((_, index) => `k${index}`) });
-      expect(squeeze(text).split(SAMPLE_SWHID.split(";")[0]).length - 1).toBeGreaterThanOrEqual(kinds.length);
-      expect(overfull).toEqual([]);
-    });
-  },
-);

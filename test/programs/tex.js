@@ -1,10 +1,11 @@
 import { execFile } from "node:child_process";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 
-const TWO_COLUMNS = String.raw`\documentclass[twocolumn]{article}`;
+const TWO_COLUMNS = String.raw`\documentclass[twocolumn]{article}\usepackage[T1]{fontenc}\usepackage{lmodern}`;
+const BIBLATEX_APA = String.raw`\usepackage[american]{babel}\usepackage{csquotes}\usepackage[style=apa]{biblatex}`;
 const NATBIB = String.raw`\usepackage{natbib}`;
 
 /** Each style, in a narrow column, with what its users load. */
@@ -13,14 +14,17 @@ export const CLASSIC = {
   plainnat: { style: "plainnat", packages: NATBIB },
   apalike: { style: "apalike" },
   "apalike with natbib": { style: "apalike", packages: NATBIB },
+  apacite: { style: "apacite", packages: String.raw`\usepackage{apacite}` },
   IEEEtran: { style: "IEEEtran" },
   ACM: { style: "ACM-Reference-Format", packages: `${NATBIB}\\usepackage{url}` },
-  splncs04: { style: "splncs04" },
+  // Its class, llncs, defines this command.
+  splncs04: { style: "splncs04", packages: String.raw`\newcommand{\doi}[1]{\url{https://doi.org/#1}}` },
   "elsarticle-num": { style: "elsarticle-num" },
 };
 
 export const BIBLATEX = {
   biblatex: { packages: String.raw`\usepackage{biblatex}` },
+  "biblatex-apa": { packages: BIBLATEX_APA },
   "biblatex-software": {
     packages: String.raw`\usepackage[datamodel=software]{biblatex}\usepackage{software-biblatex}`,
   },
@@ -48,40 +52,79 @@ export async function inFolder(files, work) {
   }
   try {
     for (const [name, content] of Object.entries(files)) await writeFile(join(cwd, name), content);
-    return await work(run, (name) => readFile(join(cwd, name), "utf8"));
+    return await work(run, (name) => readFile(join(cwd, name), "utf8"), cwd);
   } finally {
     await rm(cwd, { recursive: true });
   }
 }
 
-/** Builds a paper that cites `keys`: with BibTeX if a `style` is given, else with Biber. */
-export function typeset({ bib, keys, style, packages = "", hasLinks = true }) {
+/** Some real entries have errors of their own, so errors are reported and the run goes on. */
+function outputOf(error) {
+  if (!error.stdout) throw error;
+  return error.stdout;
+}
+
+/** Where the columns of `TWO_COLUMNS` start and end, in the PDF's points. */
+const COLUMNS = [
+  [71, 301],
+  [310, 539.6],
+];
+
+/** TeX's log does not show what is in a box, so the words' places are read from the PDF. */
+function strayWords(boxes) {
+  const words = boxes.matchAll(/xMin="([\d.]+)"[^>]*xMax="([\d.]+)"[^>]*>([^<]*(?:swh:1:|softwareheritage)[^<]*)/g);
+  return [...words]
+    .filter(([, left, right]) => !COLUMNS.some(([start, end]) => left >= start && right <= end))
+    .map((word) => word[3]);
+}
+
+/**
+ * Builds a two-column paper that cites all of `bib`: with BibTeX if a `style` is given, else with Biber.
+ * `HEIRLOOM_PAGES` names a folder in which to keep the PDF, as `name`.
+ */
+export function typeset({
+  bib,
+  name,
+  style,
+  opening = TWO_COLUMNS,
+  packages = "",
+  engine = "pdflatex",
+  body = "",
+  hasLinks = true,
+}) {
+  // apacite has to follow hyperref, and biblatex to come before it.
+  const loaded = [packages, hasLinks ? String.raw`\usepackage{hyperref}` : ""];
   const paper = [
-    style ? TWO_COLUMNS : String.raw`\documentclass{article}`,
-    String.raw`\usepackage[T1]{fontenc}\usepackage{lmodern}`,
-    packages,
-    hasLinks ? String.raw`\usepackage{hyperref}` : "",
+    opening,
+    ...(style === "apacite" ? loaded.toReversed() : loaded),
     style ? "" : String.raw`\addbibresource{refs.bib}`,
-    String.raw`\begin{document}\raggedbottom\pagestyle{empty}`,
-    ...keys.map((key) => `\\cite{${key}}\n`),
+    String.raw`\begin{document}\raggedbottom\pagestyle{empty}\nocite{*}`,
+    body,
     style ? `\\bibliographystyle{${style}}\\bibliography{refs}` : String.raw`\printbibliography`,
     String.raw`\end{document}`,
   ];
-  return inFolder({ "paper.tex": paper.join("\n"), "refs.bib": bib }, async (run, read) => {
-    const latex = () => run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper");
+  return inFolder({ "paper.tex": paper.join("\n"), "refs.bib": bib }, async (run, read, folder) => {
+    const latex = () => run(engine, "-interaction=nonstopmode", "paper").catch(outputOf);
     await latex();
-    const said = await run(style ? "bibtex" : "biber", "paper");
+    const said = await (style ? run("bibtex", "paper").catch(outputOf) : run("biber", "paper"));
     await latex();
-    await latex();
+    const kept = process.env.HEIRLOOM_PAGES;
+    if (kept && name) await copyFile(join(folder, "paper.pdf"), join(kept, `${name.replace(/\W+/g, "-")}.pdf`));
+    const boxes = (await run("pdftotext", "-bbox", "paper.pdf", "-")).split("<body>")[1];
+    const log = await read("paper.log");
     return {
       text: await run("pdftotext", "-raw", "paper.pdf", "-"),
       links: (await run("pdfinfo", "-url", "paper.pdf")).match(/https?:\S+/g) ?? [],
-      // Lines that run into the margin with a part of a SWHID at their end.
-      overfull: (await read("paper.log")).match(/^Overfull \\hbox.*\n.*(?:swh:|[0-9a-f]{8}).{0,12}$/gm) ?? [],
-      complaints: said.match(/^(?:Warning--|WARN|ERROR).*/gm) ?? [],
+      strays: strayWords(boxes),
+      boxes,
+      errors: log.match(/^! .*/gm) ?? [],
+      complaints: said.match(/^(?:Warning--|WARN|ERROR|.*---).*/gm) ?? [],
     };
   });
 }
+
+/** How often a SWHID stands in `text` in one piece. */
+export const timesIn = (text, swhid) => text.split(swhid).length - 1;
 
 /** Leaves out what line breaks and title case change. */
 export const squeeze = (text) => text.normalize("NFKC").toLowerCase().replace(/[\s-]/g, "");

@@ -1,8 +1,11 @@
-import { coreSwhid, qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
+import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
 import { escapeTex } from "../../base/text/tex.ts";
-import { texLinkTo } from "./identifier-formats.ts";
+import { linkTo } from "./identifier-formats.ts";
+import { PREAMBLE } from "./preamble.ts";
 import { type Author, keyOf, type Reference } from "./reference.ts";
+
+export { PREAMBLE };
 
 export const BIB_FILE = { extension: "bib", type: "application/x-bibtex" };
 
@@ -23,14 +26,8 @@ function bibName(author: Author, tex: (text: string) => string): string {
 export const bibAuthors = ({ authors }: Reference, tex = escapeTex): string =>
   authors.map((author) => bibName(author, tex)).join(" and ");
 
-/** TeX cannot break a hash, and would let it run into the margin. */
-export const breakableSwhid = (swhid: Pick<Swhid, "kind" | "id">): string =>
-  coreSwhid(swhid).replace(/[0-9a-f]{8}/g, "\\hspace{0pt}$&");
-
-/** A space that stretches enough for the line to end at any of a SWHID's breaks. */
-export const LOOSE_SPACE = String.raw`\hspace{0pt plus 4em} `;
-
-export const printedSwhid = (swhid: Swhid): string => LOOSE_SPACE + texLinkTo(swhid, breakableSwhid(swhid));
+/** Qualifiers would take five lines of a column, and bring characters that mean something to TeX. */
+export const archivedAt = ({ kind, id }: Swhid): string => `Archived at \\url{${linkTo({ kind, id })}}`;
 
 /** An escaped tilde would be a comment to the styles that read an address as ordinary text. */
 export const urlField = (url: string | undefined): string | undefined =>
@@ -38,10 +35,8 @@ export const urlField = (url: string | undefined): string | undefined =>
 
 export const swhidField = (swhid: Swhid): string => plainAddress(qualifiedSwhid(swhid));
 
-/** Lets an entry compile in a document that loads neither hyperref nor url. */
-export const PREAMBLE = String.raw`@preamble{"\providecommand{\href}[2]{#2} \providecommand{\url}[1]{\texttt{\detokenize{#1}}} \providecommand{\path}{\url}"}`;
-
-export function bibEntry(type: string, reference: Reference, fields: Record<string, string | undefined>): string {
+/** Always `@software`: Zotero takes `@misc` for a document, and discards biblatex-software's other types. */
+export function bibEntry(reference: Reference, fields: Record<string, string | undefined>): string {
   const lines = Object.entries(fields).flatMap(([field, value]) => (value ? [`  ${field} = {${value}},`] : []));
-  return [`@${type}{${keyOf(reference)},`, ...lines, "}", PREAMBLE, ""].join("\n");
+  return [`@software{${keyOf(reference)},`, ...lines, "}", PREAMBLE, ""].join("\n");
 }

@@ -39,7 +39,7 @@ export const archivedAs = ({ version }: Reference): string =>
   version ? `Software Heritage archive of ${version.name}` : "Software Heritage";
 
 /** The folder, file or lines, where a part is cited. */
-export function partOf({ swhid: { path, lines } }: Reference): string | undefined {
+function partOf({ swhid: { path, lines } }: Reference): string | undefined {
   return path && lines ? `${path}, ${lines.includes("-") ? "lines" : "line"} ${lines}` : path;
 }
 

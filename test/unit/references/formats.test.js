@@ -26,13 +26,24 @@ test.each(Object.entries(referenceFormats))(
   },
 );
 
-test.each([
-  ["softwareversion", { kind: "rev" }],
-  ["softwaremodule", { kind: "dir", path: "src" }],
-  ["codefragment", { kind: "cnt", path: "a.c" }],
-  ["software", { kind: "snp" }],
-])("biblatex's type is %s for %o", (type, swhid) => {
-  expect(write("biblatex", { swhid: { id: ID, ...swhid } })).toMatch(`@${type}{`);
+// Zotero is not run. These are its import rules, as docs/references.md gives them.
+test.each(["rev", "dir", "cnt", "snp"])("Zotero's rules make software of a %s, with its version and SWHID", (kind) => {
+  const changes = { swhid: { kind, id: ID, path: "src" } };
+  const core = `swh:1:${kind}:${ID}`;
+  for (const format of ["bibtex", "biblatex"]) {
+    const [{ type, fields }] = parse(write(format, changes), { raw: true, verbatimFields: [/./] }).entries;
+    expect([type, fields.version]).toEqual(["software", String.raw`v1\_0`]);
+    expect(String(fields.publisher)).toBe(`Archived at \\url{https://archive.softwareheritage.org/${core}}`);
+  }
+  const [item] = JSON.parse(write("csl", changes));
+  expect(item).toMatchObject({ type: "book", version: "v1_0", publisher: expect.stringContaining(core) });
+  expect(item.author[0]).toEqual({ family: "van der Waals", given: "Émile", suffix: "Jr." });
+  expect(write("ris", changes)).toContain(`ET  - v1_0\nPB  - Software Heritage, ${core}\n`);
+  expect(write("ris", changes)).not.toContain("AN  - ");
+});
+
+test("CSL-JSON always has a version, or it would be a book", () => {
+  expect(JSON.parse(write("csl", { version: undefined }))[0].version).toBe("0123456");
 });
 
 test("keys differ for two ranges of one file", () => {
@@ -68,7 +79,7 @@ test("no title, name, tag or path can add an entry, a field, an author or a comm
         const { entries, errors } = parse(text, { unsupported: "ignore" });
         expect([errors, entries.length, entries[0].fields.author.length]).toEqual([[], 1, 2]);
         expect(Object.keys(entries[0].fields)).toEqual(Object.keys(parse(plain).entries[0].fields));
-        expect(text.split("@preamble")[0].replace(/\\(?:text\w+\{\}|hspace|href|['#$%&_{}])/g, "")).not.toContain("\\");
+        expect(text.split("@preamble")[0].replace(/\\(?:text\w+\{\}|url|['#$%&_{}])/g, "")).not.toContain("\\");
       }
       expect(write("ris", changes).match(/^\w\w(?= {2}- )/gm)).toEqual(write("ris").match(/^\w\w(?= {2}- )/gm));
       expect(JSON.parse(write("csl", changes))[0].version).toBe(words);

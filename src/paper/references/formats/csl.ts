@@ -1,7 +1,7 @@
 import { coreSwhid, qualifiedSwhid } from "../../../archive/swhid.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { linkTo } from "../identifier-formats.ts";
-import { type Author, archivedAs, fullTitle, keyOf } from "../reference.ts";
+import { type Author, archivedAs, fullTitle, keyOf, surnameOf } from "../reference.ts";
 
 /** CSL reads a few HTML tags as markup, and has no escape. A word joiner, which is not seen, keeps them text. */
 const asText = (_: string, value: unknown): unknown =>
@@ -9,8 +9,8 @@ const asText = (_: string, value: unknown): unknown =>
 
 function cslName(author: Author): object {
   if ("literal" in author) return author;
-  const { family, given, particle, suffix } = author;
-  return { family, given, "non-dropping-particle": particle, suffix };
+  // Zotero drops a particle that stands apart. Citation processors find it in the family name.
+  return { family: surnameOf(author), given: author.given, suffix: author.suffix };
 }
 
 export const csl: ReferenceFormat = {
@@ -19,11 +19,12 @@ export const csl: ReferenceFormat = {
     const { authors, version, date, licences, doi, url, swhid } = reference;
     const item = {
       id: keyOf(reference),
-      type: "software",
+      // Zotero refuses a file with the type `software`. To it and to APA, a book that has a version is software.
+      type: "book",
       title: fullTitle(reference),
       author: authors.length > 0 ? authors.map(cslName) : undefined,
       issued: date && { "date-parts": [date.split("-").map(Number)] },
-      version: version?.name,
+      version: version?.name ?? swhid.id.slice(0, 7),
       // Styles print a DOI in place of the address, and few print the note or the version. All print the publisher.
       publisher: `${archivedAs(reference)}, ${coreSwhid(swhid)}`,
       DOI: doi,
@@ -33,5 +34,5 @@ export const csl: ReferenceFormat = {
     };
     return `${JSON.stringify([item], asText, 2)}\n`;
   },
-  examples: ['"type": "software"', '"non-dropping-particle": "van der"', '"literal": "R&D, Inc."', '"version": "v1_0"'],
+  examples: ['"type": "book"', '"family": "van der Waals"', '"literal": "R&D, Inc."', '"version": "v1_0"'],
 };
