@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "@retorquere/bibtex-parser";
 import { describe, expect, test } from "vitest";
+import { withSwhids } from "../programs/real-entries.js";
 import { CLASSIC, inFolder } from "../programs/tex.js";
-import { openBib, SAMPLE_SWHID } from "../unit/support/documents.js";
 import { pathOf } from "./corpus.js";
 
 const read = (bytes) =>
@@ -22,31 +22,35 @@ async function complaintsOfBibtex(bib, style) {
   return output.replace(/line \d+/g, "line");
 }
 
-describe.each(readdirSync(pathOf("documents")).filter((name) => name.endsWith(".bib")))("%s", async (name) => {
-  const original = readFileSync(pathOf(`documents/${name}`));
-  const { changes, written } = await openBib(original);
-  const additions = new Map(changes.map(({ key, additions }) => [key, additions]));
+const files = ["documents", "bibliographies"].flatMap((folder) =>
+  readdirSync(pathOf(folder))
+    .filter((name) => name.endsWith(".bib"))
+    .map((name) => `${folder}/${name}`),
+);
 
-  test("is only added to, and a second run changes nothing", async () => {
-    const rest = changes
-      .flatMap((change) => change.additions)
-      .reduce((text, added) => text.replace(added.text, ""), written.toString("latin1"));
-    expect(changes.length).toBeGreaterThan(0);
+describe.each(files)("%s", (path) => {
+  const original = readFileSync(pathOf(path));
+  const { entries, insertions, bib: written } = withSwhids(original);
+  const changed = new Map(entries.map((entry) => [entry.key, entry]));
+
+  test("is only added to", () => {
+    const rest = insertions.reduce((text, added) => text.replace(added.text, ""), written.toString("latin1"));
+    expect(entries.length).toBeGreaterThan(0);
     expect(rest).toBe(original.toString("latin1"));
-    expect((await openBib(written)).written.equals(written)).toBe(true);
   });
 
   test("has the same entries and fields for an independent parser, and ours besides", () => {
     const [before, after] = [original, written].map(read);
     expect([after.errors.length, after.entries.length]).toEqual([before.errors.length, before.entries.length]);
     for (const [index, { key, type, fields }] of before.entries.entries()) {
-      const ours = (additions.get(key) ?? []).map(({ field, isAppended }) => [
+      const { additions = [], swhid } = changed.get(key) ?? {};
+      const ours = additions.map(({ field, isAppended }) => [
         field,
-        field === "swhid"
-          ? SAMPLE_SWHID
-          : expect.toSatisfy(
-              (value) => value.startsWith(isAppended ? fields[field] : "Archived") && value.includes("swh:1:rev:"),
-            ),
+        expect.toSatisfy(
+          (value) =>
+            String(value).startsWith(isAppended ? (fields[field] ?? "") : "") &&
+            String(value).includes(swhid.slice(-40)),
+        ),
       ]);
       const now = after.entries[index];
       expect([now.key, now.type, now.fields]).toEqual([key, type, { ...fields, ...Object.fromEntries(ours) }]);

@@ -1,20 +1,28 @@
 import { createHash } from "node:crypto";
 import { bibEntries } from "../../src/base/text/bib.ts";
+import { decodeAnyText } from "../../src/base/text/decode.ts";
 import { splice } from "../../src/base/text/splice.ts";
 import { additionsFor, preambleFor } from "../../src/paper/exports/bib-fields.ts";
 import { readText } from "../corpus/corpus.js";
 
 const KINDS = ["rev", "snp", "rel", "dir"];
-export const QUALIFIERS = ";origin=https://example.org/~a/b_c%20d/package=e";
+const QUALIFIERS = ";origin=https://example.org/~a/b_c%20d/package=e";
 
-/** Gives each entry that `isChosen` a SWHID of its own. */
-export function withSwhids(text, isChosen = () => true) {
+/** Gives a SWHID of its own to each entry that has an address. `content` is text or bytes. */
+export function withSwhids(content) {
+  const bytes = Buffer.from(content);
+  const text = decodeAnyText(bytes);
+  const isChosen = ({ type, start, end, fields, isWhole }) =>
+    isWhole &&
+    type !== "string" &&
+    !fields.some(({ name }) => name === "swhid") &&
+    /https?:/.test(text.slice(start, end));
   const entries = [...bibEntries(text)].filter(isChosen).map((entry, index) => {
     const swhid = `swh:1:${KINDS[index % KINDS.length]}:${createHash("sha1").update(entry.key).digest("hex")}`;
     return { ...entry, swhid, additions: additionsFor(text, entry, swhid + QUALIFIERS) };
   });
   const insertions = [...entries.flatMap(({ additions }) => additions), preambleFor(text)];
-  return { entries, bib: Buffer.from(splice(Buffer.from(text), text, insertions)).toString() };
+  return { entries, insertions, bib: Buffer.from(splice(bytes, text, insertions)) };
 }
 
 /** The corpus's entries that link to a forge, as one file, with keys made unique. */
