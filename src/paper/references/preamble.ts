@@ -49,8 +49,8 @@ const SET_SWHIDS = String.raw`${LOAD_URL} ${PREAMBLE_MARK}\else\ifdefined\AddToH
   \ifdefined\AtEveryBibitem${UNDER_BIBLATEX}\else${UNDER_BIBTEX}\fi
   \fi\fi`;
 
-/** On one line, with no space that TeX could print. */
-const preambleOf = (tex: string): string => `@preamble{"${tex.replace(/\n\s*/g, "")}"}`;
+/** On one line, with no space that TeX could print. `^^40` is `@` to TeX alone: Zotero would start an entry at one. */
+const preambleOf = (tex: string): string => `@preamble{"${tex.replace(/\n\s*/g, "").replaceAll("@", "^^40")}"}`;
 
 /** For a user's own file, whose other entries should print as they did. */
 export const SWHID_PREAMBLE = preambleOf(SET_SWHIDS);
