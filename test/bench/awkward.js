@@ -33,6 +33,9 @@ const TEXTS = {
   "owners' links": ["", "github.com/a#N "],
   "archive pages": ["", `archive.softwareheritage.org/browse/origin/https://a.org/${"visit/1/".repeat(200)}?#N `],
   "escapes in a link": ["", `github.com/a/b/${"\\".repeat(1900)} `],
+  "versions between links": ["", `a.bc/ ${"v1.2 ".repeat(90)}`],
+  "dates between links": ["", `a.bc/ ${"accessed 1 May 2019. ".repeat(20)}`],
+  "a version at each link": ["", "github.com/a/b v1.2 "],
   "beginnings of SWHIDs": ["", "swh:1:rev:a1 "],
   SWHIDs: ["", `swh:1:rev:${ID} `],
   qualifiers: [`swh:1:rev:${ID}`, ";path=a\nb"],
@@ -53,6 +56,11 @@ const SYNTAX = {
     "equals signs": ["@a{k, b = {", "= ", "}}"],
     macros: [`@string{m = "${"a.bc/ ".repeat(160)}"} @a{k, b = m`, "#m", "}"],
     "fields of macros": [`@string{m = "${"a.bc/ ".repeat(160)}"} @a{k,`, "b=m,", "}"],
+    "children of one parent": [
+      `@a{p, url = {${"a.bc/ ".repeat(80)}}, note = {${"v1.2 ".repeat(90)}}}`,
+      "@a{k,crossref=p}",
+    ],
+    "versions in notes": ["", `@a{k, url = {a.bc/}, note = {${"v1.2 ".repeat(300)}}}`],
     entries: ["", "@misc{k#N, url = {https://github.com/a/b}}\n"],
   },
   html: {

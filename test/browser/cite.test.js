@@ -45,7 +45,7 @@ testInBoth(
     await expect.poll(() => tab.swhid()).toMatch(/;lines=1-3$/);
 
     await tab.press("BibTeX");
-    await expect.poll(() => tab.read("textarea", "value")).toMatch(/^@misc\{engine-\w{7}-L1-3,.*lines=1-3/s);
+    await expect.poll(() => tab.read("textarea", "value")).toMatch(/^@software\{engine-\w{7}-L1-3,.*lines=1-3/s);
     expect(await tab.panelText()).toContain("A CITATION.cff or codemeta.json in the repository would improve it.");
     expect(sandbox.calls(ARCHIVE_CALLS)).toHaveLength(1 + 3);
     await tab.press("Markdown");

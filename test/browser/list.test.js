@@ -13,10 +13,10 @@ testInBoth("a paper goes from drop to table, and nothing is sent before Check", 
   await list.drop({ "scan.pdf": makePdf([[]]), "paper.pdf": pdf, "refs.bib": bib });
   await list.tab.find(".source", "it is probably scanned");
   await list.tab.find("[data-row]", "paper.pdf: page 1refs.bib: entry surge");
-  expect([await list.summary(), sandbox.log]).toEqual(["11 links to check", []]);
+  expect([await list.summary(), sandbox.log]).toEqual(["14 links to check", []]);
 
   await list.press("#list-check");
-  expect(await list.summary()).toBe("6 of 11 archived, 2 to save, 2 gone, 1 not checked");
+  expect(await list.summary()).toBe("8 of 14 archived, 2 to save, 2 gone, 1 in doubt, 1 not checked");
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes)/)).toEqual([]);
   await list.press("#list-rescue");
   expect(await list.summary()).toContain("2 gone, of which 1 recoverable");
@@ -39,7 +39,7 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   await list.press("#list-check");
   expect(await list.tab.read("#list-save-note")).toMatch(/^2 repositories .* publicly/);
   await list.press("#list-save");
-  await list.tab.find("#list-summary", "8 of 11 archived");
+  await list.tab.find("#list-summary", "10 of 14 archived");
   expect(archive.saves.map(({ origin }) => origin.split("/").at(-1))).toEqual(["calibration-data", "plots"]);
   await list.tab.click("#saves summary");
   expect(await findViolations(list)).toEqual([]);
@@ -47,13 +47,41 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   const exported = async (kind) =>
     String((await driver.download(() => list.tab.click(`[data-export="${kind}"]`))).bytes);
   const swhids = (text) => text.match(/swhid = \{swh:1:rev:/g);
-  expect(swhids(await exported("bib"))).toHaveLength(2);
+  expect(swhids(await exported("bib"))).toHaveLength(4);
   await list.tab.click('[data-choice="newest"]');
-  expect(swhids(await exported("bib"))).toHaveLength(1);
-  expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(8);
+  expect(swhids(await exported("bib"))).toHaveLength(3);
+  expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(10);
   expect(await exported("csv")).toMatch(/^\ufefflink,repository,place,state/);
-  expect(await exported("markdown")).toContain("8 of 11 archived");
+  expect(await exported("markdown")).toContain("10 of 14 archived");
 });
+
+testInBoth(
+  "a version is chosen for one that is not found, and the list's date is only suggested",
+  async ({ sandbox, driver }) => {
+    const { pdf, bib } = addPaper(sandbox);
+    const list = await ListTab.open(driver);
+    await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
+    await list.press("#list-check");
+    const sources = async () => {
+      const { rows } = JSON.parse((await driver.download(() => list.tab.click('[data-export="json"]'))).bytes);
+      return rows
+        .filter(({ link }) => /surge$|tide-tables/.test(link))
+        .map(({ versionFrom, swhidOf }) => `${versionFrom} ${swhidOf}`);
+    };
+    expect(await sources()).toEqual(["newest newest", "version named", "version null", "access-date dated"]);
+    expect(await list.tab.read("#list-date", "value")).toBe("");
+
+    await list.press('[data-row] [data-choose="tag"]');
+    await list.press('[data-action="suggested-date"]');
+    expect(await sources()).toEqual(["list-date dated", "version named", "choice named", "access-date dated"]);
+    expect(await findViolations(list)).toEqual([]);
+    await list.close();
+    const again = await ListTab.open(driver);
+    expect(await again.tab.read("#list-date", "value")).toBe("2024-11-04");
+    await again.press('[data-row] [data-choose="none"]');
+    await again.tab.find("[data-row]", "Cited version not found");
+  },
+);
 
 testInBoth(
   "a queue outlives the tab and the worker, and can be paused and cancelled",

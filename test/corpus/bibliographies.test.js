@@ -3,6 +3,7 @@ import { parse } from "@retorquere/bibtex-parser";
 import { describe, expect, test } from "vitest";
 import { withSwhids } from "../programs/real-entries.js";
 import { CLASSIC, inFolder } from "../programs/tex.js";
+import { openBib } from "../unit/support/documents.js";
 import { pathOf } from "./corpus.js";
 
 const read = (bytes) =>
@@ -26,6 +27,16 @@ const files = ["documents", "bibliographies"].flatMap((folder) =>
   readdirSync(pathOf(folder))
     .filter((name) => name.endsWith(".bib"))
     .map((name) => `${folder}/${name}`),
+);
+
+test.each(readdirSync(pathOf("bibliographies")).filter((name) => name.endsWith(".bib")))(
+  "a second run changes nothing in %s",
+  async (name) => {
+    const original = readFileSync(pathOf(`bibliographies/${name}`));
+    const { written } = await openBib(original);
+    expect(written.length).toBeGreaterThan(original.length);
+    expect((await openBib(written)).written.equals(written)).toBe(true);
+  },
 );
 
 describe.each(files)("%s", (path) => {

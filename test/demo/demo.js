@@ -83,7 +83,7 @@ async function checkPaper({ driver }, { pdf, bib }) {
   await list.press("#list-save");
   await list.tab.click("#saves summary");
   await photograph(list, "list-4-saving", { fullPage: true });
-  await list.tab.find("#list-summary", "8 of 11 archived");
+  await list.tab.find("#list-summary", "10 of 14 archived");
   await list.idle();
   console.log(`  ${await list.summary()}`);
   const { name, bytes } = await driver.download(() => list.tab.click('[data-export="bib"]'));

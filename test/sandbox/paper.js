@@ -13,6 +13,12 @@ export function addPaper(sandbox) {
     return project;
   };
   const surge = archived(`${LAB}/storm-surge`, 12);
+  archived(`${LAB}/tide-tables`, 30, ({ git }) => {
+    for (const [index, date] of ["2024-02-01", "2024-09-10", "2025-03-15"].entries()) {
+      git.commit({ "NEWS.md": date }, "main", { date });
+      git.tag(`v0.${index + 2}.0`);
+    }
+  });
   archived("https://gitlab.com/harbour-lab/models/mesh-tools", 40);
   archived("https://codeberg.org/harbour-lab/gauge_reader", 6);
   archived(`${LAB}/wave-fit`, 200, ({ git }) => git.tag("v1.2")).push();
@@ -25,7 +31,7 @@ export function addPaper(sandbox) {
   const pdf = makePdf([
     [
       "Storm surges in a tidal harbour: a sample paper",
-      "",
+      "Received 4 November 2024",
       "The model is at",
       { text: "github.com/harbour-lab/storm-surge,", link: surge.url },
       "and its meshes were made with gitlab.com/harbour-lab/models/mesh-",
@@ -55,6 +61,25 @@ export function addPaper(sandbox) {
   author = {{Harbour Lab}},
   year = 2023,
   howpublished = {\\url{${LAB}/wave-fit/tree/v1.2}},
+}
+
+@manual{tables,
+  title = {Tide Tables},
+  year = 2024,
+  note = {R package version 0.3},
+  url = {${LAB}/tide-tables}
+}
+
+@misc{tables-draft,
+  title = {Tide Tables},
+  version = {0.3.5},
+  url = {${LAB}/tide-tables}
+}
+
+@online{tables-online,
+  title = {Tide Tables},
+  url = {${LAB}/tide-tables},
+  urldate = {2024-05-03}
 }
 `;
   return { pdf, bib };

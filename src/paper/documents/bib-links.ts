@@ -121,10 +121,11 @@ const linksInFields = (fields: Iterable<[string, string]>): Entry["links"] =>
       linksIn(unwrapped(withoutBreaks(value))).map((link) => ({ link, isCiting: CITING_FIELDS.includes(field) })),
     );
 
-/** A parent's field can be of any length, and be read again for each of thousands of children. */
-const LONGEST_INHERITED = 500;
-
-export function inheritedBy({ values, ancestors }: Descendant, fields: string[]): Values {
+/** The fields that an entry lacks and an ancestor has. */
+export function inheritedBy(
+  { values, ancestors }: Descendant,
+  fields = ancestors.flatMap((each) => [...each.values.keys()]),
+): Values {
   const inherited = fields.flatMap((field) => {
     const value = values.has(field) ? undefined : ancestors.find((each) => each.values.has(field))?.values.get(field);
     return value === undefined ? [] : [[field, value] as const];
@@ -132,6 +133,8 @@ export function inheritedBy({ values, ancestors }: Descendant, fields: string[])
   return new Map(inherited);
 }
 
+/** A parent's field can be of any length, and be read again for each of thousands of children. */
+const LONGEST_INHERITED = 500;
 const HANDED_DOWN = ["url", "howpublished", "repository", "doi", "version", "commit", "urldate", "note"];
 
 /** An entry with no link of its own cites its parent's, as a `@softwareversion` does. One with its own inherits nothing. */

@@ -90,12 +90,14 @@ export function additionsFor(
   return [...printed, added("swhid", plainAddress(swhid))];
 }
 
+const LINE_END = /\r\n|\r|\n/;
+
 /** It follows the last entry, so that it cannot get in the way of definitions in the file's own preamble. */
 export function preambleFor(text: string): Insertion | undefined {
   if (text.includes(PREAMBLE_MARK)) return undefined;
-  let at = 0;
-  for (const { isWhole, end } of bibEntries(text)) if (isWhole) at = end + 1;
-  const lineEnd = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
+  let [from, at] = [0, 0];
+  for (const { isWhole, start, end } of bibEntries(text)) if (isWhole) [from, at] = [start, end + 1];
+  const lineEnd = (LINE_END.exec(text.slice(from)) ?? LINE_END.exec(text))?.[0] ?? "\n";
   const isLineOver = at === text.length || /[\r\n]/.test(text.charAt(at));
   return { at, text: `${lineEnd}${lineEnd}${SWHID_PREAMBLE}${isLineOver ? "" : lineEnd}` };
 }

@@ -3,8 +3,8 @@ import { plainAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
 import { countLinks } from "../list/list-words.ts";
-import { PREAMBLE } from "../references/bib-entry.ts";
 import { bibtex } from "../references/formats/bibtex.ts";
+import { PREAMBLE } from "../references/preamble.ts";
 import { keyOf, type Reference } from "../references/reference.ts";
 import { countUnchecked, dayOf, type RowRecord } from "./records.ts";
 

@@ -1,12 +1,13 @@
 import { partsOfSwhid } from "../../archive/swhid.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
-import { splice } from "../../base/text/splice.ts";
+import { type Insertion, splice } from "../../base/text/splice.ts";
 import type { Finding } from "../../engine/judge/finding.ts";
 import type { Site } from "../../forges/sites.ts";
 import { caveatsInWords } from "../../words/findings.ts";
+import { inheritedBy } from "../documents/bib-links.ts";
 import type { Row } from "../list/row.ts";
 import { answersOtherQuestion } from "../list/row-version.ts";
-import { type Addition, additionsFor } from "./bib-fields.ts";
+import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
 
 export interface Change {
@@ -53,6 +54,8 @@ function hasOtherCommit({ swhids }: CitingEntry, { swhid, swhidOf }: Finding): b
 
 /** A user's bibliography, read once, to be handed back with SWHIDs. It is only ever added to. */
 export class OwnBib {
+  /** Goes in once, with the first change. */
+  readonly preamble: Insertion | undefined;
   readonly #text: string;
   readonly #entries: CitingEntry[];
 
@@ -61,6 +64,7 @@ export class OwnBib {
     sites: readonly Site[],
   ) {
     this.#text = decodeAnyText(bytes) ?? "";
+    this.preamble = preambleFor(this.#text);
     this.#entries = citingEntries(this.#text, sites);
   }
 
@@ -77,10 +81,11 @@ export class OwnBib {
   }
 
   write(changes: Change[]): Uint8Array<ArrayBuffer> {
+    const additions = changes.flatMap(({ additions, isChosen }) => (isChosen ? additions : []));
     return splice(
       this.bytes,
       this.#text,
-      changes.flatMap(({ additions, isChosen }) => (isChosen ? additions : [])),
+      additions.length > 0 && this.preamble ? [...additions, this.preamble] : additions,
     );
   }
 
@@ -104,7 +109,12 @@ export class OwnBib {
       link.doubt ??
       (isOneOfSeveral ? "several" : link.rowId !== links[0]?.rowId ? "mention" : doubtOf(row, finding, listDate));
     const isChosen = pick?.(about) ?? (doubt === undefined || doubt === "newest");
-    return { ...about, additions: additionsFor(this.#text, entry, finding.swhid), doubt, isChosen };
+    return {
+      ...about,
+      additions: additionsFor(this.#text, entry, finding.swhid, { inherited: inheritedBy(citing) }),
+      doubt,
+      isChosen,
+    };
   }
 
   /** A `crossref` child takes each field that it lacks, and no value that could be given it stops both BibTeX and Biber. */

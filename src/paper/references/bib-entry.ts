@@ -5,8 +5,6 @@ import { linkTo } from "./identifier-formats.ts";
 import { PREAMBLE } from "./preamble.ts";
 import { type Author, keyOf, type Reference } from "./reference.ts";
 
-export { PREAMBLE };
-
 export const BIB_FILE = { extension: "bib", type: "application/x-bibtex" };
 
 /** A comma or an `and` inside a name would split it. */

@@ -1,4 +1,5 @@
 import type { Swhid } from "../../archive/swhid.ts";
+import { namesMeaning } from "../../base/git/version-tags.ts";
 import { fail, type Result } from "../../base/net/result.ts";
 import { fromBase64 } from "../../base/text/base64.ts";
 import { decodeFile } from "../../base/text/decode.ts";
@@ -26,10 +27,9 @@ export interface Facts extends Pick<Citable, "commit" | "committedOn" | "release
   swhid: Swhid;
 }
 
-const isSameVersion = (tag: string, stated: string | undefined): boolean => {
-  const number = (version: string) => version.replace(/^(?:.*[-_/@])?v?(?=\d+\.)|^v(?=\d)/i, "");
-  return stated !== undefined && (tag === stated || number(tag) === number(stated));
-};
+/** The tag is at the file's own commit, so whatever stands before its number may be the project's name. */
+const isSameVersion = (tag: string, stated: string | undefined): boolean =>
+  stated !== undefined && namesMeaning(stated, [tag], /^.*(?=[-_/@]v?\d+\.)/i.exec(tag)?.[0] ?? "").length > 0;
 
 /** Of several tags at one commit, the one that the file names, else the most exact: `v1.2.0` before `v1` and `latest`. */
 function chooseTag(tags: string[], stated: string | undefined): string | undefined {

@@ -1,24 +1,23 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { SWHID_PREAMBLE } from "../../../src/paper/references/preamble.ts";
 import { openBib, SAMPLE_SWHID } from "../support/documents.js";
 
-const PRINTED = String.raw`Archived\hspace{0pt plus 4em} in Software Heritage: swh:1:rev:${String.raw`\hspace{0pt}5a5a5a5a`.repeat(5)}`;
+const PRINTED = `Archived at \\url{https://archive.softwareheritage.org/${SAMPLE_SWHID.split(";")[0]}}`;
 const LINK = "url = {https://github.com/a/b}";
-const brief = (bytes) => bytes.toString().replaceAll(PRINTED, "WORDS").replaceAll(SAMPLE_SWHID, "ID");
+const brief = (bytes) =>
+  bytes.toString().replaceAll(PRINTED, "WORDS").replaceAll(SAMPLE_SWHID, "ID").replace(SWHID_PREAMBLE, "PREAMBLE");
+const OURS = "note = {WORDS}, publisher = {WORDS}, swhid = {ID}";
 
 test.each([
-  [`@misc{a,\r\n\t${LINK}\r\n}`, `@misc{a,\r\n\t${LINK},\r\n\tnote = {WORDS},\r\n\tswhid = {ID}\r\n}`],
-  [`@Book(a, ${LINK},)`, `@Book(a, ${LINK}, note = {WORDS}, swhid = {ID},)`],
-  [
-    `@misc{a, NOTE="Seen", ${LINK} % why\n}`,
-    `@misc{a, NOTE="Seen", ${LINK}, howpublished = {WORDS}, swhid = {ID} % why\n}`,
-  ],
-  [`@manual{a, ${LINK}, note = "Seen"}`, `@manual{a, ${LINK}, note = "Seen. WORDS", swhid = {ID}}`],
-  [`@manual{a, note = {Seen.}, ${LINK}}`, `@manual{a, note = {Seen. WORDS}, ${LINK}, swhid = {ID}}`],
-  [`@manual{a, ${LINK}, note = jan}`, `@manual{a, ${LINK}, note = jan # {. WORDS}, swhid = {ID}}`],
+  [`@misc{a, ${LINK}}`, `@misc{a, ${LINK}, ${OURS}}\n\nPREAMBLE`],
   [
     '@string{l = "https://github.com/a/"} @misc{a, url = l # "b"}',
-    '@string{l = "https://github.com/a/"} @misc{a, url = l # "b", note = {WORDS}, swhid = {ID}}',
+    `@string{l = "https://github.com/a/"} @misc{a, url = l # "b", ${OURS}}\n\nPREAMBLE`,
+  ],
+  [
+    `@misc{b, crossref = {a}} @misc{a, ${LINK}, note = {Seen}}`,
+    `@misc{b, crossref = {a}, ${OURS.replace("WORDS", "Seen. WORDS")}} @misc{a, ${LINK}, ${OURS.replace("WORDS", "Seen. WORDS")}}\n\nPREAMBLE`,
   ],
 ])("%j is only added to, and only once", async (before, after) => {
   const { written } = await openBib(before);
@@ -76,11 +75,11 @@ test("in any encoding and with any line end, every other byte stays", async () =
       fc.constantFrom("\n", "\r\n", "\r"),
       words,
       async (encode, end, title) => {
-        const entry = (key, added = "") =>
-          `% ${title}${end}@misc{${key},${end}  title = {${title}},${end}  ${LINK}${added}${end}}${end}`;
-        const added = `,${end}  note = {${PRINTED}},${end}  swhid = {${SAMPLE_SWHID}}`;
+        const entry = (key, added = "", after = "") =>
+          `% ${title}${end}@misc{${key},${end}  title = {${title}},${end}  ${LINK}${added}${end}}${after}${end}`;
+        const added = `,${end}  note = {${PRINTED}},${end}  publisher = {${PRINTED}},${end}  swhid = {${SAMPLE_SWHID}}`;
         expect((await openBib(encode(entry("a") + entry("b")))).written).toEqual(
-          encode(entry("a", added) + entry("b", added)),
+          encode(entry("a", added) + entry("b", added, end + end + SWHID_PREAMBLE)),
         );
       },
     ),

@@ -41,7 +41,7 @@ test("a checked list is exported with what it knows, and asks nobody", async ({ 
   const { entries, errors } = parse(bib, { unsupported: "ignore" });
   expect([errors, new Set(entries.map(({ key }) => key)).size]).toEqual([[], 2]);
   expect(bib).toMatch(
-    /^% The link names no version.*\n@misc\{ada-engine-.*% No entry for https:\/\/github.com\/ada\/lost: Not found/s,
+    /^% The link names no version.*\n@software\{ada-engine-.*% No entry for https:\/\/github.com\/ada\/lost: Not found/s,
   );
   expect(sandbox.log).toEqual([]);
 });

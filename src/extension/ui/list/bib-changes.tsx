@@ -34,7 +34,7 @@ interface Props {
 }
 
 /** Shows what a download would add to the user's file, and lets them choose. */
-export function BibChanges({ bibliography: { source, changes, choose }, onChoose }: Props) {
+export function BibChanges({ bibliography: { source, changes, preamble, choose }, onChoose }: Props) {
   const chosen = changes.filter(({ isChosen }) => isChosen);
   const newest = changes.filter(({ doubt, obstacle }) => doubt === "newest" && !obstacle);
   const open = changes.filter(({ row }) => isOpen(row)).length;
@@ -93,6 +93,14 @@ export function BibChanges({ bibliography: { source, changes, choose }, onChoose
               </li>
             )}
           </Some>
+        </details>
+      )}
+      {preamble && chosen.length > 0 && (
+        <details>
+          <summary>{t("bib_preamble")}</summary>
+          <code class="addition">
+            <ins>{preamble}</ins>
+          </code>
         </details>
       )}
     </div>

@@ -6,6 +6,8 @@ import type { ListController } from "./list-controller.ts";
 export interface Bibliography {
   source: Source;
   changes: Change[];
+  /** The line of TeX that is added with them, unless the file has it. */
+  preamble?: string;
   choose(changes: Change[], isChosen: boolean): void;
   write(): Uint8Array<ArrayBuffer>;
 }
@@ -43,6 +45,7 @@ export function useBibliographies({ list, sites }: ListController): {
     return {
       source,
       changes,
+      preamble: file.preamble?.text.trim(),
       choose: (some, isChosen) =>
         setChoices(new Map([...choices, ...some.map((change) => [nameOf(change), isChosen] as const)])),
       write: () => file.write(changes),
