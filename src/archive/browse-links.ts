@@ -1,5 +1,5 @@
 // Reads the addresses of the archive's own pages, in today's form and in the older ones that papers still carry.
-import { decodePath } from "../forges/grammar.ts";
+import { decodePath } from "../base/text/addresses.ts";
 import { ARCHIVE } from "./links.ts";
 
 /** The parameters that pick a visit, and those that pick a version in it. Of each kind, the first that is given counts. */

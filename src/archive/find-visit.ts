@@ -51,15 +51,18 @@ export async function findVisit(
   return ok(visits.value.toSorted((left, right) => Math.abs(left.date - time) - Math.abs(right.date - time))[0]);
 }
 
+const wholeCopyOf = (origin: string, visit: Visit): Capture[] =>
+  copyOf(origin, visit).filter(({ isPartial }) => !isPartial);
+
 /** The last whole copy made before that time, and the first since. */
 export async function copiesAround(
   archive: Archive,
   origin: string,
   time: number,
+  whole = wholeCopyOf,
 ): Promise<Result<{ before?: Capture; after?: Capture }>> {
-  const whole = (visit: Visit) => copyOf(origin, visit).filter(({ isPartial }) => !isPartial);
-  const visits = await visitsBackTo(archive, origin, (visit) => visit.date < time && whole(visit).length > 0);
+  const visits = await visitsBackTo(archive, origin, (visit) => visit.date < time && whole(origin, visit).length > 0);
   if (!visits.ok) return visits;
-  const copies = visits.value.flatMap(whole).sort((left, right) => left.date - right.date);
+  const copies = visits.value.flatMap((visit) => whole(origin, visit)).sort((left, right) => left.date - right.date);
   return ok({ before: copies.findLast(({ date }) => date < time), after: copies.find(({ date }) => date >= time) });
 }

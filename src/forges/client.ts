@@ -15,8 +15,14 @@ export type Refusal = typeof HIDDEN | typeof TAKEN_DOWN;
 export const isRefusal = (answer: unknown): answer is Refusal => answer === HIDDEN || answer === TAKEN_DOWN;
 
 export async function askForge<T>(http: Http, endpoint: Endpoint<T>): Promise<Result<T | Refusal>> {
-  const { url, reply: reader, format, accept = format ? "*/*" : "application/json" } = endpoint;
-  const reply = await http.text({ url, bucket: "api", headers: { Accept: accept }, forbiddenMayMeanLimited: true });
+  const { url, reply: reader, format, largest, accept = format ? "*/*" : "application/json" } = endpoint;
+  const reply = await http.text({
+    url,
+    bucket: "api",
+    headers: { Accept: accept },
+    largest,
+    forbiddenMayMeanLimited: true,
+  });
   if (!reply.ok) return reply;
   if (reply.value.status !== 200) return readRefusal(reply.value);
   if (!format) return readJson(reply.value, reader);

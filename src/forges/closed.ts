@@ -1,4 +1,5 @@
-import { decodePath, withoutGitSuffix } from "./grammar.ts";
+import { decodePath } from "../base/text/addresses.ts";
+import { withoutGitSuffix } from "./grammar.ts";
 import { type Grammar, readScene, type Scene, treeAt } from "./scene.ts";
 
 /** A repository on a forge that has closed, and that the archive copied first. */

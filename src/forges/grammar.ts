@@ -10,18 +10,6 @@ export function reservedFirst(words: string): RegExp {
   return new RegExp(`^${anyOf(words)}(?:/|$)`, "i");
 }
 
-export function decodePath(path: string): string {
-  if (!path.includes("%")) return path;
-  // Run by run, so that one stray percent sign does not leave the rest encoded.
-  return path.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
-    try {
-      return decodeURIComponent(run);
-    } catch {
-      return run;
-    }
-  });
-}
-
 export function startsWithSegments(path: string, beginning: string): boolean {
   return `${path}/`.toLowerCase().startsWith(`${beginning}/`.toLowerCase());
 }

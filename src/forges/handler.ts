@@ -10,6 +10,8 @@ export interface Endpoint<T> {
   /** JSON unless said otherwise. */
   format?: "text";
   accept?: string;
+  /** In bytes, for a reply that may be larger than any forge's. */
+  largest?: number;
 }
 
 /** What a forge says of a repository to someone who is not signed in. */

@@ -1,7 +1,10 @@
-import { decodePath } from "./grammar.ts";
+import { decodePath, webAddressOf } from "../base/text/addresses.ts";
+import { guessSite } from "./guess.ts";
 import { type Match, matchAddress, siteOf } from "./match.ts";
-import { treeAt } from "./scene.ts";
-import { pagePattern, type Site } from "./sites.ts";
+import { type Scene, treeAt } from "./scene.ts";
+import { builtInSites, pagePattern, type Site } from "./sites.ts";
+
+const LONGEST_LINK = 2000;
 
 /** Hosts that serve a built-in site's repositories under other addresses, each with the way to the site's own. */
 const OTHER_HOSTS: { host: string; base: string; toPage(path: string): string }[] = [
@@ -56,4 +59,19 @@ export function linkPatterns(pattern: string): string[] {
   const others = OTHER_HOSTS.filter((other) => pagePattern(other) === pattern).map((other) => other.host);
   const isNamed = /[a-z]$/i.test(host);
   return [host, ...(isNamed ? [`www.${host}`] : []), ...others].map((each) => `*://${each}/*`);
+}
+
+/** The first of a registry's links that leads to a repository, on a site that is enabled or could be. */
+export function repositoryAmong(
+  links: string[],
+  sites: readonly Site[],
+): { link: string; repository: string; scene: Scene } | undefined {
+  for (const written of links) {
+    const link = written.length <= LONGEST_LINK ? webAddressOf(written.trim()) : undefined;
+    if (!link) continue;
+    const guess = guessSite(new URL(link));
+    const match = matchLink(link, [...sites, ...builtInSites]) ?? (guess && matchLink(link, [guess]));
+    if (match) return { link, repository: match.repository.url, scene: match.scene };
+  }
+  return undefined;
 }

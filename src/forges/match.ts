@@ -1,4 +1,5 @@
-import { decodePath, startsWithSegments, withoutGitSuffix } from "./grammar.ts";
+import { decodePath, withoutIdleEscapes } from "../base/text/addresses.ts";
+import { startsWithSegments, withoutGitSuffix } from "./grammar.ts";
 import type { Access, ForgeHandler, PageClaim } from "./handler.ts";
 import type { PageFacts } from "./page-facts.ts";
 import type { Scene } from "./scene.ts";
@@ -63,8 +64,7 @@ export function matchAddress<S extends Site>(
     routed === undefined
       ? (address.origin + address.pathname).slice(site.base.length)
       : encodeURI(routed.toWellFormed());
-  const pagePath = below
-    .replace(/%7e/gi, "~")
+  const pagePath = withoutIdleEscapes(below)
     .replace(/\/{2,}/g, "/")
     .replace(/^\/|\/$/g, "");
   const captured = handler.pattern.exec(pagePath.slice(0, LONGEST_REPOSITORY_PATH + 100))?.[1];

@@ -39,13 +39,13 @@ export function labelOfCited(cited: Cited): string {
 
 /** A few words for what gave the version. Nothing for the address, which shows itself. */
 export function labelOfDerivation(
-  { from, tag }: Derivation,
+  { from, tag, stated }: Derivation,
   { cited, choice, listDate = "" }: Wanted = {},
 ): string | undefined {
   if (from === "choice") return choice && t("cited_choice", nameOfChoice(choice));
   if (from === "list-date") return t("cited_list_date", formatDay(listDate));
   if (from === "address" || from === "newest") return undefined;
-  return t(`cited_${from}`, (cited?.versions?.[1] && tag) || wordsOfCited(cited)[from]);
+  return t(`cited_${from}`, stated || (cited?.versions?.[1] && tag) || wordsOfCited(cited)[from]);
 }
 
 function explainDating({ day, by, at, doubt }: Dating): string[] {
@@ -58,22 +58,33 @@ function daysOf({ from }: Derivation, { cited, choice, listDate }: Wanted): stri
   return either(days?.flatMap((day) => (day ? formatDay(day) : [])) ?? []);
 }
 
+/** What each kind of failure was a search for. */
+const SOUGHT = {
+  "no-commit": "commit",
+  "unproven-commit": "commit",
+  "no-tag": "version",
+  "several-tags": "version",
+  "unread-tags": "version",
+  "no-release": "version",
+  "ambiguous-date": "date",
+  "nothing-before": "date",
+  "no-history": "date",
+  "no-release-before": "date",
+} as const satisfies Record<Unfound, string>;
+
 function explainUnfound(why: Unfound, derivation: Derivation, wanted: Wanted): string {
-  const said = wordsOfCited(wanted.cited);
+  const sought = { ...wordsOfCited(wanted.cited), date: daysOf(derivation, wanted) };
   const tags = derivation.choices?.flatMap((each) => (each.kind === "tag" ? each.name : [])) ?? [];
-  const subject = why.endsWith("commit")
-    ? said.commit
-    : why.includes("tag")
-      ? said.version
-      : daysOf(derivation, wanted);
-  return t(`unfound_${why}`, subject, either(tags));
+  return t(`unfound_${why}`, sought[SOUGHT[why]], either(tags));
 }
 
-export function explainDerivation({ derivation, wanted = {} }: Pick<Finding, "derivation" | "wanted">): string[] {
+export function explainDerivation({ derivation, wanted = {}, grounds }: Finding): string[] {
   if (!derivation) return [];
   const { from, tag, dating, unfound, passedOver = [] } = derivation;
   const { cited } = wanted;
-  const said = wordsOfCited(cited);
+  // Where a record's version is looked for, it is the record that states it.
+  const stated = derivation.stated ? { ...cited, versions: [derivation.stated] } : cited;
+  const said = wordsOfCited(stated);
   const isAmbiguous = from === "access-date" && cited?.accessed?.days[1] !== undefined;
   const sentences = [
     ...passedOver.map((kind) =>
@@ -83,11 +94,11 @@ export function explainDerivation({ derivation, wanted = {} }: Pick<Finding, "de
     isAmbiguous && dating && t("derived_either_way"),
     from === "choice" && (cited ? t("derived_choice_for", labelOfCited(cited)) : t("derived_choice")),
     from === "commit" && !unfound && t("derived_commit"),
-    from === "version" && tag && t("derived_version", said.version, tag),
+    from === "version" && tag && grounds.kind !== "package" && t("derived_version", said.version, tag),
     from === "access-date" && dating && !isAmbiguous && t("derived_access_date"),
     from === "list-date" && dating && t("derived_list_date"),
     ...(dating ? explainDating(dating) : []),
-    unfound && explainUnfound(unfound, derivation, wanted),
+    unfound && explainUnfound(unfound, derivation, { ...wanted, cited: stated }),
   ];
   return sentences.filter((sentence) => typeof sentence === "string");
 }

@@ -5,10 +5,9 @@ import type { ResolvedVersion, VersionStanding } from "../engine/verdict/version
 import { explainCaveat, explainRemains } from "./caveats.ts";
 import { formatDate, formatDateTime } from "./dates.ts";
 import { explainDerivation } from "./derivation.ts";
-import { explainBasis, explainFailure, explainStatus } from "./sentences.ts";
+import { explainDeposit, explainPackage, labelOfPackage } from "./packages.ts";
+import { explainBasis, explainFailure, explainStatus, type Sentences } from "./sentences.ts";
 import { t } from "./text.ts";
-
-type Sentences = (string | false | undefined)[];
 
 export function labelOfVersion(state: State, version: VersionStanding): string {
   if (version.kind === "unresolved" && version.why === "unfound" && state === "unverified")
@@ -30,6 +29,9 @@ export function labelOfFinding(finding: Finding): string {
   const { state, grounds, rescue } = finding;
   if (isWithdrawal(finding)) return t("state_withdrawn");
   if (rescue) return t(`row_rescue_${rescue}`);
+  if (grounds.kind === "package")
+    return labelOfPackage(state, grounds.package, finding.derivation?.unfound !== undefined);
+  if (grounds.kind === "deposit") return t(`deposit_label_${grounds.why}`);
   if (grounds.kind === "remains" && state === "unverified") return t("row_version_doubtful");
   return grounds.kind === "version" ? labelOfVersion(state, grounds.version) : t(`state_${state}`);
 }
@@ -88,6 +90,18 @@ function explainGrounds(grounds: Grounds, finding: Finding): Sentences {
       return explainVersion(grounds.version, finding);
     case "remains":
       return [grounds.remains ? explainRemains(grounds.remains) : t(finding.rescue ? "rescue_none" : "says_absent")];
+    case "package":
+      return explainPackage(grounds.package, finding);
+    case "deposit": {
+      const { code, codeState } = finding.deposit ?? {};
+      const isCodeLacking = code && codeState && codeState !== "current";
+      return [
+        t(`deposit_${grounds.why}`),
+        isCodeLacking && t("deposit_code_state", code.replace(/^https?:\/\//, ""), t(`state_${codeState}`)),
+      ];
+    }
+    case "set-aside":
+      return [t(`aside_${grounds.why}`)];
     case "worded":
       return grounds.notes;
   }
@@ -114,6 +128,7 @@ function explainAttempt({ checkedAt }: Finding, attempt: Finding): Sentences {
 export function explainFinding(finding: Finding, attempt?: Finding): string[] {
   const sentences = [
     finding.link && finding.grounds.kind !== "worded" && t("row_other_reading", finding.link),
+    ...(finding.deposit ? explainDeposit(finding.deposit, finding) : []),
     ...explainDerivation(finding),
     ...explainGrounds(finding.grounds, finding),
     explainOpen(finding),

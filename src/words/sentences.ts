@@ -66,3 +66,6 @@ function listDifferences({ differences, differenceCount }: Comparison): string {
   if (more > 0) clauses.push(t("basis_more", more.toLocaleString()));
   return `${clauses.join("; ")}.`;
 }
+
+/** Those that do not apply are left out. */
+export type Sentences = (string | false | undefined)[];

@@ -55,3 +55,9 @@ export function namesNear(version: string, names: string[], eachSide = 4): strin
   const at = later < 0 ? sorted.length : later;
   return sorted.slice(Math.max(at - eachSide, 0), at + eachSide);
 }
+
+/** The highest that is no pre-release, if any is not. */
+export function newestOf(versions: string[]): string | undefined {
+  const sorted = versions.toSorted(byVersion);
+  return sorted.findLast((version) => !/\d[-._]?(?:a|b|c|rc|alpha|beta|pre|dev)/i.test(version)) ?? sorted.at(-1);
+}

@@ -35,6 +35,8 @@ export interface Call {
   method?: "GET" | "POST";
   headers?: Record<string, string>;
   body?: string;
+  /** The most bytes that the reply may have, if not the usual. */
+  largest?: number;
   /** Leave part of the bucket for the user's clicks. */
   sparing?: boolean;
   /** Forges, unlike the archive, also say "too often" with 403. */
@@ -97,7 +99,7 @@ export class HttpClient {
 
   textAs(call: Call, token: string | undefined): Promise<Result<Reply>> {
     const consume = async (response: Response): Promise<Result<Reply>> => {
-      const bytes = await readBytes(response, MAX_REPLY_BYTES);
+      const bytes = await readBytes(response, call.largest ?? MAX_REPLY_BYTES);
       return bytes === undefined
         ? unreachable(call.url, "too-large")
         : ok({ url: call.url, status: response.status, headers: response.headers, bytes, text: decoder.decode(bytes) });

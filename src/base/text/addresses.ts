@@ -44,3 +44,29 @@ export function plainAddress(address: string): string {
     Array.from(new TextEncoder().encode(character), encodeByte).join(""),
   );
 }
+
+export function decodePath(path: string): string {
+  if (!path.includes("%")) return path;
+  // Run by run, so that one stray percent sign does not leave the rest encoded.
+  return path.replace(/(?:%[0-9a-f]{2})+/gi, (run) => {
+    try {
+      return decodeURIComponent(run);
+    } catch {
+      return run;
+    }
+  });
+}
+
+/** `%5F` is `_` to every server. */
+export const withoutIdleEscapes = (address: string): string =>
+  address.replace(/%([2-7][0-9a-f])/gi, (escaped, code: string) => {
+    const character = String.fromCharCode(Number.parseInt(code, 16));
+    return /[\w.~-]/.test(character) ? character : escaped;
+  });
+
+/** Patterns see no more than this, which bounds their work whatever the address. */
+const LONGEST_LOCATION = 500;
+
+/** A web address as a pattern wants it: decoded, and without its scheme, its `www.` or its fragment. */
+export const plainLocation = (link: string): string =>
+  decodePath(link.slice(0, LONGEST_LOCATION).replace(/^https?:\/\/(?:www\.)?|#.*/g, ""));

@@ -54,7 +54,7 @@ export async function rescue(
   const ground = { archive, forge, copies: copies.value, name: nameIn(origins[0]) };
   const derived = wantsAnything(wanted) ? await derive(ground, scene, resolver, wanted) : undefined;
   if (derived?.ok === false) return derived;
-  const { named, derivation } = derived?.value ?? {};
+  const { found: named, derivation } = derived?.value ?? {};
   const nearest = await (named ? resolver.identify(named) : resolver.nearest());
   const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, origins[0])) : nearest;
   const remains = remainsOf(told, copies.value[0], named?.commit ?? wordsOf(scene));

@@ -1,6 +1,7 @@
 import { type Failure, isPostponed, isWithdrawn } from "../../base/net/result.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Remains } from "../cite/rescue.ts";
+import type { DepositStanding, PackageStanding } from "../packages/standing.ts";
 import type { SaveOrder } from "../saves/save.ts";
 import { type State, type Status, type Trouble, troubleOf } from "../verdict/status.ts";
 import type { VersionStanding } from "../verdict/version-verdict.ts";
@@ -9,9 +10,9 @@ import type { Derivation, SwhidOf, Wanted } from "../versions/cited.ts";
 
 /**
  * Of the forge: the repository's true name, its refs, and the commit behind a name. Of the archive: the visits, those of
- * the `.git` twin, and what a copy holds.
+ * the `.git` twin, and what a copy holds. Of a registry: its record.
  */
-export const QUESTIONS = ["name", "refs", "commit", "visits", "twin", "contents"] as const;
+export const QUESTIONS = ["name", "refs", "commit", "visits", "twin", "contents", "record"] as const;
 export type Question = (typeof QUESTIONS)[number];
 
 /** Something that the panel would have been told, and a row was not. */
@@ -23,6 +24,9 @@ export interface OpenQuestion {
 /** The states that a check of a repository ends in, when it gets its answers. */
 export type RepositoryStatus = Exclude<Status, Trouble>;
 
+export const DEPOSIT_GROUNDS = ["held", "other-deposit", "no-code", "unlisted", "deleted"] as const;
+export const WHY_SET_ASIDE = ["not-software", "no-repository"] as const;
+
 /** What a finding's state rests on. */
 export type Grounds =
   | { kind: "failure"; failure: Failure }
@@ -32,6 +36,11 @@ export type Grounds =
   | { kind: "version"; version: VersionStanding }
   /** From the archive alone. Without `remains`, it has no copy. */
   | { kind: "remains"; remains?: Pick<Remains, "capture" | "root" | "wanted" | "obstacle"> }
+  | { kind: "package"; package: PackageStanding }
+  /** Where a deposit's verdict is not that of a repository which it names. */
+  | { kind: "deposit"; why: (typeof DEPOSIT_GROUNDS)[number] }
+  /** It has turned out to be nothing that can be judged, and counts among the other links. */
+  | { kind: "set-aside"; why: (typeof WHY_SET_ASIDE)[number] }
   /** Release 1.1 stored sentences, which cannot be made data again. */
   | { kind: "worded"; notes: string[]; caveats: { kind: string; text: string }[] };
 
@@ -53,7 +62,7 @@ export interface Finding {
   /** The id of the snapshot that the forge's refs would make. While it is the same, so is the repository. */
   refs?: string;
   changedAt?: number;
-  /** The reading of a broken link that turned out to be the right one. */
+  /** The reading of a link that turned out to be the right one. */
   link?: string;
   /** As the forge spells it. */
   repository?: string;
@@ -65,6 +74,7 @@ export interface Finding {
   /** What was asked for besides the address, and which of all that was said gave the version. */
   wanted?: Wanted;
   derivation?: Derivation;
+  deposit?: DepositStanding;
   /** For a link that is gone, once the archive was asked: it has that very thing, something near it, or nothing. */
   rescue?: "exact" | "near" | "none";
   /** Present if a save would help. */

@@ -6,6 +6,7 @@ import { type Reply, readJson, statusFailure } from "../../base/net/reply.ts";
 import { type Failure, fail, isWithdrawn, type Limited, ok, type Result } from "../../base/net/result.ts";
 import { InFlight } from "../../base/storage/in-flight.ts";
 import type { Repository } from "../../forges/match.ts";
+import { registries } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
 import type { OpenQuestion, Question } from "./finding.ts";
 import type { ListRun, Pass } from "./list-run.ts";
@@ -13,14 +14,16 @@ import type { ListRun, Pass } from "./list-run.ts";
 /** A forge's other failures are its answer, and the panel would get the same. The archive's only such answer is a withdrawal. */
 function mayPass(question: Question, failure: Failure): boolean {
   if (failure.kind === "limited") return true;
-  if (question === "visits" || question === "contents") return !isWithdrawn(failure) && failure.cause !== "too-large";
+  if (question === "visits" || question === "contents" || question === "record")
+    return !isWithdrawn(failure) && failure.cause !== "too-large";
   return ["network", "timeout"].includes(failure.cause) || (failure.status ?? 0) >= 500;
 }
 
 /** A reply that the service itself may not have given. What it says in JSON is for its client to read. */
 function faultIn(reply: Reply, question: Question): Result<unknown> {
   if (reply.status >= 500) return statusFailure(reply.url, reply.status);
-  return question === "name" || question === "commit" ? ok(reply) : readJson(reply, v.unknown());
+  const isPlainRefusal = question === "record" && (reply.status === 404 || reply.status === 410);
+  return question === "name" || question === "commit" || isPlainRefusal ? ok(reply) : readJson(reply, v.unknown());
 }
 
 /**
@@ -84,6 +87,7 @@ export class Inquiry {
   }
 
   #questionOf({ url }: Call): Question {
+    if (registries.some(({ host }) => url.startsWith(`https://${host}/`))) return "record";
     if (!url.startsWith(`${ARCHIVE}/`)) return url === this.repository?.api?.url ? "name" : "commit";
     return new URL(url).pathname.startsWith("/api/1/origin/") ? "visits" : "contents";
   }

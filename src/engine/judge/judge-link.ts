@@ -88,7 +88,7 @@ class LinkJudge {
     const ground = { archive: clients.archive, forge, copies: report.capture ? [report.capture] : [], name };
     const derived = await derive(ground, scene, this.#resolver, wanted);
     if (!derived.ok) return judgedByFailure(derived.failure);
-    const { named, derivation } = derived.value;
+    const { found: named, derivation } = derived.value;
     if (derivation.unfound) return { ...this.#judged({ kind: "unresolved", why: "unfound" }), derivation };
     return { ...(await (named ? this.#resolved(named, derivation.dating && "dated") : asAddressed())), derivation };
   }

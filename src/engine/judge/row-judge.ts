@@ -2,18 +2,31 @@ import { readBrowseLink } from "../../archive/browse-links.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import { usesSha256 } from "../../base/git/listing.ts";
 import { unreachable } from "../../base/net/result.ts";
+import { askForge, isRefusal } from "../../forges/client.ts";
 import { matchClosed } from "../../forges/closed.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import { matchLink } from "../../forges/links.ts";
 import type { Match, Place, Repository } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
+import { type StandIn, standInFor } from "../../forges/stand-ins.ts";
+import { matchRegistry, type Pointed } from "../../registries/table.ts";
 import { Check } from "../check/check.ts";
 import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
 import { originsOf, rescue } from "../cite/rescue.ts";
+import { judgeDeposit } from "../packages/judge-deposit.ts";
+import { PackageJudge } from "../packages/judge-package.ts";
 import type { Wanted } from "../versions/cited.ts";
 import { openForge } from "../versions/forge-refs.ts";
-import { type Confirmed, type Finding, type Judgement, judged, judgedByFailure, type Question } from "./finding.ts";
+import {
+  type Confirmed,
+  type Finding,
+  type Judgement,
+  judged,
+  judgedByFailure,
+  type OpenQuestion,
+  type Question,
+} from "./finding.ts";
 import { Inquiry } from "./inquiry.ts";
 import { judgeRescue, judgeSwhid, judgeView } from "./judge-in-archive.ts";
 import { judgeLink } from "./judge-link.ts";
@@ -31,6 +44,7 @@ export interface RowQuery {
   confirmed?: Confirmed[];
   /** In a long list, how many of its repositories have the same owner. */
   siblings?: number;
+  isLongList?: boolean;
 }
 
 /** An address can turn out to be a group's, which has repositories and is none. */
@@ -60,37 +74,40 @@ export class RowJudge {
     this.#confirmed = new Map(query.confirmed?.map(({ key, record }) => [key, record]));
   }
 
-  /** The first reading that leads somewhere counts. Failing that, the first whose repository exists. */
   async reply(): Promise<RowReply> {
-    const { task, links } = this.query;
+    const { links, wanted } = this.query;
+    const best = await this.#bestOf(links, wanted);
+    if (!("state" in best)) return { group: best };
+    const confirmed = Array.from(this.#confirmed, ([key, record]) => ({ key, record }));
+    return { finding: { ...best, wanted, confirmed: confirmed.length > 0 ? confirmed : undefined } };
+  }
+
+  /** The first reading that leads somewhere counts. Failing that, the first whose repository exists. */
+  async #bestOf(links: string[], wanted: Wanted | undefined, isGroupWanted = true): Promise<Finding | Place> {
+    const { task } = this.query;
     const tried: Finding[] = [];
-    for (const link of links) {
-      const finding = await this.#judge(link);
+    for (const [rank, link] of links.entries()) {
+      const finding = await this.#judge(link, wanted);
       if (!("state" in finding)) {
-        if (tried.length === 0) return { group: finding };
+        if (rank === 0 && isGroupWanted) return finding;
         continue;
       }
-      tried.push(tried.length > 0 && finding.grounds.kind !== "failure" ? { ...finding, link } : finding);
+      tried.push(rank > 0 && finding.grounds.kind !== "failure" ? { link, ...finding } : finding);
       if (!leadsNowhere(finding, task)) break;
     }
     const best =
       tried.find((each) => !leadsNowhere(each, task)) ?? tried.find(({ repository }) => repository) ?? tried[0];
-    if (!best) throw new Error("A row has no link.");
-    const confirmed = Array.from(this.#confirmed, ([key, record]) => ({ key, record }));
-    return {
-      finding: {
-        ...best,
-        wanted: this.query.wanted,
-        open: tried.flatMap(({ open }) => open),
-        confirmed: confirmed.length > 0 ? confirmed : undefined,
-      },
-    };
+    return best ? { ...best, open: tried.flatMap(({ open }) => open) } : this.#setAside();
   }
 
-  async #judge(link: string): Promise<Finding | Place> {
+  async #judge(link: string, wanted: Wanted | undefined): Promise<Finding | Place> {
     const isRescue = this.query.task === "rescue";
-    const match = matchLink(link, this.sites);
-    if (match) return isRescue ? this.#rescue(match) : this.#check(match);
+    const standIn = standInFor(link);
+    const match = standIn ? undefined : matchLink(link, this.sites);
+    if (match) return isRescue ? this.#rescue(match, wanted) : this.#check(match, wanted);
+    const pointed = matchRegistry(link);
+    if (pointed) return this.#inRegistry(pointed, wanted);
+    if (standIn) return this.#behind(standIn, wanted);
 
     const inquiry = this.#inquiry(DEAR);
     const { clients } = inquiry;
@@ -100,14 +117,14 @@ export class RowJudge {
       const postponed = inquiry.postpone("contents", ARCHIVE);
       return this.#conclude(
         inquiry,
-        postponed ? judgedByFailure(postponed) : await judgeView(clients.archive, view, this.query.wanted),
+        postponed ? judgedByFailure(postponed) : await judgeView(clients.archive, view, wanted),
       );
     }
     const closed = matchClosed(link);
     if (closed && isRescue)
       return this.#conclude(
         inquiry,
-        judgeRescue(await rescue(clients.archive, closed.origins, closed.scene, "gone", this.query)),
+        judgeRescue(await rescue(clients.archive, closed.origins, closed.scene, "gone", { wanted })),
       );
     return this.#conclude(
       inquiry,
@@ -115,7 +132,51 @@ export class RowJudge {
     );
   }
 
-  async #check(match: Match): Promise<Finding | Place> {
+  /** A guess that the forge does not bear out is no lost repository, and the archive never hears of it. */
+  async #behind({ links, isGuess, locate }: StandIn, wanted: Wanted | undefined): Promise<Finding | Place> {
+    const inquiry = this.#inquiry([]);
+    const located =
+      locate && matchLink(links[0], this.sites) ? await askForge(inquiry.clients.http, locate) : undefined;
+    if (located?.ok === false) return this.#conclude(inquiry, judgedByFailure(located.failure));
+    const candidates = located && !isRefusal(located.value) ? located.value : links;
+    const best = await this.#bestOf(candidates, wanted, false);
+    if (!("state" in best)) return best;
+    if (isGuess && best.state === "gone" && best.open.length === 0) return this.#setAside();
+    return best.grounds.kind === "failure" || candidates[0] === links[0] ? best : { link: candidates[0], ...best };
+  }
+
+  async #inRegistry({ registry, ...pointer }: Pointed, wanted: Wanted | undefined): Promise<Finding> {
+    // A package has no first answer without its snapshot, which a paper's few can afford at once.
+    const inquiry = this.#inquiry(this.query.isLongList ? DEAR : []);
+    const { clients } = inquiry;
+    if (registry.kind === "packages")
+      return this.#conclude(
+        inquiry,
+        await new PackageJudge(clients, this.sites, { ...pointer, registry }).judge(wanted),
+      );
+
+    const openOfCode: OpenQuestion[] = [];
+    const judgement = await judgeDeposit(
+      clients,
+      this.sites,
+      { ...pointer, registry },
+      wanted,
+      async (link, ofCode) => {
+        const best = await this.#bestOf([link], ofCode, false);
+        if (!("state" in best)) return this.#setAside();
+        openOfCode.push(...best.open);
+        return best;
+      },
+    );
+    const finding = await this.#conclude(inquiry, judgement);
+    return { ...finding, open: [...finding.open, ...openOfCode] };
+  }
+
+  #setAside(): Promise<Finding> {
+    return this.#conclude(this.#inquiry([]), judged("idle", { kind: "set-aside", why: "no-repository" }));
+  }
+
+  async #check(match: Match, wanted: Wanted | undefined): Promise<Finding | Place> {
     const { repository } = match;
     const { key } = repository;
     if (this.#confirmed.has(key) && !this.#confirmed.get(key))
@@ -137,7 +198,7 @@ export class RowJudge {
     if (unnamed && !report.capture) return this.#conclude(inquiry, judgedByFailure(unnamed));
     const isHidden = report.status.state === "private" && inquiry.open.length === 0;
     if ((report.record && !unnamed) || isHidden) this.#confirmed.set(key, report.record);
-    const judgement = await judgeLink(inquiry.clients, match, report, this.query.wanted);
+    const judgement = await judgeLink(inquiry.clients, match, report, wanted);
     const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
     return this.#conclude(inquiry, { ...judgement, save });
   }
@@ -170,12 +231,12 @@ export class RowJudge {
   }
 
   /** The user has asked for this, so the archive may hear of an address that no forge shows. */
-  async #rescue({ repository, scene }: Match): Promise<Finding> {
+  async #rescue({ repository, scene }: Match, wanted: Wanted | undefined): Promise<Finding> {
     const inquiry = this.#inquiry([], repository);
     // The repository itself may live, and only the version or the file be gone.
     const record = this.#confirmed.get(repository.key);
     const forge = await openForge(inquiry.clients, repository, record);
-    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge, this.query);
+    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge, { wanted });
     return this.#conclude(inquiry, { ...judgeRescue(found), repository: record?.url });
   }
 

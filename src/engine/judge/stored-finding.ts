@@ -2,11 +2,12 @@
 import * as v from "valibot";
 import { OBJECT_KINDS } from "../../archive/swhid.ts";
 import { storedFailure } from "../../base/net/stored-failure.ts";
+import { depositStanding, packageStanding } from "../packages/standing.ts";
 import { saveOrder, vcs } from "../saves/save.ts";
 import { SETBACKS, STATES, WHY_DATES } from "../verdict/status.ts";
 import { HOLDINGS, PATH_STANDINGS, UNRESOLVED } from "../verdict/version-verdict.ts";
 import { derivation, SWHID_OF, wanted } from "../versions/cited.ts";
-import { type Confirmed, type Finding, QUESTIONS } from "./finding.ts";
+import { type Confirmed, DEPOSIT_GROUNDS, type Finding, QUESTIONS, WHY_SET_ASIDE } from "./finding.ts";
 
 const text = v.optional(v.string());
 const time = v.optional(v.number());
@@ -71,6 +72,9 @@ const grounds = v.variant("kind", [
   kind("repository", { status }),
   kind("version", { version }),
   kind("remains", { remains: v.optional(remains) }),
+  kind("package", { package: packageStanding }),
+  kind("deposit", { why: v.picklist(DEPOSIT_GROUNDS) }),
+  kind("set-aside", { why: v.picklist(WHY_SET_ASIDE) }),
   kind("worded", worded),
 ]);
 
@@ -129,5 +133,6 @@ export const storedFinding: v.GenericSchema<unknown, Finding> = v.object({
   swhidOf: v.optional(v.picklist(SWHID_OF)),
   wanted: v.optional(wanted),
   derivation: v.optional(derivation),
+  deposit: v.optional(depositStanding),
   confirmed: v.optional(confirmed),
 });

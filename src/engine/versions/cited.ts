@@ -49,14 +49,16 @@ export const UNFOUND = [
   "ambiguous-date",
   "nothing-before",
   "no-history",
+  "no-release",
+  "no-release-before",
 ] as const;
 export type Unfound = (typeof UNFOUND)[number];
 
 export const dating = v.object({
   day,
-  /** `history`: the last commit dated before the day. `visit`: what the archive saw on its last visit before it. */
-  by: v.picklist(["history", "visit"]),
-  /** The commit's date, or the visit's. */
+  /** The last commit dated before the day, the newest release published before it, or the archive's last visit before it. */
+  by: v.picklist(["history", "release", "visit"]),
+  /** The date of that. */
   at: v.number(),
   /** `stale`: the visit is much older, and the code may have changed in between. `side-line`: the commit may be a branch's. */
   doubt: v.optional(v.picklist(["stale", "side-line"])),
@@ -66,8 +68,10 @@ export type Dating = v.InferOutput<typeof dating>;
 /** Which of the things said gave the version, or failed to. */
 export const derivation = v.object({
   from: v.picklist(VERSION_SOURCES),
-  /** The tag that means the version. */
+  /** The tag that means the version, or a package's release. */
   tag: v.optional(v.string()),
+  /** The version that a deposit's record gives, where that was looked for. */
+  stated: v.optional(v.string()),
   dating: v.optional(dating),
   unfound: v.optional(v.picklist(UNFOUND)),
   /** What is on offer while the version is unfound. */

@@ -45,6 +45,12 @@ async function walkBack(tip: string, time: number, page: Page, mostPages: number
   return ok("too-long");
 }
 
+/** A visit long before the day shows little, unless the next one saw the same. */
+export function datingByVisit(day: string, before: Capture, after: Capture | undefined): Dating {
+  const isSure = startOfDay(day) - before.date <= FRESH_VISIT_MS || before.snapshot === after?.snapshot;
+  return { day, by: "visit", at: before.date, doubt: isSure ? undefined : "stale" };
+}
+
 /** Finds what one line of a repository was at on a day. */
 export class LineOfHistory {
   /** `tip` is where the line is now, if that is known, and `branch` its full name. */
@@ -134,10 +140,9 @@ export class LineOfHistory {
     const then = before ? await findCommit(archive, before.snapshot, [line.branch]) : ok(undefined);
     if (!then.ok) return then;
     if (!before || !then.value) return ok(undefined);
-    const isSure = time - before.date <= FRESH_VISIT_MS || before.snapshot === after?.snapshot;
     return ok({
       version: { commit: then.value.commit, namedBy: before, isInCopy: true },
-      dating: { day, by: "visit", at: before.date, doubt: isSure ? undefined : "stale" },
+      dating: datingByVisit(day, before, after),
     });
   }
 }

@@ -1,4 +1,4 @@
-// Finds the version from the best thing said: the address, a commit, a version, an access date, the list's date.
+// Turns what is said beside a repository's link into scenes for the resolver, or into a walk through its history.
 import type { Archive } from "../../archive/client.ts";
 import type { Capture } from "../../archive/history.ts";
 import { findSnapshotOf } from "../../archive/snapshot-id.ts";
@@ -6,23 +6,17 @@ import { TAGS } from "../../base/git/listing.ts";
 import { namesMeaning, namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, treeAt, wordsOf } from "../../forges/scene.ts";
+import { agreed, byBestSaid, type Derived, type Finder, type Outcome } from "./best-said.ts";
 import type { Caveat } from "./citation.ts";
-import type { Choice, Cited, Derivation, Unfound, Wanted } from "./cited.ts";
-import { type Dated, LineOfHistory } from "./dating.ts";
+import type { Choice, Cited, Derivation, Wanted } from "./cited.ts";
+import { LineOfHistory } from "./dating.ts";
 import type { Forge } from "./forge-refs.ts";
 import { namesBranch, readingsOf } from "./readings.ts";
 import { Resolver } from "./resolver.ts";
 import { SnapshotRefs } from "./snapshot-refs.ts";
 import { type Named, type NoVersion, tagOf } from "./version.ts";
 
-/** Without `named`, the version is unfound, or else the address has to be read as it stands. */
-export interface Derived {
-  derivation: Derivation;
-  named?: Named;
-}
-
-/** What one statement came to. */
-type Outcome = Pick<Derivation, "tag" | "dating" | "unfound"> & { named?: Named; tags?: string[] };
+type Found = Result<Outcome<Named>>;
 
 /** A repository, as far as finding a version in it goes. `name` is its own, which its tags may begin with. */
 export interface Ground {
@@ -41,27 +35,29 @@ export async function derive(
   scene: Scene,
   resolver: Resolver,
   wanted: Wanted,
-): Promise<Result<Derived>> {
+): Promise<Result<Derived<Named>>> {
   const addressed = wordsOf(scene) === undefined ? undefined : await resolver.version();
   if (addressed?.ok === false) return addressed;
   const found = addressed?.value;
   const isBranch = typeof found === "string" ? namesBranch(scene) : found?.ref && tagOf(found) === undefined;
-  if (found === undefined || isBranch) return new Deriver(ground, scene, found).derive(wanted);
+  if (found === undefined || isBranch) return byBestSaid(new CommitFinder(ground, scene, found), wanted);
 
   const passedOver = typeof found === "string" ? [] : contradicted(wanted.cited, found, ground.name);
   return ok({ derivation: { from: "address", passedOver } });
 }
 
+export const contradictsTag = (cited: Cited | undefined, tag: string, name: string): boolean =>
+  !cited?.isLoose && (cited?.versions?.every((version) => namesMeaning(version, [tag], name).length === 0) ?? false);
+
 /** What an entry states that is plainly not the version in its address. */
 function contradicted(cited: Cited | undefined, named: Named, name: string): Derivation["passedOver"] {
-  if (!cited || cited.isLoose) return [];
   const tag = tagOf(named);
-  if (cited.commit && !named.commit.startsWith(cited.commit)) return ["commit"];
-  return tag && cited.versions?.every((version) => namesMeaning(version, [tag], name).length === 0) ? ["version"] : [];
+  if (cited?.commit && !cited.isLoose && !named.commit.startsWith(cited.commit)) return ["commit"];
+  return tag && contradictsTag(cited, tag, name) ? ["version"] : [];
 }
 
 /** For an address that names no version, or only a branch. */
-class Deriver {
+class CommitFinder implements Finder<Named> {
   readonly #path: string;
   readonly #caveats: Caveat[];
 
@@ -74,75 +70,31 @@ class Deriver {
     this.#caveats = scene.kind === "wiki" ? [{ kind: "default-branch", isWiki: true }] : [];
   }
 
-  async derive({ cited = {}, choice, listDate }: Wanted): Promise<Result<Derived>> {
-    const { commit, versions, accessed, isLoose } = cited;
-    const passedOver: Derivation["passedOver"] = [];
-    const conclude = async (from: Derivation["from"], outcome: Result<Outcome>): Promise<Result<Derived>> => {
-      if (!outcome.ok) return outcome;
-      const { named, tags, ...rest } = outcome.value;
-      const choices = rest.unfound && (await this.#choices(tags, cited, rest.unfound));
-      return ok({ named, derivation: { from, ...rest, choices, passedOver } });
-    };
-    if (choice) return conclude("choice", await this.#chosen(choice));
-
-    const statements = [
-      ["commit", commit && (() => this.#commit(commit))],
-      ["version", versions && (() => this.#version(versions, isLoose))],
-    ] as const;
-    for (const [from, find] of statements) {
-      if (!find) continue;
-      const outcome = await find();
-      const isIdle = outcome.ok && isLoose && !outcome.value.named && outcome.value.unfound !== "several-tags";
-      if (!isIdle) return conclude(from, outcome);
-      passedOver.push(from);
-    }
-    if (accessed?.days.length) return conclude("access-date", await this.#dated(accessed.days));
-    if (accessed) passedOver.push("access-date");
-    return listDate ? conclude("list-date", await this.#dated([listDate])) : conclude("newest", ok({}));
-  }
-
-  async #chosen(choice: Choice): Promise<Result<Outcome>> {
+  async chosen(choice: Choice): Promise<Found> {
     switch (choice.kind) {
       case "tag":
         return this.#oneOf([choice.name]);
       case "commit":
-        return this.#commit(choice.id, false);
+        return this.commit(choice.id, false);
       case "day":
-        return this.#dated([choice.day]);
+        return this.dated([choice.day]);
       case "newest":
         return ok({});
     }
   }
 
-  /** Beside a commit that is not found, the version may well be. */
-  async #choices(
-    tags: string[] | undefined,
-    { commit = "", versions, accessed }: Cited,
-    why: Unfound,
-  ): Promise<Choice[]> {
-    const beside = !tags && versions && why.endsWith("commit") ? await this.#version(versions, true) : undefined;
-    const others = beside?.ok ? (beside.value.tags ?? [beside.value.tag ?? []].flat()) : [];
-    const days = why === "nothing-before" || why === "no-history" ? [] : (accessed?.days ?? []);
-    return [
-      ...(why === "unproven-commit" && commit.length === 40 ? [{ kind: "commit", id: commit } as const] : []),
-      ...(tags ?? others).map((name) => ({ kind: "tag", name }) as const),
-      ...days.map((day) => ({ kind: "day", day }) as const),
-      { kind: "newest" },
-    ];
-  }
-
   /** The archive may hold the id through any repository, so that shows nothing: the forge or this one's copy must have it. */
-  async #commit(id: string, isUnproven = true): Promise<Result<Outcome>> {
+  async commit(id: string, isUnproven = true): Promise<Found> {
     const found = await this.#resolve({ kind: "commit", name: id, isUnproven });
     if (!found.ok) return found;
-    if (typeof found.value !== "string") return ok({ named: found.value });
+    if (typeof found.value !== "string") return ok({ found: found.value });
     return ok({
       unfound: found.value === "unknown-ref" && this.ground.forge !== "gone" ? "no-commit" : "unproven-commit",
     });
   }
 
   /** The forge's tags count first. A tag that has been deleted there may still be in the last copy. */
-  async #version(versions: string[], isLoose = false): Promise<Result<Outcome>> {
+  async version(versions: string[], isLoose = false): Promise<Found> {
     const { archive, forge, copies, name } = this.ground;
     if (forge === "foreign") return ok({ unfound: "unread-tags" });
     const meaning = (tags: string[]) => [...new Set(versions.flatMap((version) => namesMeaning(version, tags, name)))];
@@ -167,7 +119,7 @@ class Deriver {
   }
 
   /** Tags at one commit are one version. */
-  async #oneOf(tags: string[]): Promise<Result<Outcome>> {
+  async #oneOf(tags: string[]): Promise<Found> {
     const versions: Named[] = [];
     for (const tag of tags) {
       const found = await this.#resolve(treeAt(tag, "", undefined, "tag"));
@@ -178,25 +130,24 @@ class Deriver {
     if (!named) return ok({ unfound: "no-tag" });
     return ok(
       versions.every(({ commit }) => commit === named.commit)
-        ? { named, tag: tagOf(named) }
+        ? { found: named, tag: tagOf(named) }
         : { unfound: "several-tags", tags },
     );
   }
 
-  /** An ambiguous date will do if all its readings come to one commit. */
-  async #dated(days: string[]): Promise<Result<Outcome>> {
+  dated(days: string[]): Promise<Found> {
+    return agreed(
+      days,
+      (day) => this.#on(day),
+      ({ commit }) => commit,
+    );
+  }
+
+  async #on(day: string): Promise<Found> {
     const line = await this.#line();
-    if (!line.ok) return line;
-    const readings: (Dated | Unfound)[] = [];
-    for (const day of days) {
-      const dated = await line.value.on(day);
-      if (!dated.ok) return dated;
-      readings.push(dated.value);
-    }
-    const [first = "no-history"] = readings;
-    const outcomes = new Set(readings.map((each) => (typeof each === "string" ? each : each.version.commit)));
-    if (outcomes.size > 1) return ok({ unfound: "ambiguous-date" });
-    if (typeof first === "string") return ok({ unfound: first });
+    const dated = line.ok ? await line.value.on(day) : line;
+    if (!dated.ok) return dated;
+    if (typeof dated.value === "string") return ok({ unfound: dated.value });
 
     const { branch, scene } = this;
     const ofBranch: Caveat[] =
@@ -204,7 +155,7 @@ class Deriver {
         ? [{ kind: "other-version", why: "no-branch", asked: wordsOf(scene) ?? "" }]
         : (branch?.caveats.filter((caveat) => "why" in caveat && caveat.why === "renamed") ?? []);
     const caveats = [...this.#caveats, ...ofBranch];
-    return ok({ named: { ...first.version, path: this.#path, caveats }, dating: first.dating });
+    return ok({ found: { ...dated.value.version, path: this.#path, caveats }, dating: dated.value.dating });
   }
 
   /** The branch in the address, or else the default one. */

@@ -1,8 +1,9 @@
 import { isFamiliar, webhookAddress } from "../../archive/links.ts";
+import { decodePath } from "../../base/text/addresses.ts";
 import type { Report } from "../../engine/check/report.ts";
 import { type Save, statusOfSave } from "../../engine/saves/save.ts";
 import { isTrouble, type Status } from "../../engine/verdict/status.ts";
-import { decodePath, withoutGitSuffix } from "../../forges/grammar.ts";
+import { withoutGitSuffix } from "../../forges/grammar.ts";
 import type { ForgeHandler, ForgeRecord } from "../../forges/handler.ts";
 import type { Match } from "../../forges/match.ts";
 import type { PageState } from "../messages/page-state.ts";

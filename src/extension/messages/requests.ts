@@ -74,6 +74,7 @@ const rowQuery = v.object({
   wanted: v.optional(wanted),
   confirmed: v.optional(confirmed),
   siblings: v.optional(v.number()),
+  isLongList: v.optional(v.boolean()),
 });
 
 /** What only the extension's own pages may ask. */

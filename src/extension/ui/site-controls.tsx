@@ -5,9 +5,18 @@ import { t } from "../../words/text.ts";
 import { SITE_MODES, type SiteMode, type SiteSetting } from "../settings/settings.ts";
 
 /** Browsers show their dialog only if this is called straight from a click, before any `await`. */
-export function requestAccess(sites: Site[]): Promise<boolean> {
-  const origins = [...new Set(sites.flatMap(hostPatterns))];
-  return origins.length === 0 ? Promise.resolve(true) : browser.permissions.request({ origins }).catch(() => false);
+const requestOrigins = (origins: string[]): Promise<boolean> =>
+  origins.length === 0 ? Promise.resolve(true) : browser.permissions.request({ origins }).catch(() => false);
+
+export const requestAccess = (sites: Site[]): Promise<boolean> =>
+  requestOrigins([...new Set(sites.flatMap(hostPatterns))]);
+
+/** Gives those that are still not allowed. Outside a click Firefox refuses the request, even for what it has granted. */
+export async function requestHosts(hosts: string[]): Promise<string[]> {
+  const patternOf = (host: string) => `https://${host}/*`;
+  if (await requestOrigins(hosts.map(patternOf))) return [];
+  const answers = await Promise.all(hosts.map((host) => browser.permissions.contains({ origins: [patternOf(host)] })));
+  return hosts.filter((_, index) => !answers[index]);
 }
 
 export function ModeSelect({ site, onChange }: { site: SiteSetting; onChange(site: SiteSetting): void }) {

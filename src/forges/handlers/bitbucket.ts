@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { decodePath, OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
+import { decodePath } from "../../base/text/addresses.ts";
+import { OWNER_AND_NAME, reservedFirst } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { address, advertisedOrigin, commitId, optionalDate, optionalName, reading } from "../readers.ts";
 import { type Grammar, PACKED, readScene, type Scene, treeAt } from "../scene.ts";

@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { decodePath } from "../../base/text/addresses.ts";
 import { linkedPath, metaContent } from "../clues.ts";
-import { anyOf, decodePath, withoutGitSuffix } from "../grammar.ts";
+import { anyOf, withoutGitSuffix } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { advertisedOrigin, reading, unescapeHtml } from "../readers.ts";
 import { PACKED, type Scene, selectedLines, treeAt } from "../scene.ts";

@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { decodePath } from "../../base/text/addresses.ts";
 import { linkedPath, metaContent } from "../clues.ts";
-import { anyOf, decodePath } from "../grammar.ts";
+import { anyOf } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
 import { advertisedOrigin, bareAddress, reading, unescapeHtml } from "../readers.ts";
 import { type Scene, selectedLines, treeAt } from "../scene.ts";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { anyOf } from "../grammar.ts";
-import type { ForgeHandler } from "../handler.ts";
+import type { Endpoint, ForgeHandler } from "../handler.ts";
 import { optionalDate, reading } from "../readers.ts";
 import { type Grammar, readScene } from "../scene.ts";
 
@@ -30,6 +30,16 @@ const grammar: Grammar = {
   ],
   lines: /^#l(\d+)$/,
 };
+
+/** The pages of a project's repositories, git's first. */
+export const codeMounts = (base: string, name: string): Endpoint<string[]> => ({
+  url: `${base}/rest/p/${name}`,
+  reply: reading(project, ({ shortname, tools }) =>
+    SYSTEMS.flatMap((system) => tools.filter(({ name }) => name === system)).map(
+      ({ mount_point }) => `${base}/p/${shortname}/${encodeURIComponent(mount_point)}`,
+    ),
+  ),
+});
 
 export const sourceforge: ForgeHandler = {
   type: "sourceforge",

@@ -154,6 +154,7 @@ export function mentionsOfBibEntry(descendant: Descendant, position: Position): 
     ...inherited.filter(([field]) => !(statesOwn && /^(?:version|commit|note)$/.test(field))),
   ]);
   const stated = {
+    isSoftware: /^(?:software|code)/.test(entry.type),
     version: values.get("version"),
     commit: values.get("commit"),
     accessed: ACCESS_FIELDS.map((field) => values.get(field)).find((value) => value?.trim()),

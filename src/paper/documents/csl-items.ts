@@ -57,5 +57,9 @@ export function mentionsOfItem(item: CslItem, id: number, position: Position): M
       .map((link) => ({ link, isCiting: CITING_FIELDS.includes(name) })),
   );
   const notes = [note, genre, publisher].filter((each) => each !== undefined);
-  return mentionsOfEntry({ links, title, version, accessed, notes }, id, position);
+  return mentionsOfEntry(
+    { links, isSoftware: item.type === "software", title, version, accessed, notes },
+    id,
+    position,
+  );
 }

@@ -9,6 +9,7 @@ import { citedIn, loosely, namesIn, plainWords, statementsIn, withoutBlanks } fr
 export interface Entry {
   /** The best first. A link that is not `isCiting` stands somewhere like the abstract, and may be anyone's code. */
   links: { link: string; isCiting: boolean }[];
+  isSoftware?: boolean;
   version?: string;
   commit?: string;
   accessed?: string;
@@ -82,6 +83,6 @@ export function mentionsOfEntry(entry: Entry, id: number, position: Position): M
   return entry.links.map(({ link, isCiting }) => ({
     readings: [link],
     position,
-    ...(isCiting && { entry: id, cited }),
+    ...(isCiting && { entry: id, cited, isSoftware: entry.isSoftware }),
   }));
 }

@@ -6,6 +6,8 @@ export const POSITION_KINDS = ["page", "line", "entry", "cell", "paragraph", "se
 export interface Position {
   kind: (typeof POSITION_KINDS)[number];
   at: string;
+  /** Within a bundle of several. */
+  file?: string;
 }
 
 export interface Mention {
@@ -20,6 +22,8 @@ export interface Mention {
   cited?: Cited;
   /** The same for all the links that one entry of a bibliography cites. They come together, the best first. */
   entry?: number;
+  /** That entry says that it is software. */
+  isSoftware?: boolean;
 }
 
 /** The day of the document itself. `isPrinted`: it says so in its text, and not only in the file's properties. */
@@ -42,8 +46,13 @@ export interface ReadingProblem {
   detail?: string;
 }
 
+/** Another file that the document calls for, as TeX's `\input` does. */
+export interface Need {
+  needs: string;
+}
+
 /** A problem may follow some mentions, if only a part of the document can be read. */
-export type Found = Mention | ReadingProblem | OwnDate;
+export type Found = Mention | ReadingProblem | OwnDate | Need;
 
 /** One kind of document. `examples` are small documents, each with the links that it holds. The tests run them all. */
 export type DocumentReader = { extensions: string[] } & (

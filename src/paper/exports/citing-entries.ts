@@ -11,7 +11,7 @@ export interface CitingLink {
   rowId: string;
   /** The row that the address alone makes, as in a list from an earlier release. */
   bareId: string;
-  repository?: string;
+  isCiting: boolean;
   /** Why it may not be what the entry cites. */
   doubt?: "mention" | "discussion" | "publication";
 }
@@ -59,12 +59,15 @@ function linksOf(descendant: Descendant, sites: readonly Site[]): CitingLink[] {
     return {
       rowId: subjects[index]?.id ?? subject.id,
       bareId: subject.id,
-      repository: subject.repository?.toLowerCase(),
+      isCiting: true,
       doubt: isDiscussion ? "discussion" : isDocument ? "publication" : undefined,
     };
   });
   const mentioned = all.filter(({ mention }) => mention.entry === undefined).map(({ link }) => link.subject.id);
-  return [...links, ...mentioned.map((rowId): CitingLink => ({ rowId, bareId: rowId, doubt: "mention" }))];
+  return [
+    ...links,
+    ...mentioned.map((rowId): CitingLink => ({ rowId, bareId: rowId, isCiting: false, doubt: "mention" })),
+  ];
 }
 
 export function citingEntries(text: string, sites: readonly Site[]): CitingEntry[] {

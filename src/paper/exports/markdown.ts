@@ -1,7 +1,8 @@
 import { plainAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
-import { dayOf, type RowRecord } from "./records.ts";
+import { countOthers } from "../list/list-words.ts";
+import { dayOf, type OtherRecord, type RowRecord } from "./records.ts";
 
 /** A forge turns `@name` and `#1` into links even when they are escaped. A word joiner stops that, unseen. */
 const asText = (text: string): string =>
@@ -9,14 +10,21 @@ const asText = (text: string): string =>
     .replace(/[\\`*_[\]<>|&~$!]|:(?=\S)/g, "\\$&")
     .replace(/[@#]/g, "$&\u2060");
 
-const link = (label: string, address: string): string => `[${asText(label)}](${plainAddress(address)})`;
+const link = (address: string): string => `[${asText(address.replace(/^https?:\/\//, ""))}](${plainAddress(address)})`;
+
+function listOf(others: OtherRecord[]): string {
+  const items = others.map((other) =>
+    `- ${link(other.link)} (${asText(other.places.join("; "))}) ${other.notes.map(asText).join(" ")}`.trimEnd(),
+  );
+  return others.length > 0 ? `\n${t("export_others", countOthers(others.length))}\n\n${items.join("\n")}\n` : "";
+}
 
 function cellsOf(record: RowRecord): string[] {
   const { swhid, permalink, archivedAt, changedAt, checkedAt } = record;
   const core = (qualified: string) => qualified.split(";")[0] ?? "";
   const identifier = swhid && permalink ? `[\`${core(swhid)}\`](${permalink})` : "";
   return [
-    record.repository ? link(record.link.replace(/^https?:\/\//, ""), record.link) : `\`${core(record.link)}\``,
+    record.link.startsWith("swh:") ? `\`${core(record.link)}\`` : link(record.link),
     asText(record.places.join("; ")),
     [`**${asText(record.verdict)}**`, ...record.notes.map(asText)].join(" "),
     ...[archivedAt, changedAt, checkedAt].map(dayOf),
@@ -24,7 +32,7 @@ function cellsOf(record: RowRecord): string[] {
   ];
 }
 
-export function toMarkdown(records: RowRecord[], summary: string): string {
+export function toMarkdown(records: RowRecord[], summary: string, others: OtherRecord[] = []): string {
   const headings = (["link", "where", "state", "archived_on", "changed_on", "checked_on", "swhid"] as const).map(
     (column) => t(`column_${column}`),
   );
@@ -34,5 +42,5 @@ export function toMarkdown(records: RowRecord[], summary: string): string {
   const footnotes = (["newest", "dated"] as const)
     .filter((kind) => records.some(({ swhidOf }) => swhidOf === kind))
     .map((kind) => `\n${t(`export_${kind}_note`)}\n`);
-  return `**Software Heritage: ${summary}**\n\n${table.join("")}${footnotes.join("")}`;
+  return `**Software Heritage: ${summary}**\n\n${table.join("")}${footnotes.join("")}${listOf(others)}`;
 }

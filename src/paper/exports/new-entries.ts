@@ -2,21 +2,26 @@ import { partsOfSwhid } from "../../archive/swhid.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
-import { countLinks } from "../list/list-words.ts";
+import { countLinks, countOthers } from "../list/list-words.ts";
 import { bibtex } from "../references/formats/bibtex.ts";
 import { PREAMBLE } from "../references/preamble.ts";
 import { keyOf, type Reference } from "../references/reference.ts";
-import { countUnchecked, dayOf, type RowRecord } from "./records.ts";
+import { countUnchecked, dayOf, type OtherRecord, type RowRecord } from "./records.ts";
 
 /** BibTeX has no comments: an `@` starts an entry wherever it stands. */
 const comment = (text: string): string => `% ${oneLine(text).replaceAll("@", "%40")}\n`;
 
 /** Only what the list knows. Reading each one's citation file would wait on the archive's quota. */
-function referenceOf({ repository, link, checkedAt, tag }: RowRecord, qualified: string): Reference {
+function referenceOf(record: RowRecord, qualified: string): Reference {
+  const { repository, doi, link, checkedAt, tag } = record;
   const swhid = partsOfSwhid(qualified);
   const home = repository ?? swhid.origin;
   return {
-    title: home?.replace(/^\w+:\/\/[^/]+\/|(?:\.git)?\/?$/g, "") || t("export_untitled"),
+    title:
+      record.title ||
+      record.package?.replace(/^pkg:\w+\//, "") ||
+      home?.replace(/^\w+:\/\/[^/]+\/|(?:\.git)?\/?$/g, "") ||
+      t("export_untitled"),
     authors: [],
     version: tag
       ? { name: tag, isCommit: false }
@@ -26,13 +31,14 @@ function referenceOf({ repository, link, checkedAt, tag }: RowRecord, qualified:
     date: dayOf(checkedAt),
     isAccessDate: true,
     licences: [],
-    url: repository ? link : /^https?:/.test(home ?? "") ? home : undefined,
+    doi: doi ?? undefined,
+    url: !link.startsWith("swh:") ? link : /^https?:/.test(home ?? "") ? home : undefined,
     swhid,
   };
 }
 
 /** An entry for each row that has a SWHID, and a line for each that has none. */
-export function toNewEntries(records: RowRecord[]): string {
+export function toNewEntries(records: RowRecord[], others: OtherRecord[] = []): string {
   const taken = new Map<string, number>();
   const parts = records.map((record) => {
     if (!record.swhid) return comment(t("export_no_entry", plainAddress(record.link), record.verdict));
@@ -48,5 +54,9 @@ export function toNewEntries(records: RowRecord[]): string {
   });
   const unchecked = countUnchecked(records);
   const warning = unchecked > 0 ? [comment(t("export_open", countLinks(unchecked)))] : [];
-  return [...warning, ...parts, `${PREAMBLE}\n`].join("\n");
+  const unjudged = [
+    t("export_others", countOthers(others.length)),
+    ...others.map(({ link }) => plainAddress(link)),
+  ].map(comment);
+  return [...warning, ...parts, ...(others.length > 0 ? [unjudged.join("")] : []), `${PREAMBLE}\n`].join("\n");
 }

@@ -5,8 +5,10 @@ import type { Finding } from "../../engine/judge/finding.ts";
 import type { Site } from "../../forges/sites.ts";
 import { caveatsInWords } from "../../words/findings.ts";
 import { inheritedBy } from "../documents/bib-links.ts";
+import { isOpen } from "../list/open-rows.ts";
+import { isSetAside } from "../list/other-links.ts";
 import type { Row } from "../list/row.ts";
-import { answersOtherQuestion } from "../list/row-version.ts";
+import { answersOtherQuestion, sourceOfVersion } from "../list/row-version.ts";
 import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
 
@@ -25,7 +27,7 @@ export interface Change {
    * Why the user has a say: it may not cite this code, or cites `several`; its `version` is in doubt, or it names none; or
    * its row is not fully checked.
    */
-  doubt?: CitingLink["doubt"] | "several" | "version" | "newest" | "open";
+  doubt?: CitingLink["doubt"] | "several" | "guess" | "version" | "newest" | "open";
 }
 
 /** The list, and the user's wishes. `pick` is silent on an entry that they have not touched. */
@@ -36,14 +38,35 @@ export interface Review {
 }
 
 function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Change["doubt"] {
-  const { derivation, open, state, swhidOf } = finding;
+  const { derivation, open, state, swhidOf, deposit } = finding;
+  if (row.isGuess) return "guess";
+  if (deposit && deposit.type !== "software") return "publication";
   const hasCaveat = caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind));
   if (hasCaveat || derivation?.dating?.doubt || derivation?.passedOver?.includes("access-date")) return "version";
-  // Under whatever name, a row that is current would get the same commit.
-  const isOpen = open.some(({ about }) => about !== "name" || state !== "current");
-  if (isOpen || answersOtherQuestion(row, finding, listDate)) return "open";
+  // Under whatever name, a row that is current would get the same commit. No registry changes which release is the newest archived.
+  const mayChange = open.some(({ about }) =>
+    about === "record" ? swhidOf !== "newest" : about !== "name" || state !== "current",
+  );
+  if (mayChange || answersOtherQuestion(row, finding, listDate)) return "open";
   return swhidOf === "newest" && derivation?.from !== "choice" ? "newest" : undefined;
 }
+
+/** Two repositories, or two packages. A deposit counts as the repository that it names. */
+function namesSeveral(rows: Row[]): boolean {
+  const distinct = (names: (string | undefined)[]) => new Set(names.flatMap((name) => name?.toLowerCase() ?? [])).size;
+  const repositories = rows.map((row) => (row.isGuess ? undefined : (row.finding?.repository ?? row.repository)));
+  return distinct(repositories) > 1 || distinct(rows.map((row) => row.package)) > 1;
+}
+
+/** The row that comes nearest to what is cited is the first. A version that is not archived comes before one that is not cited. */
+function rankOf({ finding, isGuess }: Row): number {
+  const source = finding && sourceOfVersion(finding);
+  const isFixed = source !== undefined && !["access-date", "list-date", "newest"].includes(source);
+  if (!finding?.swhid) return isFixed || finding?.deposit?.isConcept === false ? 3 : 9;
+  return (finding.swhidOf === "named" ? 0 : finding.swhidOf === "dated" ? 4 : 6) + Number(isGuess ?? 0);
+}
+
+const isUnsettled = (row: Row): boolean => !row.finding || isOpen(row);
 
 /** Release 1.1 gave the newest commit to entries that state another version. */
 function hasOtherCommit({ swhids }: CitingEntry, { swhid, swhidOf }: Finding): boolean {
@@ -91,10 +114,18 @@ export class OwnBib {
 
   #changeOf(citing: CitingEntry, { rowOf, listDate, pick }: Review): Change | undefined {
     const { entry, links, hasSwhid } = citing;
-    const rowFor = ({ rowId, bareId }: CitingLink) => rowOf(rowId) ?? rowOf(bareId);
-    const link = links.find((each) => rowFor(each)?.isTicked);
-    const row = link && rowFor(link);
-    if (!row) return undefined;
+    const cited = links.flatMap((link) => {
+      const row = rowOf(link.rowId) ?? rowOf(link.bareId);
+      return row && !isSetAside(row) ? { link, row } : [];
+    });
+    const own = cited.filter(({ link }) => link.isCiting);
+    const isOneOfSeveral = namesSeveral(own.map(({ row }) => row));
+    // An entry often gives one piece of software as a repository, a package and a DOI.
+    const ranked = isOneOfSeveral
+      ? cited
+      : [...own.toSorted((left, right) => rankOf(left.row) - rankOf(right.row)), ...cited];
+    const { link, row } = ranked.find((each) => each.row.isTicked) ?? {};
+    if (!link || !row) return undefined;
     const { finding } = row;
     const about = { start: entry.start, key: entry.key, row };
     const leftAlone = (obstacle: Change["obstacle"]) => ({ ...about, additions: [], isChosen: false, obstacle });
@@ -104,10 +135,9 @@ export class OwnBib {
     if (!entry.isWhole || isUnread) return leftAlone(entry.isWhole ? "unread" : "broken");
     if (!finding?.swhid) return leftAlone("no-swhid");
 
-    const isOneOfSeveral = links.some(({ repository }) => repository && repository !== link.repository);
-    const doubt =
-      link.doubt ??
-      (isOneOfSeveral ? "several" : link.rowId !== links[0]?.rowId ? "mention" : doubtOf(row, finding, listDate));
+    const mayYetName =
+      finding.swhidOf !== "named" && own.some((each) => each.row.isTicked && each.row.doi && isUnsettled(each.row));
+    const doubt = link.doubt ?? (isOneOfSeveral ? "several" : mayYetName ? "open" : doubtOf(row, finding, listDate));
     const isChosen = pick?.(about) ?? (doubt === undefined || doubt === "newest");
     return {
       ...about,

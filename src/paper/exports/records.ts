@@ -1,12 +1,14 @@
 import { permalink } from "../../archive/links.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
-import type { Question } from "../../engine/judge/finding.ts";
+import type { Finding, Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
 import type { Dating, SwhidOf, VersionSource } from "../../engine/versions/cited.ts";
-import { caveatsInWords } from "../../words/findings.ts";
+import { standInFor } from "../../forges/stand-ins.ts";
+import { caveatsInWords, explainFinding } from "../../words/findings.ts";
 import { rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
 import { openQuestions } from "../list/open-rows.ts";
-import type { Source } from "../list/row.ts";
+import type { Other } from "../list/other-links.ts";
+import { identityOf, type Source } from "../list/row.ts";
 import { sourceOfVersion } from "../list/row-version.ts";
 import type { Shown } from "../list/tally.ts";
 
@@ -14,6 +16,10 @@ import type { Shown } from "../list/tally.ts";
 export interface RowRecord {
   link: string;
   repository: string | null;
+  doi: string | null;
+  package: string | null;
+  /** The repository is only probably the one behind the link. */
+  isGuess: boolean;
   version: string | null;
   places: string[];
   state: State;
@@ -28,8 +34,10 @@ export interface RowRecord {
   /** What gave the version, or would have if it had been found. */
   versionFrom: VersionSource | null;
   cited: { commit: string | null; versions: string[]; accessed: string[] } | null;
-  /** The tag that a stated version means. */
+  /** The tag that a stated version means, or the release of a package or a deposit. */
   tag: string | null;
+  /** A deposit's. */
+  title: string | null;
   /** For a SWHID that was found by a date. */
   dated: { before: string; by: Dating["by"]; at: string | null } | null;
   permalink: string | null;
@@ -39,14 +47,23 @@ export interface RowRecord {
 
 const stamp = (time: number | undefined): string | null => (time === undefined ? null : new Date(time).toJSON());
 
+function releaseOf({ grounds, deposit }: Finding): string | undefined {
+  if (grounds.kind === "package") return grounds.package.version ?? grounds.package.newestArchived;
+  return grounds.kind === "deposit" || !deposit?.isConcept ? deposit?.version : undefined;
+}
+
 export function recordOf(shown: Shown, sources: Source[]): RowRecord {
   const { row, state } = shown;
   const { finding, cited } = row;
+  const identity = identityOf(row);
   const dating = finding?.derivation?.dating;
   const swhid = finding?.swhid ?? null;
   return {
-    link: finding?.link ?? row.link,
+    link: finding?.link && !standInFor(row.link) ? finding.link : row.link,
     repository: finding?.repository ?? row.repository ?? null,
+    doi: identity.doi ?? null,
+    package: identity.package ?? null,
+    isGuess: row.isGuess ?? false,
     version: row.version ?? null,
     places: whereItStood(row, sources),
     state,
@@ -61,14 +78,27 @@ export function recordOf(shown: Shown, sources: Source[]): RowRecord {
     cited: cited
       ? { commit: cited.commit ?? null, versions: cited.versions ?? [], accessed: cited.accessed?.days ?? [] }
       : null,
-    tag: finding?.derivation?.tag ?? null,
+    tag: finding?.derivation?.tag ?? (finding?.swhid && releaseOf(finding)) ?? null,
+    title: finding?.deposit?.title ?? null,
     dated: dating ? { before: dating.day, by: dating.by, at: stamp(dating.at) } : null,
     permalink: swhid && plainAddress(permalink(swhid)),
     unchecked: [...new Set(openQuestions(row).map(({ about }) => about))],
   };
 }
 
-export const dayOf = (time: string | null): string => time?.slice(0, 10) ?? "";
+/** A link that was not judged. */
+export interface OtherRecord extends Pick<RowRecord, "link" | "places" | "notes"> {
+  isLikelySoftware: boolean;
+}
+
+export const recordOfOther = (other: Other, sources: Source[]): OtherRecord => ({
+  link: other.link,
+  places: whereItStood(other, sources),
+  notes: other.finding ? explainFinding(other.finding) : [],
+  isLikelySoftware: other.likelihood === "software",
+});
+
+export const dayOf = (time: string | null | undefined): string => time?.slice(0, 10) ?? "";
 
 export const countUnchecked = (records: RowRecord[]): number =>
   records.filter(({ unchecked }) => unchecked.length > 0).length;

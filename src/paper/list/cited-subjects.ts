@@ -5,49 +5,67 @@ import { nameIn } from "../../forges/grammar.ts";
 import type { Mention } from "../documents/reader.ts";
 import { loosely } from "../documents/statements.ts";
 import type { Classified, Pin } from "./classify.ts";
-import type { Subject } from "./row.ts";
+import { type Subject, softwareOf } from "./row.ts";
 
 /** What tells this row from others with the same address. What the address says too adds nothing. */
-function distinction({ commit, versions, accessed }: Cited, pin: Pin | undefined, name: string): string {
-  if (!commit && !versions) return accessed ? `accessed:${accessed.days.join() || accessed.written}` : "";
+function distinction({ commit, versions, accessed, isLoose }: Cited, pin: Pin | undefined, name: string): string {
   const others = versions?.filter((version) => !pin || namesMeaning(version, [pin.name], name).length === 0) ?? [];
   const isInAddress = pin && commit && (pin.name.startsWith(commit) || commit.startsWith(pin.name));
-  return [commit && !isInAddress && `commit:${commit}`, others.length > 0 && `version:${others.map(versionKey).sort()}`]
+  // What merely stands near the link may come to nothing, and the date then decides.
+  const mayDecide = accessed && (isLoose || !(commit ?? versions));
+  return [
+    commit && !isInAddress && `commit:${commit}`,
+    others.length > 0 && `version:${others.map(versionKey).sort()}`,
+    mayDecide && `accessed:${accessed.days.join() || accessed.written}`,
+  ]
     .filter(Boolean)
     .join(" ");
 }
 
 function withCited({ subject, pin }: Classified, cited: Cited | undefined): Subject {
+  const software = softwareOf(subject);
   // Beside an address that fixes its version, only a firm statement is worth keeping, in case the two disagree.
   const isIdle = pin?.isSure && (cited?.isLoose || !(cited?.commit ?? cited?.versions));
-  if (!cited || !subject.repository || isIdle) return subject;
-  const id = [subject.id, distinction(cited, pin, nameIn(subject.repository))].filter(Boolean).join(" ");
+  if (!cited || !software || isIdle) return subject;
+  const id = [subject.id, distinction(cited, pin, nameIn(software))].filter(Boolean).join(" ");
   return { ...subject, id, cited };
 }
 
-/** Of two statements that make one row, a firm one counts. */
-export const firmer = (one: Cited | undefined, other: Cited | undefined): Cited | undefined =>
-  one && !(one.isLoose && other && !other.isLoose) ? one : other;
+/** What two mentions that make one row have between them. */
+export function merged(known: Subject, added: Subject): Pick<Subject, "link" | "isGuess" | "cited"> {
+  const isFirmer = !known.cited || (known.cited.isLoose && added.cited && !added.cited.isLoose);
+  // A SWHID with qualifiers opens in its context, and an address spells a package's name as a DOI need not.
+  const isBetter = softwareOf(known)
+    ? (known.isGuess && !added.isGuess) || (isDoi(known) && !isDoi(added))
+    : added.link.length > known.link.length;
+  const { link, isGuess } = isBetter ? added : known;
+  return { link, isGuess, cited: isFirmer ? added.cited : known.cited };
+}
+
+const isDoi = ({ link, package: purl }: Subject): boolean => purl !== undefined && link.includes("doi.org/");
 
 export interface Citing {
   mention: Mention;
   link: Classified;
 }
 
-const repositoryOf = ({ subject }: Classified): string | undefined => subject.repository?.toLowerCase();
+const keyOf = ({ subject }: Classified): string | undefined => softwareOf(subject)?.toLowerCase();
 
 /**
- * The subjects of one mention, or of all that one entry cites. There, a bare address stands for the version that another
- * of its addresses names, and a stated version is surely that of the first repository alone.
+ * The subjects of one mention, or of all that one entry cites. There, an address that names no version stands for the one
+ * that another of the same software names. A stated version is surely that of the first repository and the first package alone.
  */
 export function subjectsOf(together: Citing[]): Subject[] {
-  const pinned = new Map(
-    together.toReversed().flatMap(({ link }) => (link.pin ? [[repositoryOf(link), link] as const] : [])),
-  );
-  const first = together.map(({ link }) => repositoryOf(link)).find(Boolean);
+  const links = together.map(({ link }) => link);
+  const pinned = new Map(links.toReversed().flatMap((link) => (link.pin ? [[keyOf(link), link] as const] : [])));
+  const firsts = (["repository", "package", "doi"] as const)
+    .flatMap((kind) => links.find(({ subject }) => subject[kind]) ?? [])
+    .map(keyOf);
   return together.map(({ mention: { cited }, link }) => {
-    const repository = repositoryOf(link);
-    const meant = link.pin || link.subject.version !== undefined ? link : (pinned.get(repository) ?? link);
-    return withCited(repository ? meant : link, repository === first ? cited : loosely(cited));
+    const key = keyOf(link);
+    return withCited(
+      link.pin || !key ? link : (pinned.get(key) ?? link),
+      firsts.includes(key) ? cited : loosely(cited),
+    );
   });
 }

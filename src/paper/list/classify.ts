@@ -1,6 +1,6 @@
 import { type OriginView, readBrowseLink, wordsOfView } from "../../archive/browse-links.ts";
 import { ARCHIVE } from "../../archive/links.ts";
-import { trimAddress } from "../../base/text/addresses.ts";
+import { decodePath, trimAddress } from "../../base/text/addresses.ts";
 import { branchIn, namesBranch, readingsOf } from "../../engine/versions/readings.ts";
 import { matchClosed } from "../../forges/closed.ts";
 import { withoutGitSuffix } from "../../forges/grammar.ts";
@@ -10,6 +10,8 @@ import type { Match, Place } from "../../forges/match.ts";
 import { matchOwner } from "../../forges/owners.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Site } from "../../forges/sites.ts";
+import { type StandIn, standInFor } from "../../forges/stand-ins.ts";
+import { matchRegistry, type Pointed, purlOf } from "../../registries/table.ts";
 import type { Subject } from "./row.ts";
 
 /** The name by which an address picks its version. `isSure`: it cannot be a branch's. */
@@ -62,8 +64,8 @@ function repositoryRow(link: string, key: string, repository: string, scene: Sce
 /** A page of the archive that picks no visit and no version stands for the repository that it shows, if that is on a forge. */
 function archivePage(link: string, view: OriginView, known: readonly Site[]): ReturnType<typeof classify> {
   const version = wordsOfView(view);
-  const onForge = version === undefined ? classify(view.origin, known) : undefined;
-  if (onForge) return onForge;
+  const shown = version === undefined ? classify(view.origin, known) : undefined;
+  if (shown) return shown;
   const id = [ARCHIVE, view.origin, view.version?.by, version].join(" ");
   return {
     subject: { id, link, repository: withoutGitSuffix(view.origin), version },
@@ -73,11 +75,43 @@ function archivePage(link: string, view: OriginView, known: readonly Site[]): Re
 
 const objectRow = (swhid: string) => ({ subject: { id: swhid.split(";")[0] ?? swhid, link: swhid } });
 
+function registryRow(link: string, { registry, name, version, series }: Pointed): Classified {
+  if (registry.kind === "deposits")
+    return { subject: { id: `doi:${registry.doi(name)}`, link, doi: registry.doi(name) } };
+  const id = [purlOf(registry, registry.keyOf(name)), version, series].filter(Boolean).join(" ");
+  const named = version ?? series;
+  return {
+    subject: { id, link, package: purlOf(registry, name), version: named },
+    pin: named === undefined ? undefined : { name: named, isSure: true },
+  };
+}
+
+/** It keeps its own address, and shares the row of the repository that it most likely stands for. */
+function standInRow(
+  link: string,
+  { links: [likeliest], isGuess }: StandIn,
+  known: readonly Site[],
+): Classified | undefined {
+  const behind = onForge(likeliest, known);
+  if (!behind || !("subject" in behind)) return undefined;
+  return { ...behind, subject: { ...behind.subject, link, isGuess }, isDiscussion: undefined };
+}
+
 /** What a link would be on the list: a row, an owner whose repositories can be listed, or nothing. */
 export function classify(link: string, known: readonly Site[]): Classified | { owner: Place } | undefined {
   if (link.startsWith("swh:")) return objectRow(link);
   const browsed = readBrowseLink(link);
   if (browsed) return "swhid" in browsed ? objectRow(browsed.swhid) : archivePage(link, browsed, known);
+  const pointed = matchRegistry(link);
+  if (pointed) return registryRow(link, pointed);
+  const standIn = standInFor(link);
+  return standIn ? standInRow(link, standIn, known) : onForge(link, known);
+}
+
+/** What can follow a repository's name in a text without a space: punctuation, or a script that has no spaces. */
+const AFTER_A_NAME = /^[^\p{sc=Latin}\d\s%_]|^\s+(?![\s\w])/u;
+
+function onForge(link: string, known: readonly Site[]): ReturnType<typeof classify> {
   const closed = matchClosed(link);
   if (closed) return repositoryRow(link, closed.url.toLowerCase(), closed.url, closed.scene);
 
@@ -90,8 +124,10 @@ export function classify(link: string, known: readonly Site[]): Classified | { o
   const sites = guess ? [guess] : known;
   const rowOf = (reading: string, match: Match | undefined) =>
     match && repositoryRow(reading, match.repository.key, match.repository.url, match.scene, match.site);
-  // No repository's name has an escape or a foreign letter, so what starts with one was never part of the link.
-  const shorter = trimAddress(/^[\w:/.~+-]*/.exec(link)?.[0] ?? "");
+  // A name that is cut anywhere else could be another repository's.
+  const plain = /^[\w:/.~+-]*/.exec(link)?.[0] ?? "";
+  const shorter =
+    plain.endsWith("/") || AFTER_A_NAME.test(decodePath(link.slice(plain.length))) ? trimAddress(plain) : link;
   const row = rowOf(link, matchLink(address, sites)) ?? (shorter !== link && rowOf(shorter, matchLink(shorter, sites)));
   if (row) return row;
   const owner = guess ? undefined : matchOwner(address, sites);

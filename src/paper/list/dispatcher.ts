@@ -157,6 +157,7 @@ export class Dispatcher {
         wanted: wantedBy(row, this.list.date),
         // A check starts afresh, unless it is going on after a spent quota.
         confirmed: task !== "check" || latest?.state === "limited" ? latest?.confirmed : undefined,
+        isLongList: this.#siblings !== undefined,
         siblings: this.#siblings?.get(ownerKeyOf(row.repository ?? "")),
       },
       run,

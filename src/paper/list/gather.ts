@@ -1,97 +1,152 @@
 import type { Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
-import type { Found, OwnDate, Position, ReadingProblem } from "../documents/reader.ts";
-import { type Citing, firmer, subjectsOf } from "./cited-subjects.ts";
+import type { Found, Mention, OwnDate, Position, ReadingProblem } from "../documents/reader.ts";
+import { type Citing, merged, subjectsOf } from "./cited-subjects.ts";
 import { classify } from "./classify.ts";
-import { MAX_POSITIONS, MAX_ROWS, placeKey, type Subject } from "./row.ts";
+import { isListed, otherKey } from "./other-links.ts";
+import { MAX_OTHER_LINKS, MAX_POSITIONS, MAX_ROWS, type OtherLink, placeKey, type Subject } from "./row.ts";
 
-/** All of one source's mentions of one subject. */
-export interface Gathered extends Subject {
-  otherLinks: string[];
+/** Where one source has something. */
+interface Places {
   positions: Position[];
   isAside: boolean;
+}
+
+/** All of one source's mentions of one subject. */
+export interface Gathered extends Subject, Places {
+  otherLinks: string[];
   standsAlone?: boolean;
 }
 
 export interface SourceLinks {
   links: Gathered[];
   owners: { place: Place; standsAlone: boolean }[];
+  others?: Omit<OtherLink, "source">[];
+  hasMoreOthers?: boolean;
+  needs?: string[];
   problem?: ReadingProblem;
   date?: OwnDate;
 }
 
 const MAX_OWNERS = 200;
+const MAX_NEEDS = 200;
 const MAX_IN_AN_ENTRY = 1000;
 const MAX_REMEMBERED = 5000;
 
-/** A document repeats its links, as a footer does on every page. */
-function classifierFor(sites: readonly Site[]): (link: string) => ReturnType<typeof classify> {
-  const kinds = new Map<string, ReturnType<typeof classify>>();
-  return (link) => {
-    if (kinds.size >= MAX_REMEMBERED) kinds.clear();
-    if (!kinds.has(link)) kinds.set(link, classify(link, sites));
-    return kinds.get(link);
-  };
-}
-
 interface Pending extends Citing {
   /** The link's other readings. */
-  others: Subject[];
+  readings: Subject[];
 }
 
-/** Adds one mention, or those of one entry. */
-function add(links: Map<string, Gathered>, together: Pending[]): void {
-  const subjects = subjectsOf(together);
-  for (const [index, { mention, link, others }] of together.entries()) {
-    const { position, isAside = false, standsAlone = false } = mention;
-    const subject = subjects[index] ?? link.subject;
-    const otherLinks = others.filter(({ id }) => id !== link.subject.id).map((other) => other.link);
-    const gathered = links.get(subject.id) ?? { ...subject, otherLinks, positions: [], isAside };
-    gathered.isAside &&= isAside;
-    gathered.standsAlone ||= standsAlone;
-    if (subject.cited) gathered.cited = firmer(gathered.cited, subject.cited);
-    // Of two mentions of one object, the one with qualifiers opens in its context.
-    if (!subject.repository && subject.link.length > gathered.link.length) gathered.link = subject.link;
-    const isNewPosition =
-      position && !gathered.positions.some(({ kind, at }) => kind === position.kind && at === position.at);
-    if (isNewPosition && gathered.positions.length < MAX_POSITIONS) gathered.positions.push(position);
-    links.set(subject.id, gathered);
+function note(places: Places, { position, isAside = false }: Mention): void {
+  const { positions } = places;
+  places.isAside &&= isAside;
+  if (!position || positions.length >= MAX_POSITIONS) return;
+  const isNew = !positions.some(
+    ({ kind, at, file }) => kind === position.kind && at === position.at && file === position.file,
+  );
+  if (isNew) positions.push(position);
+}
+
+/** Sorts a source's mentions into rows, owners and other links, and merges those of the same thing. */
+class Gathering {
+  readonly links = new Map<string, Gathered>();
+  readonly #owners = new Map<string, SourceLinks["owners"][number]>();
+  readonly #others = new Map<string, Omit<OtherLink, "source"> & Places>();
+  #hasMoreOthers = false;
+  /** A document repeats its links, as a footer does on every page. */
+  readonly #kinds = new Map<string, ReturnType<typeof classify>>();
+  /** One mention, or those of one entry. */
+  #together: Pending[] = [];
+
+  constructor(private readonly sites: readonly Site[]) {}
+
+  add(mention: Mention): void {
+    const kinds = mention.readings.map((link) => this.#kindOf(link)).filter((kind) => kind !== undefined);
+    const [first] = kinds;
+    const owner = first && "owner" in first ? first.owner : undefined;
+    if (owner && !mention.isAside) this.#addOwner(owner, mention);
+    const [link, ...others] = kinds.filter((kind) => "subject" in kind);
+    if (link) {
+      const isSameEntry = mention.entry !== undefined && mention.entry === this.#together[0]?.mention.entry;
+      if (!isSameEntry || this.#together.length >= MAX_IN_AN_ENTRY) this.#addTogether();
+      this.#together.push({ mention, link, readings: others.map(({ subject }) => subject) });
+    } else this.#addOther(mention, owner);
+  }
+
+  finish(): SourceLinks {
+    this.#addTogether();
+    return {
+      links: [...this.links.values()],
+      owners: [...this.#owners.values()],
+      others: [...this.#others.values()],
+      hasMoreOthers: this.#hasMoreOthers || undefined,
+    };
+  }
+
+  #kindOf(link: string): ReturnType<typeof classify> {
+    if (this.#kinds.size >= MAX_REMEMBERED) this.#kinds.clear();
+    if (!this.#kinds.has(link)) this.#kinds.set(link, classify(link, this.sites));
+    return this.#kinds.get(link);
+  }
+
+  #addOwner(place: Place, { standsAlone = false }: Mention): void {
+    const key = placeKey(place);
+    if (this.#owners.size < MAX_OWNERS)
+      this.#owners.set(key, { place, standsAlone: standsAlone || (this.#owners.get(key)?.standsAlone ?? false) });
+  }
+
+  #addOther(mention: Mention, owner: Place | undefined): void {
+    const {
+      readings: [link],
+      isSoftware,
+    } = mention;
+    const key = otherKey(link);
+    const known = this.#others.get(key);
+    if (!known && !isListed(link, isSoftware)) return;
+    this.#hasMoreOthers ||= !known && this.#others.size >= MAX_OTHER_LINKS;
+    if (!known && this.#hasMoreOthers) return;
+    const other = known ?? { link, positions: [], isAside: true, owner: owner && placeKey(owner) };
+    other.isSoftware ||= isSoftware;
+    note(other, mention);
+    this.#others.set(key, other);
+  }
+
+  #addTogether(): void {
+    const together = this.#together;
+    this.#together = [];
+    const subjects = subjectsOf(together);
+    for (const [index, { mention, link, readings }] of together.entries()) {
+      const subject = subjects[index] ?? link.subject;
+      const otherLinks = readings.filter(({ id }) => id !== link.subject.id).map((other) => other.link);
+      const known = this.links.get(subject.id);
+      const gathered = known
+        ? Object.assign(known, merged(known, subject))
+        : { ...subject, otherLinks, positions: [], isAside: true };
+      gathered.standsAlone ||= mention.standsAlone ?? false;
+      note(gathered, mention);
+      this.links.set(subject.id, gathered);
+    }
   }
 }
 
-/** Keeps the mentions that are about code, and merges those of the same thing. Past the limit, it keeps nothing. */
+/** All that a reader has found in one source. Past the limit of rows, it keeps nothing. */
 export async function gather(
   found: Iterable<Found> | AsyncIterable<Found>,
   sites: readonly Site[],
 ): Promise<SourceLinks> {
-  const links = new Map<string, Gathered>();
-  const owners = new Map<string, SourceLinks["owners"][number]>();
-  const kindOf = classifierFor(sites);
-  const together: Pending[] = [];
+  const gathering = new Gathering(sites);
+  const needs = new Set<string>();
   let problem: ReadingProblem | undefined;
   let date: OwnDate | undefined;
-  for await (const mention of found) {
-    if ("problem" in mention) problem = mention;
-    else if ("day" in mention) date ??= mention;
-    if (!("readings" in mention)) continue;
-
-    const kinds = mention.readings.map(kindOf).filter((kind) => kind !== undefined);
-    const [first] = kinds;
-    if (first && "owner" in first && owners.size < MAX_OWNERS && !mention.isAside) {
-      const key = placeKey(first.owner);
-      owners.set(key, {
-        place: first.owner,
-        standsAlone: mention.standsAlone || (owners.get(key)?.standsAlone ?? false),
-      });
-    }
-    const [link, ...others] = kinds.filter((kind) => "subject" in kind);
-    if (!link) continue;
-    const isSameEntry = mention.entry !== undefined && mention.entry === together[0]?.mention.entry;
-    if (!isSameEntry || together.length >= MAX_IN_AN_ENTRY) add(links, together.splice(0));
-    together.push({ mention, link, others: others.map(({ subject }) => subject) });
-    if (links.size > MAX_ROWS) break;
+  for await (const each of found) {
+    if ("readings" in each) gathering.add(each);
+    else if ("problem" in each) problem = each;
+    else if ("day" in each) date = date?.isPrinted || (date && !each.isPrinted) ? date : each;
+    else if (needs.size < MAX_NEEDS) needs.add(each.needs);
+    if (gathering.links.size > MAX_ROWS) break;
   }
-  add(links, together);
-  if (links.size > MAX_ROWS) return { links: [], owners: [], problem: { problem: "too-many" } };
-  return { links: [...links.values()], owners: [...owners.values()], problem, date };
+  const gathered = gathering.finish();
+  if (gathered.links.length > MAX_ROWS) return { links: [], owners: [], problem: { problem: "too-many" } };
+  return { ...gathered, needs: needs.size > 0 ? [...needs] : undefined, problem, date };
 }

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import type { BatchStore, Changes } from "../../base/storage/store.ts";
 import { type Format, type StorageProblem, setAside, Versioned } from "../../base/storage/versioned.ts";
 import { day } from "../../engine/versions/cited.ts";
-import { owner, type Row, row, source } from "./row.ts";
+import { type OtherLink, otherLink, owner, type Row, row, source } from "./row.ts";
 import { rowOfVersion1 } from "./version-1.ts";
 
 const ROWS_A_PAGE = 100;
@@ -41,7 +41,13 @@ export class ListStore {
   }
 
   /** What a newer release stored is left alone, and what is damaged is set aside. Migrated rows have to be saved. */
-  async load(): Promise<{ head: Head; rows: Row[]; problem?: StorageProblem; isMigrated?: boolean }> {
+  async load(): Promise<{
+    head: Head;
+    rows: Row[];
+    others?: OtherLink[];
+    problem?: StorageProblem;
+    isMigrated?: boolean;
+  }> {
     const loaded = await new Versioned(this.store, this.#format).load();
     if (!loaded.ok) {
       this.#isNewer = loaded.failure === "newer";
@@ -52,19 +58,21 @@ export class ListStore {
     const version = stamp.success ? stamp.output.version : FORMAT.version;
     const rows: Row[] = [];
     let problem: StorageProblem | undefined;
-    for (const key of loaded.value.pages.map((page) => this.#pageKey(page))) {
-      const page = v.safeParse(v.array(version === 1 ? rowOfVersion1 : row), await this.store.get(key));
-      if (page.success) rows.push(...page.output);
-      else {
-        await setAside(this.store, key);
-        problem = "damaged";
-      }
-    }
+    const read = async <Item>(key: string, items: v.GenericSchema<unknown, Item[]>): Promise<Item[]> => {
+      const parsed = v.safeParse(items, await this.store.get(key));
+      if (parsed.success) return parsed.output;
+      await setAside(this.store, key);
+      problem = "damaged";
+      return [];
+    };
+    for (const page of loaded.value.pages)
+      rows.push(...(await read(this.#pageKey(page), v.array(version === 1 ? rowOfVersion1 : row))));
+    const others = await read(this.#othersKey, v.optional(v.array(otherLink), []));
     const isMigrated = version < FORMAT.version;
     const sources = loaded.value.sources.map((each) =>
       isMigrated && each.isBibliography ? { ...each, needsRereading: true } : each,
     );
-    return { head: { ...loaded.value, sources }, rows, problem, isMigrated };
+    return { head: { ...loaded.value, sources }, rows, others, problem, isMigrated };
   }
 
   /** `files` are bibliographies' bytes by source, or `undefined` for one that has gone. */
@@ -73,6 +81,7 @@ export class ListStore {
     rows: Iterable<Row>,
     changedPages: Set<number>,
     files: Map<number, Uint8Array | undefined>,
+    changedOthers: OtherLink[] | undefined,
   ): Promise<void> {
     if (this.#isNewer) return;
     const pages = new Map<number, Row[]>();
@@ -82,6 +91,7 @@ export class ListStore {
     ]);
     for (const page of changedPages) changes.set(this.#pageKey(page), pages.get(page));
     for (const [id, bytes] of files) changes.set(this.#fileKey(id), bytes);
+    if (changedOthers) changes.set(this.#othersKey, changedOthers.length > 0 ? changedOthers : undefined);
     await this.store.write(changes);
   }
 
@@ -101,10 +111,15 @@ export class ListStore {
     const { pages, sources } = loaded.value;
     const keys = [
       this.#format.key,
+      this.#othersKey,
       ...pages.map((page) => this.#pageKey(page)),
       ...sources.map(({ id }) => this.#fileKey(id)),
     ];
     return new Map(keys.map((key) => [key, undefined]));
+  }
+
+  get #othersKey(): string {
+    return `${this.#format.key} others`;
   }
 
   #pageKey(page: number): string {

@@ -1,8 +1,10 @@
+import { standInFor } from "../../forges/stand-ins.ts";
+import { matchRegistry } from "../../registries/table.ts";
 import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
 import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
-import type { Row, Source } from "./row.ts";
+import { identityOf, type Row, type Source } from "./row.ts";
 import { sourceOfVersion } from "./row-version.ts";
 import type { EarlierList } from "./shelf.ts";
 import { GROUPS, type Shown, type Tally } from "./tally.ts";
@@ -10,8 +12,10 @@ import { GROUPS, type Shown, type Tally } from "./tally.ts";
 export const countLinks = (amount: number): string =>
   t(`count_link_${amount === 1 ? "one" : "other"}`, amount.toLocaleString());
 
-/** As in "31 of 40 archived, 6 to save, 3 gone, of which 2 recoverable". */
-export function summarise(counts: Tally): string {
+export const countOthers = (amount: number): string =>
+  t(`count_other_${amount === 1 ? "one" : "other"}`, amount.toLocaleString());
+
+function summariseRows(counts: Tally): string {
   const { total, unchecked, open, recoverable } = counts;
   if (unchecked === total && open === 0) return t("tally_found", countLinks(total));
   const clauses = GROUPS.filter((group) => group === "archived" || counts[group] > 0).map((group) => {
@@ -21,6 +25,18 @@ export function summarise(counts: Tally): string {
       : clause;
   });
   return open > 0 ? t("tally_open", clauses.join(", "), open.toLocaleString()) : clauses.join(", ");
+}
+
+/** As in "31 of 40 archived, 6 to save, 3 gone, of which 2 recoverable; 12 other links not checked". */
+export function summarise(counts: Tally, others = 0): string {
+  if (others === 0) return summariseRows(counts);
+  return t("tally_others", counts.total > 0 ? summariseRows(counts) : t("tally_nothing"), countOthers(others));
+}
+
+/** A row's software, as a table or a sentence names it. */
+export function rowName(row: Row): string {
+  const { repository, doi, package: purl } = identityOf(row);
+  return doi ?? purl?.replace(/^pkg:\w+\//, "") ?? (repository ? withoutScheme(repository) : row.id);
 }
 
 export function rowLabel({ row: { finding, version }, state, label }: Shown): string {
@@ -38,13 +54,21 @@ export function versionLabel({ cited, finding }: Row): string | undefined {
   return cited && !source ? labelOfCited(cited) : undefined;
 }
 
-export const rowNotes = ({ row, notes }: Shown): string[] =>
-  notes ?? (row.finding ? explainFinding(row.finding, row.attempt) : []);
+function explainStandIn({ link, isGuess, finding }: Row): string[] {
+  if (!standInFor(link) || matchRegistry(link)) return [];
+  return [t(!isGuess ? "row_stand_in" : finding?.repository ? "row_guess_shown" : "row_guess", withoutScheme(link))];
+}
 
-const withoutScheme = (address: string): string => address.replace(/^https:\/\//, "");
+export const rowNotes = ({ row, notes }: Shown): string[] => [
+  ...explainStandIn(row),
+  ...(notes ?? (row.finding ? explainFinding(row.finding, row.attempt) : [])),
+];
+
+const withoutScheme = (address: string): string => address.replace(/^https?:\/\//, "");
 
 export function sourceName({ kind, name, copy }: Pick<Source, "kind" | "name" | "copy">): string {
   if (kind === "text") return t("source_typed");
+  if (kind === "registry") return t("source_registry", name);
   return copy ? t("source_copy", withoutScheme(name), String(copy)) : withoutScheme(name);
 }
 
@@ -54,11 +78,11 @@ export function nameOfList({ sources, firstLink }: EarlierList): string {
 }
 
 /** Where a row stood: one line for each source. */
-export function whereItStood({ provenance }: Row, sources: Source[]): string[] {
+export function whereItStood({ provenance }: Pick<Row, "provenance">, sources: Source[]): string[] {
   return provenance.flatMap(({ source: id, positions, isAside }) => {
     const source = sources.find((each) => each.id === id);
     if (!source) return [];
-    const words = positions.map(({ kind, at }) => t(`spot_${kind}`, at));
+    const words = positions.map(({ kind, at, file }) => [file, t(`spot_${kind}`, at)].filter(Boolean).join(" "));
     if (isAside) words.push(t(source.kind === "owner" ? "spot_fork" : "spot_aside"));
     return words.length > 0 ? `${sourceName(source)}: ${words.join(", ")}` : sourceName(source);
   });

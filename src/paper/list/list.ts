@@ -1,9 +1,10 @@
 import type { StorageProblem } from "../../base/storage/versioned.ts";
 import type { Place } from "../../forges/match.ts";
-import { firmer } from "./cited-subjects.ts";
+import { merged } from "./cited-subjects.ts";
 import type { Gathered, SourceLinks } from "./gather.ts";
 import { type Head, type ListStore, pageOf } from "./list-store.ts";
-import { MAX_ROWS, type Owner, placeKey, type Row, type Source } from "./row.ts";
+import { isSetAside } from "./other-links.ts";
+import { MAX_ROWS, type OtherLink, type Owner, placeKey, type Row, type Source, subjectOf } from "./row.ts";
 
 /** Answers come in bursts, and are stored together. What the user does is stored at once. */
 export const SAVE_DELAY_MS = 250;
@@ -16,6 +17,7 @@ export class List {
   date: string | undefined;
   sources: Source[];
   owners: Owner[];
+  others: OtherLink[];
   /** What went wrong with storing it, if anything did. */
   problem: StorageProblem | "unwritable" | undefined;
   readonly #rows: Map<string, Row>;
@@ -24,13 +26,15 @@ export class List {
   readonly #listeners = new Set<() => void>();
   readonly #files = new Map<number, Uint8Array>();
   #unsaved = { pages: new Set<number>(), files: new Map<number, Uint8Array | undefined>() };
+  /** They change only with a source, and can be many. */
+  #storedOthers: OtherLink[];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #nextOrder: number;
   #isClosed = false;
 
   static async open(store: ListStore): Promise<List> {
-    const { head, rows, problem, isMigrated } = await store.load();
-    const list = Object.assign(new List(store, head, rows), { problem });
+    const { head, rows, others = [], problem, isMigrated } = await store.load();
+    const list = Object.assign(new List(store, head, rows, others), { problem });
     if (isMigrated) {
       for (const row of rows) list.#put(row);
       await list.save();
@@ -42,7 +46,10 @@ export class List {
     private readonly store: ListStore,
     head: Head,
     rows: Row[],
+    others: OtherLink[],
   ) {
+    this.others = others;
+    this.#storedOthers = others;
     ({ text: this.text, date: this.date, sources: this.sources, owners: this.owners } = head);
     this.#rows = new Map(rows.map((row) => [row.id, row]));
     this.#nextOrder = (rows.at(-1)?.order ?? -1) + 1;
@@ -62,7 +69,7 @@ export class List {
   }
 
   get isEmpty(): boolean {
-    return this.#rows.size === 0 && this.text.trim() === "" && this.owners.length === 0;
+    return this.#rows.size === 0 && this.text.trim() === "" && this.owners.length + this.others.length === 0;
   }
 
   /** A source that is not on the list yet. */
@@ -77,12 +84,18 @@ export class List {
   }
 
   /** What that source says at present. */
-  linksOf(source: number): Gathered[] {
-    return this.rows.flatMap(({ id, link, repository, version, cited, site, otherLinks, standsAlone, provenance }) => {
+  saidBy(source: number): Required<Pick<SourceLinks, "links" | "others" | "owners">> {
+    const links = this.rows.flatMap((row) => {
+      const { otherLinks, standsAlone, provenance } = row;
       const said = provenance.find((each) => each.source === source);
-      const subject = { id, link, repository, version, cited, site, otherLinks, standsAlone };
-      return said ? { ...subject, positions: said.positions, isAside: said.isAside ?? false } : [];
+      return said
+        ? { ...subjectOf(row), otherLinks, standsAlone, positions: said.positions, isAside: said.isAside ?? false }
+        : [];
     });
+    const owners = this.owners
+      .filter((each) => each.source === source)
+      .map(({ place, isWanted }) => ({ place, standsAlone: isWanted }));
+    return { links, owners, others: this.others.filter((each) => each.source === source) };
   }
 
   /** Changes what is told of a source, and none of its rows. */
@@ -96,7 +109,7 @@ export class List {
   }
 
   /** Makes `found` all that the source says. False, and no change, if the list would grow past its limit. */
-  setSource(source: Source, { links, owners }: SourceLinks, bibliography?: Uint8Array): boolean {
+  setSource(source: Source, { links, owners, others = [] }: SourceLinks, bibliography?: Uint8Array): boolean {
     const ids = new Set(links.map(({ id }) => id));
     const staying = this.rows.filter(
       ({ id, provenance }) => !ids.has(id) && provenance.some((each) => each.source !== source.id),
@@ -117,6 +130,11 @@ export class List {
       ...this.owners,
       ...named.map(({ place, standsAlone }) => ({ place, source: source.id, isWanted: isWanted(standsAlone) })),
     ];
+    const wantedOwners = new Set(
+      named.flatMap(({ place, standsAlone }) => (isWanted(standsAlone) ? placeKey(place) : [])),
+    );
+    const unjudged = others.filter(({ owner = "" }) => !wantedOwners.has(owner));
+    this.others = [...this.others, ...unjudged.map((other) => ({ ...other, source: source.id }))];
     if (bibliography) this.#setFile(source.id, bibliography);
     this.#changed(0);
     return true;
@@ -179,14 +197,16 @@ export class List {
     if (this.#isClosed) return false;
     const { pages, files } = this.#unsaved;
     this.#unsaved = { pages: new Set(), files: new Map() };
-    const before = this.problem;
+    const { others, problem: before } = this;
     try {
       await this.store.save(
         { text: this.text, date: this.date, sources: this.sources, owners: this.owners },
         this.#rows.values(),
         pages,
         files,
+        others === this.#storedOthers ? undefined : others,
       );
+      this.#storedOthers = others;
       if (this.problem === "unwritable" && this.#unsaved.pages.size + this.#unsaved.files.size === 0)
         this.problem = undefined;
       return true;
@@ -211,6 +231,7 @@ export class List {
     }
     this.sources = this.sources.filter(({ id }) => id !== source);
     this.owners = this.owners.filter((owner) => owner.source !== source);
+    this.others = this.others.filter((other) => other.source !== source);
     this.#setFile(source, undefined);
   }
 
@@ -221,8 +242,11 @@ export class List {
     const wasOnlyAside = known?.provenance.every((each) => each.isAside) ?? true;
     this.#put({
       ...(known ?? { order: this.#nextOrder++ }),
-      ...(known && others.length > 0 ? known : subject),
-      cited: others.length > 0 ? firmer(known?.cited, subject.cited) : subject.cited,
+      ...(known && others.length > 0
+        ? { ...known, ...merged(known, subject) }
+        : { cited: undefined, isGuess: undefined, ...subject }),
+      // A guess that came to nothing says nothing of a link that names the repository outright.
+      ...(known?.isGuess && !subject.isGuess && isSetAside(known) && { finding: undefined }),
       provenance: [...others, { source: source.id, positions, isAside }],
       isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
       standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),

@@ -2,11 +2,11 @@
 import type { Finding } from "../../engine/judge/finding.ts";
 import type { VersionSource, Wanted } from "../../engine/versions/cited.ts";
 import { wantsAnything } from "../../engine/versions/derive.ts";
-import type { Row } from "./row.ts";
+import { type Row, softwareOf } from "./row.ts";
 
-export function wantedBy({ repository, cited, choice }: Row, listDate: string | undefined): Wanted | undefined {
-  const wanted = { cited, choice, listDate };
-  return repository && wantsAnything(wanted) ? wanted : undefined;
+export function wantedBy(row: Row, listDate: string | undefined): Wanted | undefined {
+  const wanted = { cited: row.cited, choice: row.choice, listDate };
+  return softwareOf(row) && wantsAnything(wanted) ? wanted : undefined;
 }
 
 /** Nothing while there is no answer that rests on any. */

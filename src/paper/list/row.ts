@@ -4,9 +4,12 @@ import { storedFinding } from "../../engine/judge/stored-finding.ts";
 import { place } from "../../engine/saves/save.ts";
 import { choice, cited, day } from "../../engine/versions/cited.ts";
 import type { Place } from "../../forges/match.ts";
+import { matchRegistry } from "../../registries/table.ts";
 import { POSITION_KINDS } from "../documents/reader.ts";
 
 export const MAX_ROWS = 20_000;
+/** For each source. */
+export const MAX_OTHER_LINKS = 5000;
 export const MAX_FILE_BYTES = 200_000_000;
 /** For each source. A link in a page's footer stands on every page. */
 export const MAX_POSITIONS = 20;
@@ -20,8 +23,13 @@ const subject = v.object({
   id: v.string(),
   /** An address, or a SWHID. */
   link: v.string(),
-  /** Absent for a SWHID. */
+  /** A row has one of these three, unless it is a SWHID's. */
   repository: text,
+  doi: text,
+  /** As a package URL. */
+  package: text,
+  /** The link is a project's site, which does not name its repository. */
+  isGuess: flag,
   /** The version and path that the link names. */
   version: text,
   /** What is said of its version beside the link. */
@@ -31,10 +39,19 @@ const subject = v.object({
 });
 export type Subject = v.InferOutput<typeof subject>;
 
+/** Leaves out all else that a row has. */
+export const subjectOf = (row: Subject): Subject => v.parse(subject, row);
+
+/** Whatever the version. Nothing for a SWHID. */
+export const softwareOf = ({ repository, doi, package: purl }: Subject): string | undefined =>
+  repository ?? doi ?? purl;
+
+const positions = v.array(v.object({ kind: v.picklist(POSITION_KINDS), at: v.string(), file: text }));
+
 /** How one source mentions a row. */
 export const provenance = v.object({
   source: v.number(),
-  positions: v.array(v.object({ kind: v.picklist(POSITION_KINDS), at: v.string() })),
+  positions,
   /** Every mention there is in a site's header or footer or in a comment, or it is a fork. */
   isAside: flag,
 });
@@ -62,9 +79,24 @@ export const row = v.object({
 });
 export type Row = v.InferOutput<typeof row>;
 
+/** What a row has turned out to be about: the reading of its link that leads somewhere, in the registry's own spelling. */
+export function identityOf({
+  repository,
+  doi,
+  package: purl,
+  finding,
+}: Row): Pick<Subject, "repository" | "doi" | "package"> {
+  const reread = finding?.link === undefined ? undefined : matchRegistry(finding.link);
+  return {
+    repository: ((finding?.link || doi) && finding?.repository) || repository,
+    doi: reread?.registry.kind === "deposits" ? reread.registry.doi(reread.name) : doi,
+    package: finding?.grounds.kind === "package" ? finding.grounds.package.purl : purl,
+  };
+}
+
 export const source = v.object({
   id: v.number(),
-  kind: v.picklist(["text", "file", "page", "owner"]),
+  kind: v.picklist(["text", "file", "page", "owner", "registry"]),
   name: v.string(),
   /** From 2 up, for one of several that have the same name. */
   copy: v.optional(v.number()),
@@ -77,10 +109,25 @@ export const source = v.object({
   problem: text,
   /** It took the place of an earlier revision, which had this many links that it has not. */
   replaced: v.optional(v.number()),
+  /** The files that its TeX calls for, and that did not come inside it. */
+  needs: v.optional(v.array(v.string())),
+  /** It has more links that cannot be judged than are listed. */
+  hasMoreOthers: flag,
   /** An owner's listing that does not tell which are forks. */
   hidesForks: flag,
 });
 export type Source = v.InferOutput<typeof source>;
+
+/** A link that cannot be judged, as one source has it. */
+export const otherLink = v.object({
+  ...provenance.entries,
+  link: v.string(),
+  /** It stands in an entry that cites software. */
+  isSoftware: flag,
+  /** For an owner's page: its key. */
+  owner: text,
+});
+export type OtherLink = v.InferOutput<typeof otherLink>;
 
 /** An owner that a source names, whose repositories have not been listed. */
 export const owner = v.object({ place, source: v.number(), isWanted: v.boolean() });

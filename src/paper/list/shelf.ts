@@ -4,7 +4,7 @@ import { takeTurns } from "../../base/storage/turns.ts";
 import { type Format, setAside, Versioned } from "../../base/storage/versioned.ts";
 import { List } from "./list.ts";
 import { ListStore } from "./list-store.ts";
-import { source } from "./row.ts";
+import { softwareOf, source } from "./row.ts";
 
 export const MOST_EARLIER_LISTS = 20;
 const SOURCES_NAMED = 3;
@@ -83,15 +83,15 @@ export class Shelf {
   }
 
   #describe(): EarlierList {
-    const { sources, rows } = this.list;
+    const { sources, rows, others } = this.list;
     return {
       id: this.index.current,
       sources: sources
         .filter(({ kind }) => kind !== "text")
         .slice(0, SOURCES_NAMED)
         .map(({ kind, name, copy }) => ({ kind, name, copy })),
-      firstLink: rows[0]?.repository ?? rows[0]?.id,
-      links: rows.length,
+      firstLink: rows[0] ? (softwareOf(rows[0]) ?? rows[0].id) : others[0]?.link,
+      links: rows.length + others.length,
       putAwayAt: Date.now(),
     };
   }

@@ -50,7 +50,7 @@ export function groupOf({ row: { finding }, state }: Shown): Group {
   const group = GROUP_OF[state];
   if (group === "trouble" && finding && isWithdrawal(finding)) return "withdrawn";
   if (group !== "unsaved" || finding?.save) return group;
-  return state === "absent" ? "missing" : "doubtful";
+  return state === "absent" || (state === "outdated" && finding?.grounds.kind === "package") ? "missing" : "doubtful";
 }
 
 export interface Tally extends Record<Group, number> {

@@ -1,5 +1,5 @@
 import type { Change } from "../../../paper/exports/own-bib.ts";
-import { countLinks, rowLabel, sourceName } from "../../../paper/list/list-words.ts";
+import { countLinks, rowLabel, rowName, sourceName } from "../../../paper/list/list-words.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
 import { sourceOfVersion } from "../../../paper/list/row-version.ts";
 import { explainDerivation } from "../../../words/derivation.ts";
@@ -11,16 +11,20 @@ import type { Bibliography } from "./use-bibliographies.ts";
 import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
 function explain({ row, obstacle, heir = "", doubt }: Change): string {
-  const { finding, version = "" } = row;
+  const { finding, version } = row;
   const derived = finding ? explainDerivation(finding) : [];
   if (obstacle === "no-swhid")
     return together(t("bib_no_swhid", rowLabel({ row, state: finding?.state ?? "idle" })), ...derived);
   if (obstacle || !finding) return t(`bib_${obstacle ?? "unread"}`, heir);
   const source = sourceOfVersion(finding);
   return together(
-    (doubt === "mention" || doubt === "publication" || doubt === "discussion" || doubt === "several") &&
+    (doubt === "mention" ||
+      doubt === "publication" ||
+      doubt === "discussion" ||
+      doubt === "several" ||
+      doubt === "guess") &&
       t(`bib_${doubt}`),
-    source === "address" && t("bib_named", version),
+    source === "address" && t("bib_named", version ?? finding.deposit?.version ?? rowName(row)),
     ...derived,
     source === "newest" && t("bib_newest"),
     (isOpen(row) || doubt === "open") && t("bib_open"),
@@ -71,8 +75,7 @@ export function BibChanges({ bibliography: { source, changes, preamble, choose }
                     onChange={({ currentTarget }) => choose([change], currentTarget.checked)}
                   />
                   <span>
-                    <b>{change.key}</b> {change.row.repository?.replace("https://", "")}{" "}
-                    <span class="muted">{explain(change)}</span>
+                    <b>{change.key}</b> {rowName(change.row)} <span class="muted">{explain(change)}</span>
                   </span>
                 </label>
                 {change.obstacle === "no-swhid" && <VersionChoice row={change.row} onChoose={onChoose} />}

@@ -2,8 +2,9 @@ import { toCsv } from "../../../paper/exports/csv.ts";
 import { toJson } from "../../../paper/exports/json.ts";
 import { toMarkdown } from "../../../paper/exports/markdown.ts";
 import { toNewEntries } from "../../../paper/exports/new-entries.ts";
-import { recordOf } from "../../../paper/exports/records.ts";
+import { recordOf, recordOfOther } from "../../../paper/exports/records.ts";
 import { summarise } from "../../../paper/list/list-words.ts";
+import { counted } from "../../../paper/list/other-links.ts";
 import { type Shown, tally } from "../../../paper/list/tally.ts";
 import { BIB_FILE } from "../../../paper/references/bib-entry.ts";
 import { t } from "../../../words/text.ts";
@@ -19,9 +20,12 @@ export function Exports({ controller, shown }: { controller: ListController; sho
   const { bibliographies, isReady } = useBibliographies(controller);
   const ticked = shown.filter(({ row }) => row.isTicked);
   const records = (rows = ticked) => rows.map((each) => recordOf(each, controller.list.sources));
-  const inBibliography = new Set(bibliographies.flatMap(({ changes }) => changes.map(({ row }) => row.id)));
-  const others = ticked.filter(({ row }) => !inBibliography.has(row.id));
-  const newEntries = () => download(`${NAME}.bib`, BIB_FILE.type, toNewEntries(records(others)));
+  const inBibliography = new Set(bibliographies.map(({ source }) => source.id));
+  const unjudged = () => counted(controller.others).map((other) => recordOfOther(other, controller.list.sources));
+  const outside = ticked.filter(
+    ({ row }) => !row.provenance.some(({ source, isAside }) => inBibliography.has(source) && !isAside),
+  );
+  const newEntries = () => download(`${NAME}.bib`, BIB_FILE.type, toNewEntries(records(outside), unjudged()));
 
   const downloads = {
     bib() {
@@ -33,9 +37,14 @@ export function Exports({ controller, shown }: { controller: ListController; sho
           write(),
         );
     },
-    csv: () => download(`${NAME}.csv`, "text/csv", toCsv(records())),
-    markdown: () => download(`${NAME}.md`, "text/markdown", toMarkdown(records(), summarise(tally(shown)))),
-    json: () => download(`${NAME}.json`, "application/json", toJson(records(), Date.now())),
+    csv: () => download(`${NAME}.csv`, "text/csv", toCsv(records(), unjudged())),
+    markdown: () =>
+      download(
+        `${NAME}.md`,
+        "text/markdown",
+        toMarkdown(records(), summarise(tally(shown), unjudged().length), unjudged()),
+      ),
+    json: () => download(`${NAME}.json`, "application/json", toJson(records(), Date.now(), unjudged())),
   };
   const isOwn = bibliographies.length > 0;
   const isChecked = ticked.some(({ row }) => row.finding);
@@ -62,7 +71,7 @@ export function Exports({ controller, shown }: { controller: ListController; sho
             onChoose={(id, choice) => controller.act(() => controller.choose(id, choice))}
           />
         ))}
-      {isOwn && others.some(({ row }) => row.finding?.swhid) && (
+      {isOwn && outside.some(({ row }) => row.finding?.swhid) && (
         <div class="row">
           <Button data-action="new-entries" onPress={newEntries}>
             {t("export_other_entries")}

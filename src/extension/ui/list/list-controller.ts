@@ -4,18 +4,21 @@ import { judgeRescue } from "../../../engine/judge/judge-in-archive.ts";
 import type { Task } from "../../../engine/judge/row-judge.ts";
 import type { Choice } from "../../../engine/versions/cited.ts";
 import type { Place } from "../../../forges/match.ts";
-import type { Site } from "../../../forges/sites.ts";
 import { type BackgroundLink, Dispatcher } from "../../../paper/list/dispatcher.ts";
 import type { List } from "../../../paper/list/list.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
-import type { Row } from "../../../paper/list/row.ts";
+import { isSetAside, type Other, otherLinksOf } from "../../../paper/list/other-links.ts";
+import type { Row, Source } from "../../../paper/list/row.ts";
 import { answersOtherQuestion } from "../../../paper/list/row-version.ts";
+import { registryHostOf, registryHostsOf } from "../../../paper/list/services.ts";
 import type { Shelf } from "../../../paper/list/shelf.ts";
 import { sourceForOwner } from "../../../paper/list/take-in.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { describeEntry } from "../../../words/queue-words.ts";
 import { send } from "../../messages/send.ts";
+import type { ListedSite } from "../../settings/settings.ts";
 import { askConsent } from "../data-consent.ts";
+import { requestHosts } from "../site-controls.tsx";
 import { QueueClient } from "./queue-client.ts";
 import { SourceLoader } from "./source-loader.ts";
 
@@ -56,9 +59,11 @@ export class ListController {
   readonly dispatcher: Dispatcher;
   readonly queue: QueueClient;
   /** Every site that links are matched against, on or not. */
-  sites: Site[] = [];
+  sites: ListedSite[] = [];
   /** Firefox was not allowed to let a page's links be sent. */
   lacksConsent = false;
+  /** The registries that the browser was not allowed to ask. */
+  refusedHosts: string[] = [];
   onRedraw: () => void = () => undefined;
   #redrawTimer: ReturnType<typeof setTimeout> | undefined;
   /** Counts up on a stop, so that a check which is still listing owners goes no further. */
@@ -66,6 +71,7 @@ export class ListController {
   #isPreparing = false;
   #isChanging = false;
   #hasNewSaves = false;
+  #sortedOthers = { inputs: [] as unknown[], others: [] as Other[] };
   readonly #stopWatching: () => void;
 
   /** `onOtherList` is called once the shelf has another list open, which needs a controller of its own. */
@@ -95,14 +101,28 @@ export class ListController {
     return this.#isPreparing || this.#isChanging || this.loader.isBusy || this.dispatcher.isBusy;
   }
 
+  /** The links that cannot be judged. Sorting them is not repeated while only answers come in. */
+  get others(): Other[] {
+    const { others, sources, rows } = this.list;
+    const setAside = rows.filter(isSetAside);
+    const inputs = [others, sources, ...setAside];
+    const last = this.#sortedOthers;
+    if (inputs.length !== last.inputs.length || inputs.some((input, at) => input !== last.inputs[at]))
+      this.#sortedOthers = { inputs, others: otherLinksOf(this.list, setAside) };
+    return this.#sortedOthers.others;
+  }
+
   shown(): Shown[] {
-    return this.list.rows.map((row) => {
-      if (row.pending === "check" && this.dispatcher.underWay.has(row.id)) return { row, state: "checking", notes: [] };
-      const save = this.queue.rows?.of(row);
-      if (!save || save.progress.phase === "done") return { row, state: row.finding?.state ?? "idle" };
-      const { state, label, note } = describeEntry(save, this.queue.view?.isPaused);
-      return { row, state, label, notes: note ? [note] : [] };
-    });
+    return this.list.rows
+      .filter((row) => !isSetAside(row))
+      .map((row) => {
+        if (row.pending === "check" && this.dispatcher.underWay.has(row.id))
+          return { row, state: "checking", notes: [] };
+        const save = this.queue.rows?.of(row);
+        if (!save || save.progress.phase === "done") return { row, state: row.finding?.state ?? "idle" };
+        const { state, label, note } = describeEntry(save, this.queue.view?.isPaused);
+        return { row, state, label, notes: note ? [note] : [] };
+      });
   }
 
   /** Does something that the user asked for, and shows it without delay. */
@@ -116,12 +136,12 @@ export class ListController {
     const round = this.#round;
     this.#isPreparing = true;
     const hasPage = this.loader.hasTab || this.list.sources.some(({ kind }) => kind === "page");
+    const asked = this.#askForRegistries(this.list.rows.filter(({ isTicked }) => isTicked));
     this.lacksConsent = hasPage && !(await askConsent("websiteContent"));
     this.loader.rereadOldBibliographies();
     await this.loader.settled();
     await this.#listWantedOwners();
     if (round !== this.#round) return;
-    this.#isPreparing = false;
     const allowed = new Set(
       this.list.sources.filter(({ kind }) => kind !== "page" || !this.lacksConsent).map(({ id }) => id),
     );
@@ -130,7 +150,35 @@ export class ListController {
     );
     const open = ticked.filter((row) => isStale(row) || answersOtherQuestion(row, row.finding, this.list.date));
     const isAnyNew = open.some(({ finding }) => finding?.state !== "idle");
-    this.#start(isAnyNew ? open : ticked, "check");
+    const wanted = isAnyNew ? open : ticked;
+    // The other rows need not wait while the browser's dialog is open.
+    this.#start(
+      wanted.filter((row) => !registryHostOf(row)),
+      "check",
+    );
+    await asked;
+    // What was still being read at the click may need another host, which Chrome grants even now.
+    if (this.refusedHosts.length === 0) await this.#askForRegistries(wanted);
+    if (round !== this.#round) return;
+    this.#isPreparing = false;
+    this.#start(wanted.filter(registryHostOf), "check");
+  }
+
+  /** It has to be called straight from a click. */
+  async #askForRegistries(rows: Row[]): Promise<void> {
+    this.refusedHosts = await requestHosts(registryHostsOf(rows));
+  }
+
+  /** A package cannot be saved, but the repository that its registry names can. */
+  async addRepositoryOf(row: Row, repository: string): Promise<void> {
+    const source = await this.loader.addRepositoryOf(row, repository);
+    this.#checkNewRowsOf(source);
+  }
+
+  #checkNewRowsOf({ id }: Source): void {
+    const isNew = ({ isTicked, finding, provenance }: Row) =>
+      isTicked && !finding && provenance.some(({ source }) => source === id);
+    this.#start(this.list.rows.filter(isNew), "check");
   }
 
   get openRows(): Row[] {
@@ -138,7 +186,8 @@ export class ListController {
   }
 
   /** Goes on with every open question, however long the quotas make that take. */
-  finish(): void {
+  async finish(): Promise<void> {
+    await this.#askForRegistries(this.openRows);
     this.#goOnWith(
       this.openRows.filter(({ pending }) => pending !== "rescue"),
       "settle",
@@ -178,7 +227,8 @@ export class ListController {
 
   get rescuable(): Row[] {
     return this.list.rows.filter(
-      ({ isTicked, finding, pending }) => isTicked && finding?.state === "gone" && !finding.rescue && !pending,
+      ({ isTicked, finding, pending }) =>
+        isTicked && finding?.state === "gone" && finding.grounds.kind !== "deposit" && !finding.rescue && !pending,
     );
   }
 
@@ -199,11 +249,7 @@ export class ListController {
     if (!row.standsAlone) return;
     const round = this.#round;
     await this.listOwner(place);
-    const { id } = sourceForOwner(this.list, `${place.base}/${place.path}`);
-    const listed = this.list.rows.filter(
-      ({ isTicked, finding, provenance }) => isTicked && !finding && provenance.some(({ source }) => source === id),
-    );
-    if (round === this.#round) this.#start(listed, "check");
+    if (round === this.#round) this.#checkNewRowsOf(sourceForOwner(this.list, `${place.base}/${place.path}`));
   }
 
   stop(): void {

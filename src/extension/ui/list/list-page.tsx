@@ -6,6 +6,7 @@ import { useSettings } from "../use-settings.ts";
 import { Exports } from "./exports.tsx";
 import type { ListController } from "./list-controller.ts";
 import { Offers } from "./offers.tsx";
+import { OtherLinks } from "./other-links.tsx";
 import { RowTable } from "./row-table.tsx";
 import { SavesSection } from "./saves-section.tsx";
 import { Sources } from "./sources.tsx";
@@ -25,6 +26,7 @@ export function ListPage({ controller }: { controller: ListController }) {
   }, [hasToken.archive, hasToken.github]);
 
   const shown = controller.shown();
+  const { others } = controller;
   const { problem } = controller.list;
   const trouble = failure ? explainFailure(failure) : problem && t(`list_${problem}`);
   return (
@@ -50,7 +52,8 @@ export function ListPage({ controller }: { controller: ListController }) {
       </div>
       {view && <Offers controller={controller} view={view} />}
       {shown.length > 0 && <RowTable controller={controller} shown={shown} />}
-      {shown.length > 0 && <Exports controller={controller} shown={shown} />}
+      {others.length > 0 && <OtherLinks others={others} sources={controller.list.sources} />}
+      {shown.length + others.length > 0 && <Exports controller={controller} shown={shown} />}
     </main>
   );
 }

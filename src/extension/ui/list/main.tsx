@@ -1,12 +1,11 @@
 import { render } from "preact";
 import browser from "webextension-polyfill";
 import { memoryStore } from "../../../base/storage/store.ts";
-import type { Site } from "../../../forges/sites.ts";
 import { Shelf } from "../../../paper/list/shelf.ts";
 import { t } from "../../../words/text.ts";
 import { databaseOr } from "../../common/browser-stores.ts";
 import { send } from "../../messages/send.ts";
-import { listSites, SETTINGS_FORMAT } from "../../settings/settings.ts";
+import { type ListedSite, listSites, SETTINGS_FORMAT } from "../../settings/settings.ts";
 import { Button } from "../controls.tsx";
 import { type Keeping, ListController } from "./list-controller.ts";
 import { ListPage } from "./list-page.tsx";
@@ -47,7 +46,7 @@ async function start(): Promise<void> {
 
   let controller: ListController;
 
-  function show(shelf: Shelf, keeping: Keeping, sites: Site[], tabId?: number): void {
+  function show(shelf: Shelf, keeping: Keeping, sites: ListedSite[], tabId?: number): void {
     controller = new ListController(shelf, keeping, () => {
       render(null, document.body);
       show(shelf, keeping, controller.sites);

@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import { hostPatterns, type Site, siteLabel } from "../../../forges/sites.ts";
+import { classify } from "../../../paper/list/classify.ts";
 import { countLinks } from "../../../paper/list/list-words.ts";
-import { placeKey } from "../../../paper/list/row.ts";
+import { placeKey, type Row } from "../../../paper/list/row.ts";
 import { t } from "../../../words/text.ts";
 import { listSites } from "../../settings/settings.ts";
 import { Button } from "../controls.tsx";
@@ -45,10 +46,16 @@ function SiteOffer({ site, links, view }: { site: Site; links: number; view: Set
   );
 }
 
+/** A deposit's record may name a repository on a site that is not enabled. */
+function siteOfCode({ finding }: Row, sites: Site[]): Site | undefined {
+  const kind = finding?.deposit?.code === undefined ? undefined : classify(finding.deposit.code, sites);
+  return kind && "subject" in kind ? kind.subject.site : undefined;
+}
+
 /** What the list could hold or check with one more click: other forges, and owners' repositories. */
 export function Offers({ controller, view }: { controller: ListController; view: SettingsView }) {
   const sites = Map.groupBy(
-    controller.list.rows.flatMap(({ site }) => site ?? []),
+    controller.list.rows.flatMap((row) => row.site ?? siteOfCode(row, controller.sites) ?? []),
     ({ base }) => base,
   );
   const owners = [...new Map(controller.list.owners.map((owner) => [placeKey(owner.place), owner])).values()];

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { STATES, type State } from "../../../engine/verdict/status.ts";
+import type { Row } from "../../../paper/list/row.ts";
 import { GROUPS, groupOf, type Shown } from "../../../paper/list/tally.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
@@ -36,6 +37,10 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
   const visible = matching.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
   const tick = (ids: string[], isTicked: boolean) => controller.act(() => controller.tick(ids, isTicked));
   const choose: OnChoose = (id, choice) => controller.act(() => controller.choose(id, choice));
+  const isListed = (repository: string) =>
+    shown.some(({ row }) => row.repository?.toLowerCase() === repository.toLowerCase());
+  const addRepository = (row: Row, repository: string) =>
+    controller.act(() => controller.addRepositoryOf(row, repository));
 
   const chip = (state: State | undefined, name: string, count: number) => (
     <Button
@@ -103,6 +108,8 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
               sources={controller.list.sources}
               onTick={tick}
               onChoose={choose}
+              isListed={isListed}
+              onAddRepository={addRepository}
             />
           ))}
         </tbody>

@@ -1,9 +1,10 @@
 import type { Place } from "../../../forges/match.ts";
 import type { OwnerListing } from "../../../forges/owners.ts";
 import type { Site } from "../../../forges/sites.ts";
-import { type Gathered, gather, type SourceLinks } from "../../../paper/list/gather.ts";
+import { gather, type SourceLinks } from "../../../paper/list/gather.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
-import { placeKey, type Source } from "../../../paper/list/row.ts";
+import { rowName } from "../../../paper/list/list-words.ts";
+import { placeKey, type Row, type Source } from "../../../paper/list/row.ts";
 import { sourceForDocument, sourceForOwner, takeIn } from "../../../paper/list/take-in.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
@@ -19,7 +20,7 @@ export class SourceLoader {
   names: string[] = [];
   hasTab = false;
   /** By source, what its last revision took the place of. */
-  readonly #replaced = new Map<number, { links: Gathered[]; bibliography?: Uint8Array }>();
+  readonly #replaced = new Map<number, { found: SourceLinks; bibliography?: Uint8Array }>();
   readonly #files = new Reading();
   readonly #typed = new Reading();
   #last: Promise<void> = Promise.resolve();
@@ -92,7 +93,16 @@ export class SourceLoader {
     if (!earlier) return;
     this.#replaced.delete(source.id);
     this.list.describeSource({ ...source, replaced: undefined });
-    takeIn(this.list, this.list.newSource(source.kind, source.name), { links: earlier.links, owners: [] }, earlier);
+    takeIn(this.list, this.list.newSource(source.kind, source.name), earlier.found, earlier);
+  }
+
+  /** The version that is cited of the package is cited of its repository too. */
+  async addRepositoryOf(row: Row, repository: string): Promise<Source> {
+    const cited = row.version ? { versions: [row.version] } : row.cited;
+    const found = await gather([{ readings: [repository], cited }], this.sites());
+    const source = this.list.newSource("registry", rowName(row));
+    takeIn(this.list, source, found);
+    return source;
   }
 
   addOwner(place: Place, ask: () => Promise<OwnerListing>): Promise<void> {
@@ -158,7 +168,7 @@ export class SourceLoader {
     if (!read || isStale()) return;
     const source = sourceForDocument(list, kind, job.name, read.found, together);
     together?.add(source.id);
-    const earlier = { links: list.linksOf(source.id), bibliography: await list.file(source.id) };
+    const earlier = { found: list.saidBy(source.id), bibliography: await list.file(source.id) };
     if (isStale()) return;
     this.#replaced.set(source.id, earlier);
     takeIn(list, source, read.found, read);

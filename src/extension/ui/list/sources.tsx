@@ -30,7 +30,7 @@ export function Sources({ controller }: { controller: ListController }) {
   const { list, loader } = controller;
   const isOver = useDrop((files) => controller.act(() => loader.addFiles(files)));
   const { rows } = list;
-  const sources = list.sources.filter(({ id, problem }) => id !== TYPED.id || problem);
+  const sources = list.sources.filter(({ id, problem, hasMoreOthers }) => id !== TYPED.id || problem || hasMoreOthers);
 
   function pick(input: HTMLInputElement): void {
     loader.addFiles([...(input.files ?? [])]);
@@ -67,7 +67,8 @@ export function Sources({ controller }: { controller: ListController }) {
               {sourceName(source)}{" "}
               <span class="muted">
                 {countLinks(
-                  rows.filter(({ provenance }) => provenance.some((each) => each.source === source.id)).length,
+                  rows.filter(({ provenance }) => provenance.some((each) => each.source === source.id)).length +
+                    list.others.filter((each) => each.source === source.id).length,
                 )}
               </span>
               {source.problem && <span class="alert">{source.problem}</span>}
@@ -76,6 +77,7 @@ export function Sources({ controller }: { controller: ListController }) {
                   {together(t("source_replaced"), source.replaced > 0 && t("source_lost", countLinks(source.replaced)))}
                 </span>
               )}
+              {source.hasMoreOthers && <span class="note">{t("source_more_others")}</span>}
               {source.hidesForks && <span class="note">{t("owner_hides_forks")}</span>}
             </p>
             {loader.canKeepBoth(source) && (

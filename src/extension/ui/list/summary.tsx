@@ -1,5 +1,7 @@
 import { useRef } from "preact/hooks";
 import { countLinks, summarise } from "../../../paper/list/list-words.ts";
+import { counted } from "../../../paper/list/other-links.ts";
+import { forgesOf, registryHostsOf } from "../../../paper/list/services.ts";
 import { type Shown, tally } from "../../../paper/list/tally.ts";
 import { formatDeadline } from "../../../words/dates.ts";
 import { together } from "../../../words/sentences.ts";
@@ -11,6 +13,16 @@ import type { ListController } from "./list-controller.ts";
 import { ListDate } from "./list-date.tsx";
 import { SaveAll } from "./save-all.tsx";
 
+function whoIsAsked({ list, sites }: ListController): string {
+  const ticked = list.rows.filter(({ isTicked }) => isTicked);
+  const isOn = (base: string) => sites.some((site) => site.base === base && site.mode !== "off");
+  const owners = list.owners.filter(({ isWanted }) => isWanted).map(({ place }) => ({ site: place }));
+  const services = [...forgesOf([...ticked, ...owners], isOn), ...registryHostsOf(ticked)];
+  const named = ticked.some(({ doi }) => doi) ? [t("list_named_forges")] : [];
+  const all = new Intl.ListFormat("en").format([t("list_archive"), ...services, ...named]);
+  return ticked.length + owners.length > 0 ? t("list_will_ask", all) : "";
+}
+
 /** The answer, and what can be done about it. */
 export function Summary({
   controller,
@@ -21,13 +33,14 @@ export function Summary({
   shown: Shown[];
   hasToken: Record<Service, boolean>;
 }) {
-  const { list, loader, dispatcher, isBusy, rescuable } = controller;
+  const { list, loader, dispatcher, isBusy, rescuable, refusedHosts } = controller;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
   const isUnchecked = counts.unchecked === counts.total && counts.open === 0;
   const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.finding);
   const hasWork = counts.total > 0 || list.text !== "" || loader.isBusy;
   const unticked = shown.length - counts.total;
+  const others = counted(controller.others).length;
   const [reading] = loader.names;
   const heading = useRef<HTMLHeadingElement>(null);
   /** For a button that goes away once pressed, and would take the focus with it. */
@@ -38,7 +51,7 @@ export function Summary({
   return (
     <section class="card stack summary" aria-labelledby="list-summary">
       <h2 id="list-summary" ref={heading} tabIndex={-1} aria-live="polite">
-        {shown.length > 0 ? summarise(counts) : t("list_nothing_yet")}
+        {shown.length + others > 0 ? summarise(counts, others) : t("list_nothing_yet")}
       </h2>
       <progress
         aria-label={t(progress ? "list_progress" : "list_share_archived")}
@@ -52,6 +65,7 @@ export function Summary({
           waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
           !progress && isUnchecked && t("list_nothing_sent"),
           controller.lacksConsent && t("list_no_consent"),
+          refusedHosts.length > 0 && t("list_hosts_refused", new Intl.ListFormat("en").format(refusedHosts)),
           unticked > 0 && t("list_unticked", countLinks(unticked)),
         )}
       </p>
@@ -60,6 +74,7 @@ export function Summary({
           id="list-check"
           class={isFresh ? "button main" : "button"}
           aria-disabled={!hasWork}
+          aria-describedby="list-check-note"
           onPress={() => controller.act(() => controller.check())}
         >
           {t(isFresh ? "list_check" : "action_check_again")}
@@ -78,6 +93,9 @@ export function Summary({
           {t("list_new")}
         </Button>
       </div>
+      <p id="list-check-note" class="muted">
+        {whoIsAsked(controller)}
+      </p>
       <ListDate controller={controller} />
       <Finish controller={controller} hasToken={hasToken} />
       <SaveAll controller={controller} hasToken={hasToken.archive} onPress={once(() => controller.queue.saveAll())} />

@@ -1,13 +1,14 @@
 import { useMemo } from "preact/hooks";
-import { rowLabel, rowNotes, versionLabel, whereItStood } from "../../../paper/list/list-words.ts";
+import { rowLabel, rowName, rowNotes, versionLabel, whereItStood } from "../../../paper/list/list-words.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
-import type { Source } from "../../../paper/list/row.ts";
+import { identityOf, type Row, type Source } from "../../../paper/list/row.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
+import { matchRegistry } from "../../../registries/table.ts";
 import { shorten } from "../../../words/caveats.ts";
 import { formatDate } from "../../../words/dates.ts";
 import { caveatsInWords } from "../../../words/findings.ts";
 import { t } from "../../../words/text.ts";
-import { Disc, Link } from "../controls.tsx";
+import { Button, Disc, Link } from "../controls.tsx";
 import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
 interface Props {
@@ -15,15 +16,19 @@ interface Props {
   sources: Source[];
   onTick(ids: string[], isTicked: boolean): void;
   onChoose: OnChoose;
+  isListed(repository: string): boolean;
+  onAddRepository(row: Row, repository: string): void;
 }
 
 /** Drawn again only when its own row changes, since hundreds are on screen while answers pour in. */
-export function TableRow({ shown, sources, onTick, onChoose }: Props) {
+export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepository }: Props) {
   const { row, state } = shown;
   return useMemo(() => {
     const { id, link, version, isTicked, finding } = row;
-    const repository = (finding?.link && finding.repository) || row.repository;
-    const name = repository?.replace(/^https:\/\//, "") ?? id;
+    const { repository, doi, package: purl } = identityOf(row);
+    const name = rowName(row);
+    const isObject = link.startsWith("swh:");
+    const offered = finding?.grounds.kind === "package" ? finding.grounds.package.repository : undefined;
     const notes = rowNotes(shown);
     const cited = versionLabel(row);
     return (
@@ -32,7 +37,9 @@ export function TableRow({ shown, sources, onTick, onChoose }: Props) {
         data-state={state}
         data-unchecked={isOpen(row) ? "" : undefined}
         data-repository={repository}
-        data-swhid={repository ? undefined : link}
+        data-doi={doi}
+        data-package={purl}
+        data-swhid={isObject ? link : undefined}
         class={isTicked ? undefined : "unticked"}
       >
         <td class="tick">
@@ -52,7 +59,8 @@ export function TableRow({ shown, sources, onTick, onChoose }: Props) {
           {isOpen(row) && <p class="open">{t("row_open_mark")}</p>}
         </td>
         <td class="link">
-          {repository ? <Link href={finding?.link ?? link}>{name}</Link> : <code>{name}</code>}{" "}
+          {isObject ? <code>{name}</code> : <Link href={finding?.link ?? link}>{name}</Link>}{" "}
+          {!row.repository && !isObject && <span class="muted">{matchRegistry(link)?.registry.name} </span>}
           {version && <code class="version">{shorten(version)}</code>}{" "}
           {cited && <span class="version cited">{cited}</span>}
           {notes.length > 0 && <p class="muted">{notes.join(" ")}</p>}
@@ -63,6 +71,11 @@ export function TableRow({ shown, sources, onTick, onChoose }: Props) {
               </p>
             ))}
           <VersionChoice row={row} onChoose={onChoose} />
+          {offered && !isListed(offered) && (
+            <Button class="as-link muted" data-action="add-repository" onPress={() => onAddRepository(row, offered)}>
+              {t("package_add_repository", offered.replace(/^https:\/\//, ""))}
+            </Button>
+          )}
         </td>
         <td class="where muted">
           {whereItStood(row, sources).map((line) => (

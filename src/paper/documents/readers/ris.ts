@@ -25,7 +25,14 @@ function mentionsOf(fields: Field[], id: number, position: Position): Mention[] 
   // For a book, `ET` is its edition.
   const version = /^(?:COMP|DATA|ELEC|WEB|GEN)/.test(fieldValue("TY") ?? "") ? fieldValue("ET") : undefined;
   return mentionsOfEntry(
-    { links, notes, version, accessed: fieldValue("Y2"), title: fieldValue("TI", "T1") },
+    {
+      links,
+      notes,
+      isSoftware: fieldValue("TY") === "COMP",
+      version,
+      accessed: fieldValue("Y2"),
+      title: fieldValue("TI", "T1"),
+    },
     id,
     position,
   );

@@ -1,0 +1,117 @@
+// A deposit is judged by its record: by the repository and tag that this names, and by its own SWHID.
+import { readSwhid } from "../../archive/find-swhids.ts";
+import { originLink, permalink } from "../../archive/links.ts";
+import { lastPackageCopy } from "../../archive/packages.ts";
+import { ok, type Result } from "../../base/net/result.ts";
+import { repositoryAmong } from "../../forges/links.ts";
+import { wordsOf } from "../../forges/scene.ts";
+import type { Site } from "../../forges/sites.ts";
+import type { DepositRecord, DepositRegistry } from "../../registries/registry.ts";
+import type { Pointed } from "../../registries/table.ts";
+import type { Clients } from "../check/clients.ts";
+import { type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
+import type { Wanted } from "../versions/cited.ts";
+import { contradictsTag } from "../versions/derive.ts";
+import { namesBranch } from "../versions/readings.ts";
+import { askRegistry } from "./ask-registry.ts";
+import type { DepositStanding } from "./standing.ts";
+
+/** The usual verdict on a link to a repository. */
+export type JudgeCode = (link: string, wanted: Wanted | undefined) => Promise<Judgement>;
+
+/** The record's SWHID if the archive holds it, with its qualifiers only if it has the deposit's own visit too. */
+async function confirmed(
+  { known, archive }: Clients,
+  { swhid: written = "", origin }: DepositRecord,
+): Promise<Result<string | undefined>> {
+  const read = readSwhid(written);
+  if (!read.ok) return ok(undefined);
+  const swhid = read.value;
+  const objects: string[] = swhid.match(/swh:1:\w{3}:\w{40}/g) ?? [];
+  const isOwnOrigin = origin !== undefined && swhid.split(";").includes(`origin=${origin}`);
+  const [held, copy] = await Promise.all([
+    known(objects),
+    isOwnOrigin ? lastPackageCopy(archive, origin) : ok(undefined),
+  ]);
+  if (!held.ok) return held;
+  const [core = ""] = objects;
+  if (!held.value.has(core)) return ok(undefined);
+  return ok(copy.ok && copy.value && objects.every((each) => held.value.has(each)) ? swhid : core);
+}
+
+/** A DOI for one version fixes it, as a tag in an address does. One for all versions leaves it to what else is said. */
+function codeOf(record: DepositRecord, sites: readonly Site[], isConcept: boolean, wanted: Wanted | undefined) {
+  const named = repositoryAmong(record.links, sites);
+  if (!named) return undefined;
+  if (isConcept) return { link: named.repository, wanted };
+  if (wordsOf(named.scene) !== undefined && !namesBranch(named.scene))
+    return { link: named.link, wanted: wanted?.cited && { cited: wanted.cited } };
+  const cited = record.version ? { versions: [record.version] } : wanted?.cited;
+  return { link: named.link, wanted: { ...wanted, cited }, stated: record.version };
+}
+
+/** Whether the record's own files are the version that is asked for. */
+function isWhatIsCited(
+  { version = "", title }: DepositRecord,
+  isConcept: boolean,
+  { cited, choice, listDate }: Wanted = {},
+): boolean {
+  if (!isConcept || choice?.kind === "newest") return true;
+  if (cited?.versions && !cited.isLoose) return !contradictsTag(cited, version, title);
+  return !choice && !listDate && !cited?.accessed && (cited?.isLoose ?? !cited?.commit);
+}
+
+export async function judgeDeposit(
+  clients: Clients,
+  sites: readonly Site[],
+  { registry, name: id }: Pointed<DepositRegistry>,
+  wanted: Wanted | undefined,
+  judgeCode: JudgeCode,
+): Promise<Judgement> {
+  const answer = await askRegistry(clients.http, registry.record(id));
+  if (!answer.ok) return judgedByFailure(answer.failure);
+  const record = answer.value;
+  if (typeof record === "string") return judged("gone", { kind: "deposit", why: record });
+
+  const isConcept = record.id !== id;
+  const { title, type, version } = record;
+  const code = codeOf(record, sites, isConcept, wanted);
+  const deposit: DepositStanding = { registry: registry.name, title, type, version, isConcept, code: code?.link };
+  if (!code && type !== "software") return { ...judged("idle", { kind: "set-aside", why: "not-software" }), deposit };
+
+  const mayCount = record.swhid !== undefined && isWhatIsCited(record, isConcept, wanted);
+  const [ofCode, own] = await Promise.all([
+    code && judgeCode(code.link, code.wanted),
+    mayCount ? confirmed(clients, record) : undefined,
+  ]);
+  const told = { ...deposit, codeState: ofCode?.state, isOwnHeld: own?.ok ? own.value !== undefined : undefined };
+  const isCodeEnough = ofCode?.state === "current" && (isConcept || ofCode.swhidOf === "named");
+  if (own?.ok && own.value && !isCodeEnough) {
+    const swhidOf = isConcept && !(wanted?.cited?.versions && !wanted.cited.isLoose) ? "newest" : "named";
+    return {
+      ...judged("current", { kind: "deposit", why: "held" }),
+      deposit: told,
+      repository: ofCode?.repository,
+      save: ofCode?.save,
+      swhid: own.value,
+      swhidOf,
+      derivation: { from: !isConcept ? "address" : swhidOf === "named" ? "version" : "newest" },
+      copy: permalink(own.value),
+    };
+  }
+  const derivation = ofCode?.derivation && { ...ofCode.derivation, stated: code?.stated };
+  if (ofCode) return { ...ofCode, derivation, deposit: told };
+  if (own?.ok === false) return { ...judgedByFailure(own.failure), deposit: told };
+
+  // Only the registry knows which of the deposits under one origin a version is.
+  const copy = record.origin ? await lastPackageCopy(clients.archive, record.origin) : ok(undefined);
+  if (!copy.ok) return { ...judgedByFailure(copy.failure), deposit: told };
+  return copy.value
+    ? {
+        ...judged("unverified", { kind: "deposit", why: "other-deposit" }),
+        deposit: told,
+        archivedAt: copy.value.date,
+        copy: originLink("directory", copy.value.origin),
+      }
+    : { ...judged("absent", { kind: "deposit", why: "no-code" }), deposit: told };
+}

@@ -1,0 +1,135 @@
+// A package is judged by the archive's origin for it, and by the cited release in that origin's snapshot.
+import type { Capture } from "../../archive/history.ts";
+import { originLink, permalink } from "../../archive/links.ts";
+import { qualifiedSwhid } from "../../archive/swhid.ts";
+import { ok, type Result } from "../../base/net/result.ts";
+import { repositoryAmong } from "../../forges/links.ts";
+import type { Site } from "../../forges/sites.ts";
+import type { PackageRecord, PackageRegistry } from "../../registries/registry.ts";
+import { matchRegistry, type Pointed, purlOf } from "../../registries/table.ts";
+import type { Clients } from "../check/clients.ts";
+import { type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
+import type { State } from "../verdict/status.ts";
+import { byBestSaid, type Derived } from "../versions/best-said.ts";
+import type { Wanted } from "../versions/cited.ts";
+import { contradictsTag } from "../versions/derive.ts";
+import { ArchivedPackage } from "./archived-package.ts";
+import { askRegistry } from "./ask-registry.ts";
+import { type Release, ReleaseFinder } from "./pick-release.ts";
+import type { PackageStanding } from "./standing.ts";
+
+type Answer = Result<PackageRecord | "unlisted" | "deleted">;
+
+/** With no release named, green needs the registry's word that the newest archived is its latest. */
+function packageVerdict(
+  { version, isHeld, hasCopy, newestArchived, latest }: PackageStanding,
+  isUnfound: boolean,
+): State {
+  if (isHeld) return "current";
+  if (!hasCopy || !newestArchived) return "absent";
+  if (version) return "outdated";
+  if (isUnfound || !latest) return "unverified";
+  return latest === newestArchived ? "current" : "outdated";
+}
+
+export class PackageJudge {
+  readonly #archived: ArchivedPackage;
+  #answer: Promise<Answer> | undefined;
+
+  constructor(
+    private readonly clients: Clients,
+    private readonly sites: readonly Site[],
+    private readonly pointed: Pointed<PackageRegistry>,
+  ) {
+    this.#archived = new ArchivedPackage(clients.archive, pointed.registry);
+  }
+
+  async judge(wanted: Wanted = {}): Promise<Judgement> {
+    const { registry } = this.pointed;
+    const found = await this.#findCopy();
+    if (!found.ok) return judgedByFailure(found.failure);
+    const copy = found.value;
+    const spelt = copy && matchRegistry(copy.origin)?.name;
+    const record = () => this.#record(spelt);
+    const releases = await this.#archived.releasesIn(copy);
+    if (!releases.ok) return judgedByFailure(releases.failure);
+
+    const name = spelt ?? (await record())?.name ?? this.pointed.name;
+    const sources = {
+      archived: this.#archived,
+      name,
+      copy,
+      releases: releases.value,
+      record,
+      mayBeRespelt: registry.needsRecord ?? false,
+    };
+    const derived = await this.#derive(new ReleaseFinder(sources), wanted);
+    if (!derived.ok) return judgedByFailure(derived.failure);
+    const { found: release, derivation } = derived.value;
+    const { newest } = releases.value;
+    const held = release ? release.held : derivation.unfound ? undefined : newest;
+
+    // A release that is in the archive leaves nothing to ask the registry.
+    const known = release?.held && !this.#answer ? undefined : await record();
+    const answer = await this.#answer;
+    const about = release?.version ?? (derivation.unfound ? undefined : known?.latest);
+    const standing: PackageStanding = {
+      registry: registry.name,
+      name,
+      purl: purlOf(registry, name),
+      version: release?.version,
+      file: held?.file,
+      isHeld: release?.held && true,
+      lacksSource: known?.releases.find(({ version }) => version === about)?.lacksSource,
+      hasCopy: copy !== undefined,
+      newestArchived: newest?.version,
+      latest: known?.latest,
+      isUnlisted: answer?.ok && typeof answer.value === "string",
+      mayBeUncovered: registry.mayBeUncovered,
+      repository: repositoryAmong(known?.links ?? [], this.sites)?.repository,
+    };
+    const swhid = held && qualifiedSwhid(held.swhid);
+    return {
+      ...judged(packageVerdict(standing, derivation.unfound !== undefined), { kind: "package", package: standing }),
+      // Where the archive has nothing, there is nothing to choose from.
+      derivation: newest ? derivation : { ...derivation, unfound: undefined, choices: undefined },
+      archivedAt: (held?.copy ?? copy)?.date,
+      copy: swhid ? permalink(swhid) : newest && copy && originLink("releases", copy.origin),
+      swhid,
+      swhidOf: held && (derivation.dating ? "dated" : release ? "named" : "newest"),
+    };
+  }
+
+  async #derive(finder: ReleaseFinder, wanted: Wanted): Promise<Result<Derived<Release>>> {
+    const addressed = await finder.addressed(this.pointed);
+    if (!addressed) return byBestSaid(finder, wanted);
+    if (!addressed.ok) return addressed;
+    const { found, unfound, tag } = addressed.value;
+    const passedOver =
+      found && contradictsTag(wanted.cited, found.version, this.pointed.name) ? ["version" as const] : [];
+    return ok({ found, derivation: { from: "address", unfound, tag, passedOver } });
+  }
+
+  /** The archive matches an origin exactly, so a miss shows nothing until the name's spelling is sure. */
+  async #findCopy(): Promise<Result<Capture | undefined>> {
+    const { registry, name: written, isCaseLost } = this.pointed;
+    const name = (registry.needsRecord && (await this.#record())?.name) || written;
+    const exact = await this.#archived.lastCopy(name);
+    if (!exact.ok || exact.value) return exact;
+    const isSure = registry.record ? !registry.needsRecord && (await this.#record())?.name === name : !isCaseLost;
+    if (isSure) return exact;
+    const others = await this.#archived.copiesOtherwiseSpelt(name);
+    if (!others.ok) return others;
+    const [other] = others.value;
+    // The registry was asked under a spelling that it may not know.
+    if (other && !(await this.#record())) this.#answer = undefined;
+    return ok(other);
+  }
+
+  async #record(name = this.pointed.name): Promise<PackageRecord | undefined> {
+    const endpoint = this.pointed.registry.record?.(name);
+    this.#answer ??= endpoint && askRegistry(this.clients.http, endpoint);
+    const answer = await this.#answer;
+    return answer?.ok && typeof answer.value !== "string" ? answer.value : undefined;
+  }
+}

@@ -1,0 +1,89 @@
+// The order in which what is said of a version counts, for a repository and a package alike.
+import { ok, type Result } from "../../base/net/result.ts";
+import type { Choice, Cited, Derivation, Wanted } from "./cited.ts";
+
+/** What one statement came to. With neither `found` nor `unfound`, the newest is meant. `tags` are for choosing from. */
+export type Outcome<Version> = Pick<Derivation, "tag" | "dating" | "unfound"> & { found?: Version; tags?: string[] };
+
+/** The ways to find one kind of version. A package has no commits. */
+export interface Finder<Version> {
+  chosen(choice: Choice): Promise<Result<Outcome<Version>>>;
+  commit?(id: string): Promise<Result<Outcome<Version>>>;
+  version(cited: string[], isLoose?: boolean): Promise<Result<Outcome<Version>>>;
+  dated(days: string[]): Promise<Result<Outcome<Version>>>;
+}
+
+/** Without `found`, the version is unfound, or else nothing picks one. */
+export interface Derived<Version> {
+  derivation: Derivation;
+  found?: Version;
+}
+
+/** For a link whose address names no version, or only a branch. */
+export async function byBestSaid<Version>(
+  finder: Finder<Version>,
+  { cited = {}, choice, listDate }: Wanted,
+): Promise<Result<Derived<Version>>> {
+  const { commit, versions, accessed, isLoose } = cited;
+  const passedOver: Derivation["passedOver"] = [];
+  const conclude = async (
+    from: Derivation["from"],
+    outcome: Result<Outcome<Version>>,
+  ): Promise<Result<Derived<Version>>> => {
+    if (!outcome.ok) return outcome;
+    const { found, tags, ...rest } = outcome.value;
+    const choices = rest.unfound && (await choicesFor(finder, outcome.value, cited));
+    return ok({ found, derivation: { from, ...rest, choices, passedOver } });
+  };
+  if (choice) return conclude("choice", await finder.chosen(choice));
+
+  const statements = [
+    ["commit", commit && (finder.commit || !versions) && (() => finder.commit?.(commit))],
+    ["version", versions && (() => finder.version(versions, isLoose))],
+  ] as const;
+  for (const [from, find] of statements) {
+    if (!find) continue;
+    const outcome = (await find()) ?? ok<Outcome<Version>>({ unfound: "unproven-commit" });
+    const isIdle = outcome.ok && isLoose && !outcome.value.found && outcome.value.unfound !== "several-tags";
+    if (!isIdle) return conclude(from, outcome);
+    passedOver.push(from);
+  }
+  if (accessed?.days.length) return conclude("access-date", await finder.dated(accessed.days));
+  if (accessed) passedOver.push("access-date");
+  return listDate ? conclude("list-date", await finder.dated([listDate])) : conclude("newest", ok({}));
+}
+
+/** Beside a commit that is not found, the version may well be. */
+async function choicesFor<Version>(
+  finder: Finder<Version>,
+  { unfound, tags }: Outcome<Version>,
+  { commit = "", versions, accessed }: Cited,
+): Promise<Choice[]> {
+  const beside = versions && unfound?.endsWith("commit") ? await finder.version(versions, true) : undefined;
+  const others = beside?.ok ? (beside.value.tags ?? [beside.value.tag ?? []].flat()) : [];
+  const isDateSpent = unfound === "nothing-before" || unfound === "no-history" || unfound === "no-release-before";
+  return [
+    ...(unfound === "unproven-commit" && finder.commit && commit.length === 40
+      ? [{ kind: "commit", id: commit } as const]
+      : []),
+    ...(tags ?? others).map((name) => ({ kind: "tag", name }) as const),
+    ...(isDateSpent ? [] : (accessed?.days ?? [])).map((day) => ({ kind: "day", day }) as const),
+    { kind: "newest" },
+  ];
+}
+
+/** An ambiguous date will do if all its readings come to one version. */
+export async function agreed<Version>(
+  days: string[],
+  on: (day: string) => Promise<Result<Outcome<Version>>>,
+  keyOf: (version: Version) => string,
+): Promise<Result<Outcome<Version>>> {
+  const readings: Outcome<Version>[] = [];
+  for (const day of days) {
+    const reading = await on(day);
+    if (!reading.ok) return reading;
+    readings.push(reading.value);
+  }
+  const outcomes = new Set(readings.map(({ found }) => found && keyOf(found)));
+  return ok(outcomes.size > 1 ? { unfound: "ambiguous-date" } : (readings[0] ?? {}));
+}

@@ -1,0 +1,47 @@
+import { useMemo } from "preact/hooks";
+import { whereItStood } from "../../../paper/list/list-words.ts";
+import { LIKELIHOODS, type Other } from "../../../paper/list/other-links.ts";
+import type { Source } from "../../../paper/list/row.ts";
+import { explainFinding } from "../../../words/findings.ts";
+import { t } from "../../../words/text.ts";
+import { Link } from "../controls.tsx";
+
+/** Beyond this many, a group starts folded. */
+const MOST_UNFOLDED = 30;
+
+/** Every link that is no row, so that none is dropped without a word. */
+export function OtherLinks({ others, sources }: { others: Other[]; sources: Source[] }) {
+  return useMemo(() => {
+    const groups = Map.groupBy(others, ({ likelihood }) => likelihood);
+    return (
+      <section class="card stack others" aria-labelledby="others-title">
+        <div>
+          <h2 id="others-title">{t("others_title")}</h2>
+          <p class="muted">{t("others_about")}</p>
+        </div>
+        {LIKELIHOODS.flatMap((likelihood) => {
+          const group = groups.get(likelihood) ?? [];
+          const isOpen = group.length <= MOST_UNFOLDED && (likelihood === "software" || group[0] === others[0]);
+          return group.length === 0 ? (
+            []
+          ) : (
+            <details key={likelihood} open={isOpen}>
+              <summary>{t(`others_${likelihood}`, group.length.toLocaleString())}</summary>
+              <ul class="some">
+                {group.map((other) => (
+                  <li key={other.link} data-other-link={other.link}>
+                    <span>
+                      <Link href={other.link}>{other.link.replace(/^https?:\/\//, "")}</Link>{" "}
+                      {other.finding && <span class="muted">{explainFinding(other.finding).join(" ")}</span>}
+                    </span>
+                    <span class="muted">{whereItStood(other, sources).join("; ")}</span>
+                  </li>
+                ))}
+              </ul>
+            </details>
+          );
+        })}
+      </section>
+    );
+  }, [others, sources]);
+}

@@ -1,0 +1,97 @@
+// Addresses that stand for a repository on a forge: notebook viewers, CDNs, documentation and project sites.
+import { plainLocation } from "../base/text/addresses.ts";
+import type { Endpoint } from "./handler.ts";
+import { codeMounts } from "./handlers/sourceforge.ts";
+
+export interface StandIn {
+  /** What it can stand for, the likeliest first. */
+  links: [string, ...string[]];
+  /** Nothing in the address names the repository, so it counts only once the forge shows it. */
+  isGuess?: boolean;
+  /** The forge's own word on `links`, where they cannot be told without it. */
+  locate?: Endpoint<string[]>;
+}
+
+const NAME = String.raw`[\w.-]+`;
+const REPOSITORY = `(${NAME}/${NAME})`;
+
+const at = (link: string, ...others: string[]): StandIn => ({ links: [link, ...others] });
+/** The address was decoded, and what it holds must not turn into a query. */
+const path = (text = ""): string => text.replace(/\?.*|\/+$/gs, "").replace(/[%#]/g, encodeURIComponent);
+const atRef = (repository: string, route: string, ref = ""): string =>
+  /^(?:HEAD)?$/.test(path(ref)) ? repository : `${repository}/${route}/${path(ref)}`;
+const github = (repository = ""): string => `https://github.com/${repository}`;
+
+function pages(base: string, owner: string, site: string, rest: string, route: string): StandIn {
+  const [first, second] = path(rest)
+    .split("/")
+    .map((segment) => (/^[\w.-]+$/.test(segment) && !/\.(?:html?|pdf|php)$/i.test(segment) ? segment : undefined));
+  const home = `${base}/${owner}/${owner}.${site}`;
+  if (!first) return { ...at(home), isGuess: true };
+  const inSubgroup = second && route !== "tree" ? [`${base}/${owner}/${first}/${second}`] : [];
+  // The owner's home page counts only if it has that folder.
+  return { ...at(`${base}/${owner}/${first}`, ...inSubgroup, `${home}/${route}/HEAD/${first}`), isGuess: true };
+}
+
+/** A number there may lack its tag's `v`. A range, such as `1`, is most often no tag at all, and so stays unfound. */
+function jsDelivr(repository: string, ref = "latest", file?: string): StandIn {
+  const under = (name: string) => `${github(repository)}/tree/${path(name)}${path(file)}`;
+  if (ref === "latest") return at(github(repository));
+  return /^\d+(?:\.|$)/.test(ref) ? at(under(ref), under(`v${ref}`)) : at(under(ref));
+}
+
+const sourceforge = (project = ""): StandIn => ({
+  ...at(`https://sourceforge.net/p/${project.toLowerCase()}/code`),
+  locate: codeMounts("https://sourceforge.net", project.toLowerCase()),
+});
+
+const RULES: [pattern: string, read: (...groups: string[]) => StandIn][] = [
+  [
+    String.raw`([\w-]+)\.github\.io(?:/(.*)|$)`,
+    (owner, rest) => pages("https://github.com", owner, "github.io", rest, "tree"),
+  ],
+  [
+    String.raw`([\w-]+)\.gitlab\.io(?:/(.*)|$)`,
+    (owner, rest) => pages("https://gitlab.com", owner, "gitlab.io", rest, "-/tree"),
+  ],
+  [
+    String.raw`(?:colab\.(?:research\.|sandbox\.)?google\.com|nbviewer\.(?:(?:jupyter|ipython)\.)?org)/github/${REPOSITORY}(/(?:blob|tree)/.*)?`,
+    (repository, rest) => at(github(repository) + path(rest)),
+  ],
+  [
+    String.raw`nbviewer\.(?:(?:jupyter|ipython)\.)?org/urls?/((?:raw\.githubusercontent|raw\.github|gitlab)\.com/.+|bitbucket\.org/.+)`,
+    (address) => at(`https://${path(address)}`),
+  ],
+  [
+    String.raw`(?:\w+\.)?mybinder\.org/(?:v2/gh|repo)/${REPOSITORY}(?:/(.*))?`,
+    (repository, ref) => at(atRef(github(repository), "tree", ref)),
+  ],
+  // The project's own slashes were escaped, so the ref is what follows the last.
+  [
+    String.raw`(?:\w+\.)?mybinder\.org/v2/gl/([\w./-]+)/([^/?]+)`,
+    (project, ref) => at(atRef(`https://gitlab.com/${project}`, "-/tree", ref)),
+  ],
+  [
+    String.raw`(?:\w+\.)?mybinder\.org/v2/git/(https?://[\w./~-]+?)(?:\.git)?/([^/?]+)/?(?:\?|$)`,
+    (repository, ref) => at(ref === "HEAD" ? repository : `${repository}@${path(ref)}`),
+  ],
+  [String.raw`(?:cdn|fastly|gcore)\.jsdelivr\.net/gh/${REPOSITORY}(?:@([^/?]+)(/.*)?)?`, jsDelivr],
+  [String.raw`(?:rdrr\.io/github|jsdelivr\.com/package/gh)/${REPOSITORY}`, (repository) => at(github(repository))],
+  [String.raw`(?:downloads\.)?(?:sourceforge|sf)\.net/projects?/(${NAME})(?:[/?]|$)`, sourceforge],
+  [
+    String.raw`(?:sourceforge|sf)\.net/p/(${NAME})(?:/(?:wiki|home|news|files|bugs|tickets|discussion|mailman)(?:/.*)?|/?$)$`,
+    sourceforge,
+  ],
+  [String.raw`(?!downloads\.|lists\.)([\w-]+)\.(?:sourceforge\.(?:net|io)|sf\.net)(?:[/?]|$)`, sourceforge],
+];
+
+const COMPILED = RULES.map(([pattern, read]) => [new RegExp(`^(?:${pattern})`, "is"), read] as const);
+
+export function standInFor(link: string): StandIn | undefined {
+  const address = plainLocation(link);
+  for (const [pattern, read] of COMPILED) {
+    const [whole, ...groups] = pattern.exec(address) ?? [];
+    if (whole) return read(...groups);
+  }
+  return undefined;
+}
