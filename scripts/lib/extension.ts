@@ -1,4 +1,4 @@
-import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { bundle } from "./bundle.ts";
 import { manifestFor } from "./manifest.ts";
@@ -7,6 +7,7 @@ import { BROWSERS, type BrowserName, ROOT } from "./paths.ts";
 export type Files = Map<string, Uint8Array>;
 
 const COPIED = ["LICENSE", "_locales/en/messages.json", ...[16, 32, 48, 128].map((size) => `icons/${size}.png`)];
+const CMAPS = "node_modules/pdfjs-dist/cmaps";
 const PAGES = ["popup", "options", "notice", "list"].map((name) => `src/extension/ui/${name}/${name}.html`);
 /** The packages whose code is in the bundles, and whose licences ask to travel with it. */
 const BUNDLED = [
@@ -15,6 +16,7 @@ const BUNDLED = [
   "htmlparser2/LICENSE",
   "htmlparser2/node_modules/entities/LICENSE",
   "js-yaml/LICENSE",
+  "pdfjs-dist/cmaps/LICENSE",
   "preact/LICENSE",
   "unpdf/LICENSE",
   "unpdf/dist/licenses/LICENSE_PDFJS",
@@ -42,6 +44,8 @@ export async function buildExtension(folder: string): Promise<Map<BrowserName, F
   const shared = await bundle();
   for (const path of COPIED) shared.set(path, await read(path));
   for (const path of PAGES) shared.set(basename(path), await read(path));
+  for (const name of (await readdir(join(ROOT, CMAPS))).filter((each) => each.endsWith(".bcmap")).sort())
+    shared.set(`cmaps/${name}`, await read(`${CMAPS}/${name}`));
   shared.set("THIRD-PARTY-LICENSES.txt", await thirdPartyLicences());
 
   const builds = new Map<BrowserName, Files>();

@@ -1,7 +1,15 @@
 // Sentences for where a row's version came from.
 import { dayAt } from "../base/text/days.ts";
 import type { Finding } from "../engine/judge/finding.ts";
-import type { Choice, Cited, Dating, Derivation, Unfound, Wanted } from "../engine/versions/cited.ts";
+import {
+  type Choice,
+  type Cited,
+  type Dating,
+  type Derivation,
+  UNFOUND,
+  type Unfound,
+  type Wanted,
+} from "../engine/versions/cited.ts";
 import { shorten } from "./caveats.ts";
 import { formatDay } from "./dates.ts";
 import { t } from "./text.ts";
@@ -58,24 +66,10 @@ function daysOf({ from }: Derivation, { cited, choice, listDate }: Wanted): stri
   return either(days?.flatMap((day) => (day ? formatDay(day) : [])) ?? []);
 }
 
-/** What each kind of failure was a search for. */
-const SOUGHT = {
-  "no-commit": "commit",
-  "unproven-commit": "commit",
-  "no-tag": "version",
-  "several-tags": "version",
-  "unread-tags": "version",
-  "no-release": "version",
-  "ambiguous-date": "date",
-  "nothing-before": "date",
-  "no-history": "date",
-  "no-release-before": "date",
-} as const satisfies Record<Unfound, string>;
-
 function explainUnfound(why: Unfound, derivation: Derivation, wanted: Wanted): string {
   const sought = { ...wordsOfCited(wanted.cited), date: daysOf(derivation, wanted) };
   const tags = derivation.choices?.flatMap((each) => (each.kind === "tag" ? each.name : [])) ?? [];
-  return t(`unfound_${why}`, sought[SOUGHT[why]], either(tags));
+  return t(`unfound_${why}`, sought[UNFOUND[why]], either(tags));
 }
 
 export function explainDerivation({ derivation, wanted = {}, grounds }: Finding): string[] {
@@ -88,7 +82,9 @@ export function explainDerivation({ derivation, wanted = {}, grounds }: Finding)
   const isAmbiguous = from === "access-date" && cited?.accessed?.days[1] !== undefined;
   const sentences = [
     ...passedOver.map((kind) =>
-      from === "address" ? t("passed_for_address", t(`cited_${kind}`, said[kind])) : t(`passed_${kind}`, said[kind]),
+      from === "address" || from === "commit"
+        ? t(`passed_for_${from}`, t(`cited_${kind}`, said[kind]))
+        : t(`passed_${kind}`, said[kind]),
     ),
     isAmbiguous && t("derived_ambiguous", said["access-date"], daysOf(derivation, wanted)),
     isAmbiguous && dating && t("derived_either_way"),

@@ -7,13 +7,19 @@ import { setStage, unpackRelease } from "../driver/stage.js";
 import { atMost, Figures } from "./figures.js";
 import { measureFootprint } from "./footprint.js";
 import { measureLatency } from "./latency.js";
-import { measureList, measureLongList } from "./list.js";
+import { measureList, measureLongList, measurePaper } from "./list.js";
 import { measureQueue } from "./queue.js";
 import { measureReaders } from "./readers.js";
 import { measureSnapshotIds } from "./snapshot-ids.js";
 
 const IN_NODE = { snapshots: measureSnapshotIds, queue: measureQueue, readers: measureReaders };
-const IN_BROWSERS = { badge: measureLatency, page: measureFootprint, list: measureList, "long-list": measureLongList };
+const IN_BROWSERS = {
+  badge: measureLatency,
+  page: measureFootprint,
+  list: measureList,
+  paper: measurePaper,
+  "long-list": measureLongList,
+};
 const PARTS = Object.keys({ ...IN_NODE, ...IN_BROWSERS });
 
 const { values, positionals } = parseArgs({

@@ -1,4 +1,5 @@
 import { ListTab } from "../driver/list-tab.js";
+import { allowRegistries } from "../driver/stage.js";
 import { pause } from "../driver/wait.js";
 import { addCrowd } from "../sandbox/crowd.js";
 import { makePdf } from "../sandbox/pdf.js";
@@ -7,7 +8,9 @@ import { timeRoundTrip } from "./latency.js";
 import { countInChrome } from "./leaks.js";
 
 const LATENCY_MS = 150;
-const HOURLY_BUCKET = /softwareheritage.*\/(?:known|snapshot|revision|directory|content|visits)\//;
+/** How many of a paper's repositories have had a push since the archive's visit. */
+const CHANGED_OF_TEN = 4;
+const HOURLY_BUCKET = /softwareheritage.*\/(?:known|snapshot|revision|release|directory|content|visits)\//;
 
 const paragraph = (page) =>
   Array.from(
@@ -72,6 +75,61 @@ export async function measureList(stage, report) {
   report("Of those, wrong or limited", await countWrong(stage, list, crowd), atMost(0));
   report("Their requests from the archive's hourly bucket", sandbox.calls(HOURLY_BUCKET).length, atMost(10));
   report("Most requests at once to one host", sandbox.mostAtOnce, atMost(6));
+}
+
+/** Ten DOIs that name a tag, of which half have a deposit too, and ten packages in a cited version. */
+function addPublished(sandbox) {
+  const { registries } = sandbox;
+  const dois = Array.from({ length: 10 }, (_, index) => {
+    const project = sandbox.addProject(`https://github.com/released/r${index}`);
+    project.git.tag("v1.0");
+    sandbox.archive.visit(project);
+    if (index < CHANGED_OF_TEN) project.push();
+    const record = registries.addRecord(1_000_001 + 10 * index, { related: `${project.url}/tree/v1.0` });
+    if (index % 2 === 0) registries.deposit(record);
+    return { url: `https://doi.org/10.5281/zenodo.${record.id}`, state: "current" };
+  });
+  const packages = Array.from({ length: 10 }, (_, index) => {
+    const type = index % 2 === 0 ? "cran" : "pypi";
+    registries.load(registries.addPackage(type, `tide${index}`, { "1.0": {}, "2.0": {} }));
+    const url =
+      type === "cran"
+        ? `https://cran.r-project.org/package=tide${index}`
+        : `https://pypi.org/project/tide${index}/1.0/`;
+    return { url, state: "current" };
+  });
+  return [...dois, ...packages];
+}
+
+export async function measurePaper(stage, report) {
+  const { sandbox, driver } = stage;
+  const repositories = Array.from({ length: 20 }, (_, index) => {
+    const project = sandbox.addArchived(`https://github.com/cited/r${index}`);
+    if (index % 10 < CHANGED_OF_TEN) project.push();
+    return { url: project.url, state: index % 10 < CHANGED_OF_TEN ? "outdated" : "current" };
+  });
+  const cited = [...repositories, ...addPublished(sandbox)];
+  await allowRegistries(driver);
+  sandbox.latencyMs = LATENCY_MS;
+  const roundTrip = await timeRoundTrip(driver, cited[0].url);
+  const list = await ListTab.open(driver);
+  const start = await begin(stage, list, cited);
+  await list.page.evaluate(untilSettled);
+  report("20 repositories, 10 DOIs and 10 packages, round trips", (performance.now() - start) / roundTrip, atMost(20));
+  report(
+    "Of those, wrong or not fully checked",
+    (await countWrong(stage, list, cited)) + (await list.page.$$("[data-unchecked]")).length,
+    atMost(0),
+  );
+  report("Their requests from the archive's hourly bucket ", sandbox.calls(HOURLY_BUCKET).length, atMost(25));
+}
+
+/** Runs in the page. */
+function untilSettled() {
+  return new Promise((resolve) => {
+    const look = () => (document.querySelector('#list-stop, [data-state="idle"]') ? setTimeout(look, 20) : resolve());
+    look();
+  });
 }
 
 /** What the list page's heap holds after a garbage collection. Only Chromium tells. */

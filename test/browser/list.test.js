@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import { ListTab } from "../driver/list-tab.js";
+import { allowRegistries } from "../driver/stage.js";
 import { addCrowd } from "../sandbox/crowd.js";
 import { addPaper } from "../sandbox/paper.js";
 import { makePdf } from "../sandbox/pdf.js";
@@ -9,14 +10,17 @@ import { GITHUB, testAloneInBoth, testInBoth } from "./both.js";
 
 testInBoth("a paper goes from drop to table, and nothing is sent before Check", async ({ sandbox, driver }) => {
   const { pdf, bib } = addPaper(sandbox);
+  await allowRegistries(driver);
   const list = await ListTab.open(driver);
   await list.drop({ "scan.pdf": makePdf([[]]), "paper.pdf": pdf, "refs.bib": bib });
   await list.tab.find(".source", "it is probably scanned");
   await list.tab.find("[data-row]", "paper.pdf: page 1refs.bib: entry surge");
-  expect([await list.summary(), sandbox.log]).toEqual(["14 links to check", []]);
+  expect([await list.summary(), sandbox.log]).toEqual(["21 links to check; 2 other links not checked", []]);
 
   await list.press("#list-check");
-  expect(await list.summary()).toBe("8 of 14 archived, 2 to save, 2 gone, 1 in doubt, 1 not checked");
+  expect(await list.summary()).toBe(
+    "13 of 21 archived, 2 to save, 2 gone, 2 not in the archive, 1 in doubt, 1 not checked; 2 other links not checked",
+  );
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes)/)).toEqual([]);
   await list.press("#list-rescue");
   expect(await list.summary()).toContain("2 gone, of which 1 recoverable");
@@ -34,31 +38,33 @@ testInBoth("a paper goes from drop to table, and nothing is sent before Check", 
 
 testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async ({ sandbox, archive, driver }) => {
   const { pdf, bib } = addPaper(sandbox);
+  await allowRegistries(driver);
   const list = await ListTab.open(driver);
   await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
   await list.press("#list-check");
   expect(await list.tab.read("#list-save-note")).toMatch(/^2 repositories .* publicly/);
   await list.press("#list-save");
-  await list.tab.find("#list-summary", "10 of 14 archived");
+  await list.tab.find("#list-summary", "15 of 21 archived");
   expect(archive.saves.map(({ origin }) => origin.split("/").at(-1))).toEqual(["calibration-data", "plots"]);
   await list.tab.click("#saves summary");
   expect(await findViolations(list)).toEqual([]);
 
   const exported = async (kind) =>
     String((await driver.download(() => list.tab.click(`[data-export="${kind}"]`))).bytes);
-  const swhids = (text) => text.match(/swhid = \{swh:1:rev:/g);
-  expect(swhids(await exported("bib"))).toHaveLength(4);
+  const swhids = (text) => text.match(/swhid = \{swh:1:re[vl]:/g);
+  expect(swhids(await exported("bib"))).toHaveLength(6);
   await list.tab.click('[data-choice="newest"]');
-  expect(swhids(await exported("bib"))).toHaveLength(3);
-  expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(10);
+  expect(swhids(await exported("bib"))).toHaveLength(5);
+  expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(15);
   expect(await exported("csv")).toMatch(/^\ufefflink,repository,place,state/);
-  expect(await exported("markdown")).toContain("10 of 14 archived");
+  expect(await exported("markdown")).toContain("15 of 21 archived");
 });
 
 testInBoth(
   "a version is chosen for one that is not found, and the list's date is only suggested",
   async ({ sandbox, driver }) => {
     const { pdf, bib } = addPaper(sandbox);
+    await allowRegistries(driver);
     const list = await ListTab.open(driver);
     await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
     await list.press("#list-check");

@@ -20,8 +20,8 @@ const DISPUTED = [
   "rescience-3886447.pdf https://github.com/rougier/tyrc-apple",
   "rescience-published.bib https://gitorious.org/ocamlp3l/ocamlp3l_cvs",
 ];
-/** Google Code is not among the labelled hosts. They still count as wrong. */
-const UNLABELLED = /code\.google\.com/;
+/** Google Code and SourceForge's project pages are not among the labelled addresses. They still count as wrong. */
+const UNLABELLED = /code\.google\.com|sourceforge\.net/;
 
 const found = new Set();
 const problems = [];
@@ -30,7 +30,8 @@ beforeAll(async () => {
   for (const file of files) {
     const { links, problem } = await linksOf(file, readFileSync(pathOf(`documents/${file}`)));
     if (problem) problems.push([file, problem]);
-    for (const { repository } of links) if (repository) found.add(pair(file, repository));
+    // A guess is an other link until the forge confirms it.
+    for (const { repository, isGuess } of links) if (repository && !isGuess) found.add(pair(file, repository));
   }
 }, 120_000);
 

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { ROOT } from "../../scripts/lib/paths.ts";
 import { ListTab } from "../driver/list-tab.js";
-import { setStage, stageShowcase, unpackRelease } from "../driver/stage.js";
+import { allowRegistries, setStage, stageShowcase, unpackRelease } from "../driver/stage.js";
 import { pause } from "../driver/wait.js";
 import { addPaper } from "../sandbox/paper.js";
 import { SHOWCASE_INDEX } from "../sandbox/showcase.js";
@@ -67,6 +67,7 @@ async function rescueOldCommit(driver, url) {
 }
 
 async function checkPaper({ driver }, { pdf, bib }) {
+  await allowRegistries(driver);
   const list = await ListTab.open(driver);
   await list.page.setViewport({ width: 1280, height: 800 });
   await photograph(list, "list-1-empty");
@@ -83,7 +84,7 @@ async function checkPaper({ driver }, { pdf, bib }) {
   await list.press("#list-save");
   await list.tab.click("#saves summary");
   await photograph(list, "list-4-saving", { fullPage: true });
-  await list.tab.find("#list-summary", "10 of 14 archived");
+  await list.tab.find("#list-summary", "15 of 21 archived");
   await list.idle();
   console.log(`  ${await list.summary()}`);
   const { name, bytes } = await driver.download(() => list.tab.click('[data-export="bib"]'));

@@ -41,13 +41,17 @@ export class ListTab {
   }
 
   /** `files` holds each file's content by its path. */
-  async pick(files) {
+  write(files) {
     const paths = Object.keys(files).map((name) => join(this.driver.profile, name));
     for (const [index, content] of Object.values(files).entries()) {
       mkdirSync(dirname(paths[index]), { recursive: true });
       writeFileSync(paths[index], content);
     }
-    await (await this.tab.find("#list-file")).uploadFile(...paths);
+    return paths;
+  }
+
+  async pick(files) {
+    await (await this.tab.find("#list-file")).uploadFile(...this.write(files));
   }
 
   async drop(files) {
@@ -61,15 +65,21 @@ export class ListTab {
     await this.idle(timeoutMs);
   }
 
-  /** Each row's state, by its repository or SWHID. */
+  /** Each row's state, by its DOI, package, repository or SWHID. */
   states() {
     return this.page.evaluate(() =>
       Object.fromEntries(
         Array.from(document.querySelectorAll("[data-row]"), ({ dataset }) => [
-          dataset.repository ?? dataset.swhid,
+          dataset.doi ?? dataset.package ?? dataset.repository ?? dataset.swhid,
           dataset.state,
         ]),
       ),
+    );
+  }
+
+  otherLinks() {
+    return this.page.evaluate(() =>
+      Array.from(document.querySelectorAll("[data-other-link]"), ({ dataset }) => dataset.otherLink),
     );
   }
 

@@ -6,6 +6,7 @@ import { writeFiles } from "../../scripts/lib/extension.ts";
 import { BROWSERS } from "../../scripts/lib/paths.ts";
 import { packageExtension, zipName } from "../../scripts/lib/zips.ts";
 import { startProxy } from "../sandbox/proxy.js";
+import { REGISTRY_HOSTS } from "../sandbox/registries.js";
 import { Sandbox } from "../sandbox/sandbox.js";
 import { addShowcase, ON_CLICK_SITE } from "../sandbox/showcase.js";
 import { Driver } from "./driver.js";
@@ -55,4 +56,9 @@ export async function setStage(name, releaseFolder, options) {
 export async function stageShowcase({ sandbox, driver }) {
   await driver.changeSettings({ preferences: { checkAutomatically: true }, sites: [ON_CLICK_SITE] });
   return addShowcase(sandbox);
+}
+
+/** Chrome would otherwise show its dialog on Check, which no protocol can answer. */
+export async function allowRegistries(driver) {
+  for (const host of REGISTRY_HOSTS) await driver.controls.allowHost(`https://${host}/*`);
 }

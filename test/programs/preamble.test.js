@@ -57,3 +57,15 @@ test("an address escaped for a paper without the url package prints as it did", 
   const { bib } = withSwhids(String.raw`@misc{a, title = {A}, howpublished = {\url{http://a.org/b\_c}}}`);
   expect((await typeset({ style: "plain", hasLinks: false, bib })).text).toContain("a.org/b_c");
 });
+
+test.concurrent.each([
+  ["twice, the first time in a group", String.raw`{\small\IfFileExists{paper.bbl}{\input{paper.bbl}}{}}`],
+  [
+    "in a group, and then writes a list by hand",
+    String.raw`\AtEndDocument{\egroup\begin{thebibliography}{9}\bibitem{z}\url{https://example.org/z}\end{thebibliography}}\bgroup`,
+  ],
+])("a paper that reads its bibliography %s is built", async (_, body) => {
+  const { bib, entries } = withSwhids(entry("misc", "a", String.raw`howpublished = {\url{https://example.org/b}},`));
+  const { text, errors } = await typeset({ style: "plain", body, bib });
+  expect([errors, timesIn(text, entries[0].swhid) > 0]).toEqual([[], true]);
+});

@@ -40,6 +40,8 @@ export async function inFolder(files, work) {
           cwd,
           env: { ...process.env, max_print_line: "10000" },
           maxBuffer: 2 ** 26,
+          // A macro that calls itself would run for ever.
+          timeout: 240_000,
         })
       ).stdout;
     } catch (error) {

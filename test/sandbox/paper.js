@@ -3,6 +3,21 @@ import { DAY } from "./sandbox.js";
 
 const LAB = "https://github.com/harbour-lab";
 
+/** What the paper cites outside a forge: one of each kind that can be judged. */
+function addPublished(sandbox, archived) {
+  const { registries } = sandbox;
+  const currents = archived(`${LAB}/currents`, 20, ({ git }) => git.tag("v2.1.0"));
+  registries.addRecord(8100001, { title: "Currents", version: "v2.1.0", related: `${currents.url}/tree/v2.1.0` });
+  registries.deposit(registries.addRecord(8200001, { title: "Harbour scripts", version: "1.0" }));
+  registries.addRecord(8300001, { title: "Gauge readings", type: "dataset" });
+  registries.load(registries.addPackage("cran", "tideStats", { "1.3-2": "2023-02-01", "1.4-0": "2025-01-15" }));
+  const swell = archived(`${LAB}/swell`, 8, ({ git }) => git.tag("0.9"));
+  const releases = { 0.8: "2023-06-01", 0.9: { date: "2024-06-01", files: ["swell_kit-0.9-py3-none-any.whl"] } };
+  registries.load(registries.addPackage("pypi", "Swell_Kit", releases, { repository: swell.url }));
+  archived(`${LAB}/atlas`, 60);
+  archived(`${LAB}/notebooks`, 15);
+}
+
 /** A paper and its bibliography, and the repositories that they cite, one for each thing that can become of a link. */
 export function addPaper(sandbox) {
   const { archive } = sandbox;
@@ -26,6 +41,7 @@ export function addPaper(sandbox) {
   sandbox.addProject(`${LAB}/calibration-data`);
   const deleted = archived(`${LAB}/first-solver`, 1500);
   deleted.site.remove(deleted);
+  addPublished(sandbox, archived);
   const swhid = `swh:1:dir:${surge.git.find("main^{tree}")}`;
 
   const pdf = makePdf([
@@ -45,6 +61,10 @@ export function addPaper(sandbox) {
       "bration-data. An earlier solver (git@github.com:harbour-lab/first-solver.git) and",
       `some notes (${LAB}/lost-notes) are no longer kept.`,
       `The version of record is ${swhid}.`,
+      "Our scripts are at doi:10.5281/zenodo.8200001, and the readings at zenodo.org/records/8300001.",
+      "Swell came from pypi.org/project/swell-kit/0.9/, and plankton from bioconductor.org/packages/planktonR.",
+      "See harbour-lab.github.io/atlas/ for maps, and run mybinder.org/v2/gh/harbour-lab/notebooks/HEAD.",
+      "We also used www.oceanmesh.example.org and the method of doi:10.1000/182.",
       "Tide tables came from https://gitlab.example.org/survey/tables.",
     ],
   ]);
@@ -74,6 +94,17 @@ export function addPaper(sandbox) {
   title = {Tide Tables},
   version = {0.3.5},
   url = {${LAB}/tide-tables}
+}
+
+@software{currents,
+  title = {Currents},
+  doi = {10.5281/zenodo.8100001}
+}
+
+@manual{stats,
+  title = {tideStats: Statistics of Tides},
+  note = {R package version 1.3-2},
+  url = {https://CRAN.R-project.org/package=tideStats}
 }
 
 @online{tables-online,

@@ -1,11 +1,18 @@
 const literal = (text) => `(${text.replace(/[\\()]/g, "\\$&")})`;
 
-/** A real PDF. Each page is a list of lines, and a line is its text or `{ text, link }`. `trailer` adds to the trailer. */
+const CHINESE_FONT = `<< /Type /Font /Subtype /CIDFontType0 /BaseFont /STSong-Light /DW 500
+  /CIDSystemInfo << /Registry (Adobe) /Ordering (GB1) /Supplement 2 >>
+  /FontDescriptor << /Type /FontDescriptor /FontName /STSong-Light /Flags 6 >> >>`;
+
+/**
+ * A real PDF. Each page is a list of lines, and a line is its text or `{ text, link }`, or `{ codes }`: UCS-2 in hex, for a Chinese font that is not embedded.
+ * `trailer` adds to the trailer. */
 export function makePdf(pages, trailer = "") {
   const objects = [
     "<< /Type /Catalog /Pages 2 0 R >>",
     "",
     "<< /Type /Font /Subtype /Type1 /BaseFont /Times-Roman /Encoding /WinAnsiEncoding >>",
+    `<< /Type /Font /Subtype /Type0 /BaseFont /STSong-Light /Encoding /UniGB-UCS2-H /DescendantFonts [${CHINESE_FONT}] >>`,
   ];
   const add = (body) => `${objects.push(body)} 0 R`;
   const kids = pages.map((page) => {
@@ -13,7 +20,12 @@ export function makePdf(pages, trailer = "") {
       y: 780 - 14 * index,
       ...(typeof line === "string" ? { text: line } : line),
     }));
-    const stream = lines.map(({ text, y }) => `BT /F 10 Tf 60 ${y} Td ${literal(text)} Tj ET`).join("\n");
+    const stream = lines
+      .map(
+        ({ text, codes, y }) =>
+          `BT /${codes ? "C" : "F"} 10 Tf 60 ${y} Td ${codes ? `<${codes}>` : literal(text)} Tj ET`,
+      )
+      .join("\n");
     const links = lines
       .filter(({ link }) => link)
       .map(
@@ -21,7 +33,7 @@ export function makePdf(pages, trailer = "") {
       );
     const contents = add(`<< /Length ${stream.length} >>\nstream\n${stream}\nendstream`);
     return add(
-      `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Resources << /Font << /F 3 0 R >> >> /Contents ${contents} /Annots [${links.join(" ")}] >>`,
+      `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Resources << /Font << /F 3 0 R /C 4 0 R >> >> /Contents ${contents} /Annots [${links.join(" ")}] >>`,
     );
   });
   objects[1] = `<< /Type /Pages /Count ${kids.length} /Kids [${kids.join(" ")}] >>`;

@@ -6,6 +6,7 @@ import { Archive } from "./archive.js";
 import { ARCHIVE_HOST, serveArchive } from "./archive-api.js";
 import { GitRepository } from "./git.js";
 import { Project } from "./project.js";
+import { REGISTRY_HOSTS, Registries } from "./registries.js";
 import { botWall, html } from "./replies.js";
 import { Site } from "./site.js";
 
@@ -26,7 +27,7 @@ const PUBLIC_SITES = {
   "huggingface.co": "huggingface",
 };
 
-/** Forges and an archive under their real host names. Nothing is ever forwarded anywhere. */
+/** Forges, registries and an archive under their real host names. Nothing is ever forwarded anywhere. */
 export class Sandbox {
   folder = mkdtempSync(join(tmpdir(), "heirloom-sandbox-"));
   /** Every request that reached a host of the sandbox, and those for any other. */
@@ -51,6 +52,7 @@ export class Sandbox {
       return this.sites.flatMap((site) => site.projects).find((project) => bare(project.origin) === bare(origin));
     };
     this.archive = new Archive({ objects: this.newGitRepository(), now: this.now, findProject });
+    this.registries = new Registries(this.archive, this.now);
   }
 
   skip(ms) {
@@ -159,11 +161,16 @@ export class Sandbox {
 
   #hosts() {
     const addresses = this.sites.flatMap((site) => [site.base, site.dialect.api?.(site), site.dialect.gitBase]);
-    return new Set([ARCHIVE_HOST, ...addresses.filter(Boolean).map((address) => new URL(address).host)]);
+    return new Set([
+      ARCHIVE_HOST,
+      ...REGISTRY_HOSTS,
+      ...addresses.filter(Boolean).map((address) => new URL(address).host),
+    ]);
   }
 
   #serve(request) {
     if (new URL(request.url).host === ARCHIVE_HOST) return serveArchive(this.archive, request);
+    if (REGISTRY_HOSTS.includes(new URL(request.url).host)) return this.registries.serve(request);
     for (const site of this.sites) {
       const response = site.serve(request);
       if (response) return response;

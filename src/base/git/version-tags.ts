@@ -10,9 +10,10 @@ export const lettersOfName = (name: string): string => name.toLowerCase().replac
 function plainNumber(written: string): string {
   const dotted = written.toLowerCase().replace(written.includes(".") ? /_/g : /[-_](?=\d)/g, ".");
   const [, head = "", rest = ""] = /^(\d+(?:\.\d+)*)?(.*)$/s.exec(dotted) ?? [];
-  const parts = head.split(".");
+  // In a version by the calendar, `05` is a month. Elsewhere `1.02` is not `1.2`.
+  const parts = head.split(".").map((part) => (/^\d{4}\./.test(head) ? String(Number(part)) : part));
   while (parts.length > 1 && parts.at(-1) === "0") parts.pop();
-  return parts.join(".") + rest.replace(/[-.](?=[a-z])|(?<=[a-z])[-.]/g, "");
+  return parts.join(".") + rest.replace(/[ ()]/g, "").replace(/[-.](?=[a-z])|(?<=[a-z])[-.]/g, "");
 }
 
 /** The number in a tag or a version, if all that precedes it is a usual mark or the project's name. */
@@ -21,7 +22,7 @@ function numbersIn(written: string, project: string): string[] {
   const prefix = new RegExp(`^${MARKS}(?:${names.join("|")})?${MARKS}$`);
   // A name can have digits of its own, so the number may start at any that follows no other.
   return Array.from(written.slice(0, 100).matchAll(/(?<!\d|\d[-._])\d|(?<=\d[-_])\d+\./g))
-    .filter(({ index }) => prefix.test(lettersOfName(written.slice(0, index))))
+    .filter(({ index }) => !/[<>≥≤]/.test(written) && prefix.test(lettersOfName(written.slice(0, index))))
     .map(({ index }) => written.slice(index));
 }
 

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { parseJson } from "../text/json.ts";
 import { ok, type Result, unreachable } from "./result.ts";
 
 export interface Reply {
@@ -18,13 +19,10 @@ export function readValue<T>(url: string, value: unknown, reader: Reader<T>): Re
 }
 
 export function readJson<T>({ url, text }: Reply, reader: Reader<T>): Result<T> {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    return unreachable(url, text.trimStart().startsWith("<") ? "web-page" : "malformed");
-  }
-  return readValue(url, value, reader);
+  const value = parseJson(text);
+  return value === undefined
+    ? unreachable(url, text.trimStart().startsWith("<") ? "web-page" : "malformed")
+    : readValue(url, value, reader);
 }
 
 export function statusFailure(url: string, status: number, detail?: string): ReturnType<typeof unreachable> {

@@ -1,6 +1,6 @@
 // The order in which what is said of a version counts, for a repository and a package alike.
 import { ok, type Result } from "../../base/net/result.ts";
-import type { Choice, Cited, Derivation, Wanted } from "./cited.ts";
+import { type Choice, type Cited, type Derivation, UNFOUND, type Wanted } from "./cited.ts";
 
 /** What one statement came to. With neither `found` nor `unfound`, the newest is meant. `tags` are for choosing from. */
 export type Outcome<Version> = Pick<Derivation, "tag" | "dating" | "unfound"> & { found?: Version; tags?: string[] };
@@ -59,9 +59,10 @@ async function choicesFor<Version>(
   { unfound, tags }: Outcome<Version>,
   { commit = "", versions, accessed }: Cited,
 ): Promise<Choice[]> {
-  const beside = versions && unfound?.endsWith("commit") ? await finder.version(versions, true) : undefined;
+  const beside =
+    versions && unfound && UNFOUND[unfound] === "commit" ? await finder.version(versions, true) : undefined;
   const others = beside?.ok ? (beside.value.tags ?? [beside.value.tag ?? []].flat()) : [];
-  const isDateSpent = unfound === "nothing-before" || unfound === "no-history" || unfound === "no-release-before";
+  const isDateSpent = unfound && unfound !== "ambiguous-date" && UNFOUND[unfound] === "date";
   return [
     ...(unfound === "unproven-commit" && finder.commit && commit.length === 40
       ? [{ kind: "commit", id: commit } as const]

@@ -40,19 +40,20 @@ export const VERSION_SOURCES = [
 ] as const;
 export type VersionSource = (typeof VERSION_SOURCES)[number];
 
-export const UNFOUND = [
-  "no-commit",
-  "unproven-commit",
-  "no-tag",
-  "several-tags",
-  "unread-tags",
-  "ambiguous-date",
-  "nothing-before",
-  "no-history",
-  "no-release",
-  "no-release-before",
-] as const;
-export type Unfound = (typeof UNFOUND)[number];
+/** Each way to fail, with what was sought. */
+export const UNFOUND = {
+  "no-commit": "commit",
+  "unproven-commit": "commit",
+  "no-tag": "version",
+  "several-tags": "version",
+  "unread-tags": "version",
+  "no-release": "version",
+  "ambiguous-date": "date",
+  "nothing-before": "date",
+  "no-history": "date",
+  "no-release-before": "date",
+} as const;
+export type Unfound = keyof typeof UNFOUND;
 
 export const dating = v.object({
   day,
@@ -73,7 +74,7 @@ export const derivation = v.object({
   /** The version that a deposit's record gives, where that was looked for. */
   stated: v.optional(v.string()),
   dating: v.optional(dating),
-  unfound: v.optional(v.picklist(UNFOUND)),
+  unfound: v.optional(v.picklist(Object.keys(UNFOUND) as Unfound[])),
   /** What is on offer while the version is unfound. */
   choices: v.optional(v.array(choice)),
   /** Better things that were said, and did not count. */

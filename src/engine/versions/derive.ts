@@ -2,7 +2,7 @@
 import type { Archive } from "../../archive/client.ts";
 import type { Capture } from "../../archive/history.ts";
 import { findSnapshotOf } from "../../archive/snapshot-id.ts";
-import { TAGS } from "../../base/git/listing.ts";
+import { commitOf, type Listing, TAGS } from "../../base/git/listing.ts";
 import { namesMeaning, namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, treeAt, wordsOf } from "../../forges/scene.ts";
@@ -40,21 +40,38 @@ export async function derive(
   if (addressed?.ok === false) return addressed;
   const found = addressed?.value;
   const isBranch = typeof found === "string" ? namesBranch(scene) : found?.ref && tagOf(found) === undefined;
-  if (found === undefined || isBranch) return byBestSaid(new CommitFinder(ground, scene, found), wanted);
-
-  const passedOver = typeof found === "string" ? [] : contradicted(wanted.cited, found, ground.name);
-  return ok({ derivation: { from: "address", passedOver } });
+  const derived =
+    found === undefined || isBranch
+      ? await byBestSaid(new CommitFinder(ground, scene, found), wanted)
+      : ok<Derived<Named>>({ derivation: { from: "address" } });
+  if (!derived.ok) return derived;
+  const { derivation } = derived.value;
+  const fixed = derivation.from === "address" ? found : derivation.from === "commit" ? derived.value.found : undefined;
+  if (typeof fixed !== "object") return derived;
+  return ok({ ...derived.value, derivation: { ...derivation, passedOver: contradicted(wanted.cited, fixed, ground) } });
 }
 
 export const contradictsTag = (cited: Cited | undefined, tag: string, name: string): boolean =>
   !cited?.isLoose && (cited?.versions?.every((version) => namesMeaning(version, [tag], name).length === 0) ?? false);
 
-/** What an entry states that is plainly not the version in its address. */
-function contradicted(cited: Cited | undefined, named: Named, name: string): Derivation["passedOver"] {
+/** What an entry states that is plainly not the version which its address or its commit has fixed. */
+function contradicted(cited: Cited | undefined, named: Named, { forge, name }: Ground): Derivation["passedOver"] {
+  if (!cited || cited.isLoose) return [];
+  if (cited.commit && !named.commit.startsWith(cited.commit)) return ["commit"];
+  const tags = tagsIn(typeof forge === "string" ? undefined : forge.listing);
+  const meant = cited.versions?.flatMap((version) => namesMeaning(version, [...tags.keys()], name)) ?? [];
+  if (meant.length > 0) return meant.some((tag) => tags.get(tag) === named.commit) ? [] : ["version"];
   const tag = tagOf(named);
-  if (cited?.commit && !cited.isLoose && !named.commit.startsWith(cited.commit)) return ["commit"];
   return tag && contradictsTag(cited, tag, name) ? ["version"] : [];
 }
+
+/** Each tag's commit, by its short name. */
+const tagsIn = (listing: Listing | undefined): Map<string, string> =>
+  new Map(
+    listing?.refs.flatMap((ref) =>
+      ref.name.startsWith(TAGS) ? [[ref.name.slice(TAGS.length), commitOf(ref)] as const] : [],
+    ),
+  );
 
 /** For an address that names no version, or only a branch. */
 class CommitFinder implements Finder<Named> {
@@ -99,7 +116,7 @@ class CommitFinder implements Finder<Named> {
     if (forge === "foreign") return ok({ unfound: "unread-tags" });
     const meaning = (tags: string[]) => [...new Set(versions.flatMap((version) => namesMeaning(version, tags, name)))];
     const listing = forge === "gone" || forge.listing?.extent === "cut" ? undefined : forge.listing;
-    let tags = listing?.refs.flatMap(({ name }) => (name.startsWith(TAGS) ? name.slice(TAGS.length) : []));
+    let tags = listing && [...tagsIn(listing).keys()];
 
     const [copy] = copies;
     const isSettled =

@@ -11,10 +11,10 @@ const MOST_TWINS = 4;
 
 /** What a reference puts between its link and its version or date. */
 const FILLERS =
-  /\b(?:online|available|url|link|from|at|in|on|last|as|of|and was|(?:r|python|julia) package|computer (?:software|program)|software|source code|git(?:hub|lab)(?: repository)?|(?:19|20)\d\d[a-z]?)\b/gi;
+  /\b(?:online|available|url|link|from|at|in|on|last|as|of|and was|(?:r|python|julia) package|computer (?:software|program)|software|source code|git(?:hub|lab)(?: repository)?|zenodo|cran|pypi|doi|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}(?=\.? \d{4})|(?:19|20)\d\d[a-z]?)\b/gi;
 const SENTENCE_END =
   /¶|(?<!\b(?:al|e\.g|i\.e|cf|vs|fig|eq|sec|ref|no|vol|v|ver|rev|pp?|[a-z]))[.!?]["')\]]*(?:\s|$)|。/i;
-const CLAUSE_END = /;|\b(?:and|while|whereas|but|with)\b/i;
+const CLAUSE_END = /;|\),|\b(?:and|while|whereas|but|with)\b/i;
 const FETCHED_FROM = new RegExp(String.raw`(?:${ACCESS_WORDS}) (?:online )?(?:from|at|via)[\s:(<]*$`, "i");
 
 /** How closely `between` ties a statement to a link. At 0, it does not. */
@@ -36,14 +36,32 @@ function share(gap: string, has: { before: boolean; after: boolean }): { before:
   );
   for (const statement of statements) {
     const [left, right] = [rest.slice(0, statement.start), rest.slice(statement.end)];
-    const sentence = `${left.split(SENTENCE_END).at(-1)} ${right.split(SENTENCE_END, 1)[0]}`;
-    const isFragment = statement.kind === "date" || !/\p{L}/u.test(sentence.replace(FILLERS, ""));
-    const [toBefore, toAfter] = [has.before ? tie(left, isFragment) : 0, has.after ? tie(right, isFragment) : 0];
+    const sentence = `${left.split(SENTENCE_END).at(-1)} ${right.split(SENTENCE_END, 1)[0]?.split("\n", 1)}`;
+    const isFragment = !/\p{L}/u.test(sentence.replace(FILLERS, ""));
+    // A link that starts a sentence most often ends a reference: "Tide (Version 1.2) [Computer software]. https://…".
+    const [toBefore, toAfter] = [
+      has.before ? tie(left, isFragment) : 0,
+      has.after ? tie(right, isFragment || !right.includes("\n") || /[\])]\./.test(right)) : 0,
+    ];
     // A version more often comes before its link, and a date after it.
     const isBefore = toBefore > toAfter || (toBefore === toAfter && (statement.kind === "date" || toBefore % 2 === 0));
     if (toBefore + toAfter > 0) shares[isBefore ? "before" : "after"].push(statement);
   }
   return shares;
+}
+
+/** What stood before a link, where that changes how the text after it is read. */
+type Lead = "fetched" | "footnote" | undefined;
+
+function leadOf(text: string): Lead {
+  if (/[.!?]\\footnote\{[^}]*$/.test(text)) return "footnote";
+  return text.length > 8 && FETCHED_FROM.test(plainWords(text)) ? "fetched" : undefined;
+}
+
+/** "Retrieved from https://… on 3 May 2019" has its verb on the other side. A footnote after a full stop ends its sentence. */
+function afterLead(written: string, lead: Lead): string {
+  if (lead === "footnote") return written.replace(/^\}?[^{}]*\}/, "$& ¶ ");
+  return lead === "fetched" ? `accessed${written}` : written;
 }
 
 const NOTHING = { before: [], after: [] };
@@ -52,11 +70,11 @@ function shareGap(
   text: string,
   from: number | undefined,
   to: number | undefined,
-  opening: string,
+  lead: Lead,
 ): ReturnType<typeof share> {
   const [start, end] = [from ?? 0, to ?? text.length];
   const read = (written: string, before: boolean, after: boolean) =>
-    /\d/.test(written) ? share((before ? opening : "") + plainWords(written), { before, after }) : NOTHING;
+    /\d/.test(written) ? share(plainWords(before ? afterLead(written, lead) : written), { before, after }) : NOTHING;
   if (end - start <= 2 * REACH) return read(text.slice(start, end), from !== undefined, to !== undefined);
   // A word that the reach cuts short could be read as another number.
   return {
@@ -72,7 +90,7 @@ export function* besideLinks<Link extends FoundLink>(
 ): Generator<[Link, Cited | undefined]> {
   let twins: Link[] = [];
   let statements: Statement[] = [];
-  let opening = "";
+  let lead: Lead;
 
   function* finish(after: Statement[]): Generator<[Link, Cited | undefined]> {
     const said = [...statements, ...after];
@@ -87,13 +105,11 @@ export function* besideLinks<Link extends FoundLink>(
       twins.push(link);
       continue;
     }
-    const { before, after } = shareGap(text, last?.end, link.start, opening);
+    const { before, after } = shareGap(text, last?.end, link.start, lead);
     yield* finish(before);
     [twins, statements] = [[link], after];
-    // "Retrieved from https://… on 3 May 2019" has its verb on the other side.
-    const lead = text.slice(Math.max(link.start - 40, last?.end ?? 0), link.start);
-    opening = lead.length > 8 && FETCHED_FROM.test(plainWords(lead)) ? "accessed" : "";
+    lead = leadOf(text.slice(Math.max(link.start - 60, last?.end ?? 0), link.start));
   }
   const last = twins.at(-1);
-  if (last) yield* finish(shareGap(text, last.end, undefined, opening).before);
+  if (last) yield* finish(shareGap(text, last.end, undefined, lead).before);
 }

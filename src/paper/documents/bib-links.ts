@@ -1,6 +1,7 @@
 // The entries of a `.bib` file that have links, with their macros and cross-references filled in.
+import { plainLocation } from "../../base/text/addresses.ts";
 import { type BibEntry, bibEntries, isDelimited } from "../../base/text/bib.ts";
-import { type Entry, mentionsOfEntry } from "./entry.ts";
+import { type Entry, mentionsOfEntry, type Stated } from "./entry.ts";
 import { linksIn, mayHoldLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
 import { withoutBreaks } from "./readers/tex.ts";
@@ -135,31 +136,37 @@ export function inheritedBy(
 
 /** A parent's field can be of any length, and be read again for each of thousands of children. */
 const LONGEST_INHERITED = 500;
-const HANDED_DOWN = ["url", "howpublished", "repository", "doi", "version", "commit", "urldate", "note"];
+const HANDED_DOWN = ["url", "howpublished", "repository", "doi", "note"];
 
-/** An entry with no link of its own cites its parent's, as a `@softwareversion` does. One with its own inherits nothing. */
-export function mentionsOfBibEntry(descendant: Descendant, position: Position): Mention[] {
-  const { entry, values: own, ancestors } = descendant;
-  const ownLinks = linksInFields(own);
-  const inherits = ancestors.length > 0 && !ownLinks.some(({ isCiting }) => isCiting);
-  const inherited = inherits
-    ? [...inheritedBy(descendant, HANDED_DOWN)].filter(([, value]) => value.length <= LONGEST_INHERITED)
-    : [];
-  const links = [...linksInFields(inherited), ...ownLinks];
-  if (links.length === 0) return [];
-  // What a child states of its version overrules all that its parent does.
-  const statesOwn = own.has("version") || own.has("commit");
-  const values = new Map([
-    ...own,
-    ...inherited.filter(([field]) => !(statesOwn && /^(?:version|commit|note)$/.test(field))),
-  ]);
-  const stated = {
-    isSoftware: /^(?:software|code)/.test(entry.type),
-    version: values.get("version"),
-    commit: values.get("commit"),
-    accessed: ACCESS_FIELDS.map((field) => values.get(field)).find((value) => value?.trim()),
-    title: values.get("title"),
-    notes: NOTE_FIELDS.flatMap((field) => values.get(field) ?? []).map(withoutBreaks),
+function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
+  const first = (fields: string[], form = /\S/) =>
+    fields.map((field) => values.get(field)).find((value) => form.test(value ?? ""));
+  return {
+    version: values.get("version") ?? first(["release", "tag"], /\d/),
+    commit: values.get("commit") ?? first(["revision", "sha"], /^[0-9a-f]{7,40}$/i),
+    accessed: first(ACCESS_FIELDS),
+    title: values.get("title")?.slice(0, longest),
+    notes: NOTE_FIELDS.flatMap((field) => values.get(field)?.slice(0, longest) ?? []).map(withoutBreaks),
   };
-  return mentionsOfEntry({ links, ...stated }, entry.start, position);
+}
+
+/** A link's host, owner and name. */
+const rootOf = (link: string): string => plainLocation(link).toLowerCase().split("/", 3).join("/");
+
+/** An entry with no link of its own cites its parent's, as a `@softwareversion` does. One that links elsewhere inherits nothing. */
+export function mentionsOfBibEntry(descendant: Descendant, position: Position): Mention[] {
+  const { entry, values, ancestors } = descendant;
+  const own = linksInFields(values);
+  const handedDown = [...inheritedBy({ ...descendant, values: new Map() }, HANDED_DOWN)];
+  const parents = linksInFields(handedDown.filter(([, value]) => value.length <= LONGEST_INHERITED));
+  const [cited] = own.filter(({ isCiting }) => isCiting);
+  const links = cited ? own : [...parents, ...own];
+  if (links.length === 0) return [];
+  const isSameSoftware = !cited || parents.some(({ link }) => rootOf(link) === rootOf(cited.link));
+  const inherited = isSameSoftware ? ancestors.map((each) => statedIn(each.values, LONGEST_INHERITED)) : [];
+  return mentionsOfEntry(
+    { ...statedIn(values), links, inherited, isSoftware: /^(?:software|code)/.test(entry.type) },
+    entry.start,
+    position,
+  );
 }

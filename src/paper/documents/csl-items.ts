@@ -23,7 +23,7 @@ const date = v.union([
 ]);
 
 const cslItem = v.looseObject({
-  type: v.string(),
+  type: text,
   id: text,
   title: text,
   version: text,
@@ -34,10 +34,12 @@ const cslItem = v.looseObject({
 });
 type CslItem = v.InferOutput<typeof cslItem>;
 
-/** Nothing unless every item is one. */
+/** Nothing for other JSON. */
 export function cslItemsIn(value: unknown): CslItem[] | undefined {
   const items = v.safeParse(v.array(cslItem), Array.isArray(value) ? value : [value]);
-  return items.success && items.output.every(({ id, title }) => id ?? title) ? items.output : undefined;
+  return items.success && items.output.some(({ type, id, title, URL, DOI }) => type && (id ?? title ?? URL ?? DOI))
+    ? items.output
+    : undefined;
 }
 
 const DEEPEST = 8;

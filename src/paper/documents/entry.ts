@@ -4,12 +4,10 @@ import { oneLine } from "../../base/text/one-line.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
 import { findLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
-import { citedIn, loosely, namesIn, plainWords, statementsIn, withoutBlanks } from "./statements.ts";
+import { citedIn, loosely, namesIn, plainWords, type Statement, statementsIn, withoutBlanks } from "./statements.ts";
 
-export interface Entry {
-  /** The best first. A link that is not `isCiting` stands somewhere like the abstract, and may be anyone's code. */
-  links: { link: string; isCiting: boolean }[];
-  isSoftware?: boolean;
+/** The fields that can tell of a version. */
+export interface Stated {
   version?: string;
   commit?: string;
   accessed?: string;
@@ -18,12 +16,21 @@ export interface Entry {
   notes: string[];
 }
 
+export interface Entry extends Stated {
+  /** The best first. A link that is not `isCiting` stands somewhere like the abstract, and may be anyone's code. */
+  links: { link: string; isCiting: boolean }[];
+  isSoftware?: boolean;
+  /** What its parents state of the same software, the nearest first. It counts where the entry itself is silent. */
+  inherited?: Stated[];
+}
+
 const LONGEST_NAME = 60;
+const MOST_NAMED = 10;
 const LONGEST_NOTE = 2000;
 /** A branch is not a version. */
 const NO_VERSION =
   /^(?:|master|main|trunk|head|dev(?:el(?:op(?:ment)?)?)?|latest|current|git|n\/?a|none|null|unknown|-)$/i;
-const COMMIT_ID = /^[0-9a-f]{4,40}$/i;
+const COMMIT_ID = /^[0-9a-f]{4,40}(?=$|[ ,;(])/i;
 
 /** A field's value as one word or phrase. TeX's groups and escapes mean nothing in it. */
 function fieldValue(written: string | undefined): string | undefined {
@@ -39,17 +46,15 @@ function wordsAround(written: string): string {
 }
 
 /** Either field is used for the other, and either can have words around its value. */
-function inFields(entry: Entry, names: string[]): Cited {
-  const [version, commit] = [fieldValue(entry.version), fieldValue(entry.commit)];
-  const asCommit = [commit, version].find(
-    (value) => value && COMMIT_ID.test(value) && (value === commit || (/[a-f]/i.test(value) && value.length >= 7)),
-  );
-  const others = [version, commit].filter((value) => value !== asCommit && value !== undefined);
-  const [other] = others;
+function inFields(entry: Stated, names: string[]): Cited {
+  const [version, commit, accessed] = [entry.version, entry.commit, entry.accessed].map(fieldValue);
+  const id =
+    COMMIT_ID.exec(commit ?? "")?.[0] ??
+    (version && /^(?=\d*[a-f])[0-9a-f]{7,40}$/i.test(version) ? version : undefined);
+  const other = [version, commit].find((value) => value && !(id && value.startsWith(id)));
   const worded = other?.includes(" ") ? citedIn(statementsIn(other), names, true) : undefined;
-  const accessed = fieldValue(entry.accessed);
   return {
-    commit: asCommit?.toLowerCase() ?? worded?.commit,
+    commit: id?.toLowerCase() ?? worded?.commit,
     versions: worded ? worded.versions : other ? [other] : undefined,
     accessed: accessed === undefined ? undefined : dateInField(accessed),
   };
@@ -62,12 +67,14 @@ function dateInField(value: string): Cited["accessed"] {
 }
 
 /** A field of its own counts before a note, and a note before the title. */
-function citedInEntry(entry: Entry): Cited | undefined {
-  const names = entry.links.flatMap(({ link, isCiting }) => (isCiting ? namesIn(link) : []));
-  const inTitle = statementsIn(wordsAround(entry.title ?? ""));
+function citedInEntry(entry: Stated, names: string[]): Cited | undefined {
+  const title = wordsAround(entry.title ?? "").trimEnd();
+  const isOwn = (statement: Statement) =>
+    statement.kind !== "version" || !statement.isOfAnother || names.includes(statement.after);
+  const inTitle = statementsIn(title).filter((statement) => isOwn(statement) || statement.end === title.length);
   const said = [
     inFields(entry, names),
-    citedIn(statementsIn(entry.notes.map(wordsAround).join(" ¶ ")), names),
+    citedIn(statementsIn(entry.notes.map(wordsAround).join(" ¶ ")).filter(isOwn), names),
     citedIn(inTitle, names),
   ];
   const first = <Key extends keyof Cited>(key: Key) => said.find((each) => each?.[key])?.[key];
@@ -79,7 +86,14 @@ function citedInEntry(entry: Entry): Cited | undefined {
 
 /** `id` tells the entry from its neighbours. */
 export function mentionsOfEntry(entry: Entry, id: number, position: Position): Mention[] {
-  const cited = entry.links.some(({ isCiting }) => isCiting) ? citedInEntry(entry) : undefined;
+  const names = entry.links.slice(0, MOST_NAMED).flatMap(({ link, isCiting }) => (isCiting ? namesIn(link) : []));
+  const said = entry.links[0]?.isCiting
+    ? [entry, ...(entry.inherited ?? [])].map((each) => citedInEntry(each, names))
+    : [];
+  const cited = withoutBlanks({
+    ...said.find((each) => each?.commit ?? each?.versions),
+    accessed: said.find((each) => each?.accessed)?.accessed,
+  });
   return entry.links.map(({ link, isCiting }) => ({
     readings: [link],
     position,

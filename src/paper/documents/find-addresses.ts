@@ -7,11 +7,19 @@ const LETTER = String.raw`[^\s"<>\x60|,;^\\()[\]{}\p{Cc}\p{So}\p{No}\u00ab\u00bb
 const ESCAPE = String.raw`\\{1,4}(?=[_%&#$~]|textunderscore|textasciitilde|sim\$)`;
 /** Only gitweb's parameters and HTML's ampersand have one. Two ways to match one sign would make backtracking explode. */
 const SEMICOLON = ";(?=[a-z]{1,2}=|hpb=|(?<=&amp;))";
+/** A typesetter makes this of a hyphen, or of two. Cut there, a name could be another repository's. */
+const DASH = String.raw`(?<=\w)\u2013(?=\w)`;
 /** An address ends where another begins, as inside a link to a web archive. */
-const SIGN = `(?!${SCHEME})${LETTER}|${ESCAPE}|${SEMICOLON}`;
+const SIGN = `(?!${SCHEME})${LETTER}|${ESCAPE}|${SEMICOLON}|${DASH}`;
 
 const BROWSED = String.raw`(?:https?:\/\/)?archive\.softwareheritage\.org\/browse\/`;
-const START = new RegExp(`(${BROWSED})|${SCHEME}|git@${HOST}:|(?<![a-z0-9.@-])${HOST}(?::\\d{2,5})?\\/`, "gi");
+/** Without a path, only these look like a site. Before `@` or `(`, a dotted word is a mailbox or a function. */
+const SITE = String.raw`(?:www\.${HOST}|(?:[a-z0-9-]{2,63}\.){1,4}(?:org|io|com|net|ai|dev|edu))(?![\w@(-]|\.\w)`;
+const DOI = String.raw`10\.\d{4,5}(?:\/|%2f)(?=\w)`;
+const START = new RegExp(
+  String.raw`(${BROWSED})|${SCHEME}|git@${HOST}:|(?<![a-z0-9.@-])(?:${HOST}(?::\d{2,5})?\/|(?<![/_])${SITE})|(?<!\d|\d\.)${DOI}|\bascl:(?=\d{4}\.\d{3})`,
+  "gi",
+);
 const LONGEST = 2000;
 const SIGNS = new RegExp(`(?:${SIGN}){0,${LONGEST}}`, "iuy");
 const INNER_SCHEME = new RegExp(`(?<=[/=])${SCHEME}`, "iy");

@@ -1,6 +1,7 @@
 import { besideLinks } from "./beside-links.ts";
 import { findLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
+import { type RunningLink, runningLinks } from "./running-links.ts";
 
 interface Line {
   position: Position;
@@ -23,18 +24,25 @@ export function lineFinder(text: string): (place: number) => Line {
   };
 }
 
-/** `commentSign`: what follows it on a line is an aside. `isTable`: each line stands by itself. */
 interface Layout {
+  /** What follows it on a line is an aside. */
   commentSign?: RegExp;
+  /** Each line stands by itself. */
   isTable?: boolean;
+  /** It may have been copied from a printed page. */
+  mayBreakLinks?: boolean;
 }
 
 /** The mentions in a plain text, each with its line. */
-export function* mentionsByLine(text: string, { commentSign, isTable }: Layout = {}): Generator<Mention> {
+export function* mentionsByLine(
+  text: string,
+  { commentSign, isTable, mayBreakLinks }: Layout = {},
+): Generator<Mention> {
   const lineAt = lineFinder(text);
   let line = { start: -1, length: 0, commentAt: -1 };
   const prose = isTable ? text.replace(/[\r\n]/g, "¶") : commentSign ? withoutComments(text, commentSign) : text;
-  for (const [{ link, start, end }, cited] of besideLinks(prose, findLinks(text))) {
+  const links: Iterable<RunningLink> = mayBreakLinks ? runningLinks(text) : findLinks(text);
+  for (const [{ link, others = [], start, end }, cited] of besideLinks(prose, links)) {
     const { position, start: lineStart, end: lineEnd } = lineAt(start);
     if (lineStart !== line.start) {
       const written = text.slice(lineStart, lineEnd);
@@ -45,7 +53,7 @@ export function* mentionsByLine(text: string, { commentSign, isTable }: Layout =
       };
     }
     const isAside = line.commentAt >= 0 && line.start + line.commentAt < start;
-    yield { readings: [link], position, isAside, standsAlone: end - start === line.length, cited };
+    yield { readings: [link, ...others], position, isAside, standsAlone: end - start === line.length, cited };
   }
 }
 

@@ -1,8 +1,9 @@
 import { findSwhids } from "../../archive/find-swhids.ts";
 import { besideLinks } from "./beside-links.ts";
-import { MOST_LINES, readingsAcross } from "./broken-links.ts";
-import { type FoundLink, findLinks, linksIn } from "./find-links.ts";
+import { linksIn } from "./find-links.ts";
+import { apartFromFrames } from "./page-frames.ts";
 import type { Mention } from "./reader.ts";
+import { type RunningLink, runningLinks } from "./running-links.ts";
 
 export interface PrintedPage {
   number: number;
@@ -11,9 +12,6 @@ export interface PrintedPage {
   targets: string[];
 }
 
-const MAY_START_A_LINK = /(?<!\S)(?=\(?git|\S*?(?:[/:]|\w[.-](?!\S)))\S+/g;
-/** Every link has this somewhere. */
-const HOST_ENDS = /\.[a-z-]{2,24}[:/]|:\/\//i;
 const MOST_ALIKE = 50;
 /** More than any paper prints on one. */
 const LONGEST_LINE = 400;
@@ -28,67 +26,18 @@ const lettersOf = (text: string): string =>
 /** A manuscript under review numbers its lines, at either end. */
 function withoutLineNumbers(lines: string[]): string[] {
   for (const number of [/^\d{1,4}(?: |$)/, / \d{1,4}$/]) {
-    const numbers = lines.map((line) => Number(number.exec(line)?.[0]));
+    const numbers = lines.filter(Boolean).map((line) => Number(number.exec(line)?.[0]));
     const inSequence = numbers.filter((each, index) => each === (numbers[index - 1] ?? Number.NaN) + 1).length;
-    if (inSequence >= 3) return lines.map((line) => line.replace(number, "")).filter(Boolean);
+    if (inSequence >= 3) return lines.flatMap((line) => (line ? line.replace(number, "") || [] : line));
   }
   return lines;
 }
 
-/** TeX's code listings space out every sign, or every letter: `https :// github . com`, `h t t p s : / /`. */
+/** TeX's code listings can space out every letter: `h t t p s : / /`. */
 function closedUp(line: string): string {
   if (!line.includes(" ")) return line;
   if (/^(?:\S ){7,400}\S$/.test(line)) return line.replaceAll(" ", "");
-  return line
-    .replace(/h t t p (?:s )?: \/ \/(?: \S\b| [^\w\s]){1,400}/, (link) => link.replaceAll(" ", ""))
-    .replace(/https? ?: ?\/\/ .*/, (rest) => rest.replace(/ ?([-/:._]) ?/g, "$1"));
-}
-
-interface PrintedLink extends FoundLink {
-  readings: string[];
-  endsLine: boolean;
-  /** What is printed from its start onwards. */
-  onwards(): string;
-}
-
-/** Each link in a page's lines, in all its readings, and where it stands once they are joined. */
-function* printedLinks(lines: string[]): Generator<PrintedLink> {
-  let continued = "";
-  let nextLineAt = 0;
-  for (const [index, line] of lines.entries()) {
-    const lineAt = nextLineAt;
-    nextLineAt += line.length + 1;
-    if (!/\w/.test(line)) continue;
-    let next: string[] | undefined;
-    const following = () => {
-      next ??= lines.slice(index + 1, index + 1 + MOST_LINES).map((each) => each.slice(0, LONGEST_LINE));
-      return next;
-    };
-    for (const { 0: word, index: place } of line.matchAll(MAY_START_A_LINK)) {
-      const endsLine = place + word.length === line.length;
-      if (place === 0 && continued.includes(word)) continue;
-      const mayGoOn = endsLine && HOST_ENDS.test(following().reduce((sum, each) => sum + each, word));
-      const [likeliest = word, ...others] = mayGoOn ? readingsAcross(word, following()) : [];
-      const links = [...findLinks(likeliest)];
-      const last = links.pop();
-      if (!last) continue;
-      continued = likeliest.slice(word.length);
-      const onwards = () => [line.slice(place, place + LONGEST_LINE), ...following()].join("");
-      const placed = ({ link, start, end }: FoundLink) => ({
-        link,
-        start: lineAt + place + start,
-        // A broken link has a line's end inside it, and perhaps a hyphen that is not its own.
-        end: lineAt + place + end + (end > word.length ? 1 + Number(!likeliest.startsWith(word)) : 0),
-        onwards,
-      });
-      for (const link of links) yield { ...placed(link), readings: [link.link], endsLine: false };
-      yield {
-        ...placed(last),
-        readings: [last.link, ...others.flatMap((each) => linksIn(each).at(-1) ?? [])],
-        endsLine,
-      };
-    }
-  }
+  return line.replace(/h t t p (?:s )?: \/ \/(?: \S\b| [^\w\s]){1,400}/, (link) => link.replaceAll(" ", ""));
 }
 
 /** Those of some sorted texts that begin so, or the first few. */
@@ -102,32 +51,43 @@ function beginningWith(start: string, sorted: string[]): string[] {
   return sorted.slice(low, low + MOST_ALIKE).filter((each) => each.startsWith(start));
 }
 
+/** Several annotations begin as the printed link does. */
+const UNTOLD = "";
+
 /** The letters of the annotation that leads where the printed link does. `annotated` has those of all, sorted. */
-function coverOf({ readings, onwards, endsLine }: PrintedLink, annotated: string[]): string | undefined {
+function coverOf(
+  text: string,
+  { link, others = [], start, end }: RunningLink,
+  annotated: string[],
+): string | undefined {
+  const readings = [link, ...others];
+  const endsLine = /\n|^\S*$/.test(text.slice(start, end) + (/^\S*\s?/.exec(text.slice(end, end + 5))?.[0] ?? ""));
   const own = readings.map(lettersOf);
   const longer = own.flatMap((each) => beginningWith(each, annotated));
   if (longer.length === 0) return undefined;
-  const letters = onwards()
+  const letters = text
+    .slice(start, start + LONGEST_LINE)
     .toLowerCase()
     .replace(/[^a-z0-9]/g, "");
   const from = letters.slice(Math.max(letters.indexOf(own[0]?.slice(0, 12) ?? ""), 0));
+  const whole = longer.find((target) => own.includes(target)) ?? longer.findLast((target) => from.startsWith(target));
+  if (whole || !endsLine) return whole;
+  // An owner's address begins those of all its repositories, so it shows nothing.
   const beginnings = readings.filter((each, rank) => rank === 0 || typeof repositoryPart(each) === "string");
-  return (
-    longer.find((target) => own.includes(target)) ??
-    longer.findLast((target) => from.startsWith(target)) ??
-    // An owner's address begins those of all its repositories, so it shows nothing.
-    (endsLine ? beginnings.flatMap((each) => beginningWith(lettersOf(each), annotated))[0] : undefined)
-  );
+  const [one, another] = new Set(beginnings.flatMap((each) => beginningWith(lettersOf(each), annotated)));
+  return another ? UNTOLD : one;
 }
 
 type OnPage = Pick<Mention, "cited"> & { readings: string[] };
 
 /** Annotations are exact, so text counts only where none covers it. Links that are in no doubt go into `certain`. */
-function readPage({ text, targets }: PrintedPage, certain: Set<string>): OnPage[] {
+function readPage({ text, targets }: PrintedPage, nextPage: string[], certain: Set<string>): OnPage[] {
   const swhids = findSwhids(text);
   const around = swhids.map(({ end }, index) => text.slice(end, swhids[index + 1]?.start));
   const rest = [text.slice(0, swhids[0]?.start), ...around].join(" ");
-  const lines = withoutLineNumbers(rest.split("\n").map((line) => line.trim())).map(closedUp);
+  const lines = withoutLineNumbers(rest.split("\n").map((line) => line.trim()))
+    .map(closedUp)
+    .join("\n");
   // A word processor can link only the first line of a broken address.
   const linked = targets.flatMap((target) =>
     /[-_]$/.test(target) ? [] : linksIn(target.trim().replaceAll(" ", "%20")),
@@ -137,13 +97,13 @@ function readPage({ text, targets }: PrintedPage, certain: Set<string>): OnPage[
 
   const printed = new Map<string, OnPage>();
   const besideAnnotation = new Map<string, Map<string, Mention["cited"]>>();
-  for (const [link, cited] of besideLinks(lines.join("\n"), printedLinks(lines))) {
-    const { readings } = link;
+  for (const [link, cited] of besideLinks(lines, runningLinks(lines, { nextPage }))) {
+    const readings = [link.link, ...(link.others ?? [])];
     const said = JSON.stringify(cited ?? "");
     if (readings.length === 1) certain.add(link.link);
-    const cover = annotated.length > 0 ? coverOf(link, annotated) : undefined;
+    const cover = annotated.length > 0 ? coverOf(lines, link, annotated) : undefined;
     if (cover === undefined) printed.set(readings.join(" ") + said, { readings, cited });
-    else besideAnnotation.set(cover, (besideAnnotation.get(cover) ?? new Map()).set(said, cited));
+    else if (cover !== UNTOLD) besideAnnotation.set(cover, (besideAnnotation.get(cover) ?? new Map()).set(said, cited));
   }
   const exact = [...new Set([...linked, ...swhids.map(({ swhid }) => swhid)])].flatMap((link) =>
     Array.from(besideAnnotation.get(lettersOf(link))?.values() ?? [undefined], (cited) => ({
@@ -157,7 +117,10 @@ function readPage({ text, targets }: PrintedPage, certain: Set<string>): OnPage[
 /** The rest of the paper settles a broken link. */
 export function* mentionsInPages(pages: PrintedPage[]): Generator<Mention> {
   const certain = new Set<string>();
-  const read = pages.map((page) => ({ number: page.number, links: readPage(page, certain) }));
+  const read = apartFromFrames(pages).map((page, index, all) => ({
+    number: page.number,
+    links: readPage(page, all[index + 1]?.opening ?? [], certain),
+  }));
   const isAnyBroken = read.some(({ links }) => links.some(({ readings }) => readings.length > 1));
   const certainParts = new Set(isAnyBroken ? Array.from(certain, repositoryPart) : []);
   const isCertain = (reading: string) => Number(certainParts.has(repositoryPart(reading)));

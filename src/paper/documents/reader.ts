@@ -1,3 +1,4 @@
+import { excerpt } from "../../base/net/result.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
 
 export const POSITION_KINDS = ["page", "line", "entry", "cell", "paragraph", "section"] as const;
@@ -42,9 +43,15 @@ export interface ReadingProblem {
     | "encrypted"
     | "damaged"
     | "unknown-kind"
-    | "empty";
+    | "empty"
+    | "no-documents";
   detail?: string;
 }
+
+export const damagedBy = (error: unknown): ReadingProblem => ({
+  problem: "damaged",
+  detail: excerpt(error instanceof Error ? error.message : ""),
+});
 
 /** Another file that the document calls for, as TeX's `\input` does. */
 export interface Need {
@@ -54,8 +61,11 @@ export interface Need {
 /** A problem may follow some mentions, if only a part of the document can be read. */
 export type Found = Mention | ReadingProblem | OwnDate | Need;
 
+/** Gives one of the files that say which character each code of a CJK font is. */
+export type LoadCMap = (file: string) => Promise<Uint8Array>;
+
 /** One kind of document. `examples` are small documents, each with the links that it holds. The tests run them all. */
 export type DocumentReader = { extensions: string[] } & (
   | { readText(text: string, address?: string): Iterable<Found>; examples: Record<string, string[]> }
-  | { readBytes(bytes: Uint8Array): Iterable<Found> | AsyncIterable<Found> }
+  | { readBytes(bytes: Uint8Array, loadCMap?: LoadCMap): Iterable<Found> | AsyncIterable<Found> }
 );

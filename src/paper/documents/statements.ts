@@ -5,30 +5,49 @@ import type { Cited } from "../../engine/versions/cited.ts";
 
 export type Statement = { start: number; end: number } & (
   | { kind: "commit"; id: string }
-  /** `after` is the word before it. `isMarked`: it is called a version, and is no mere number. */
-  | { kind: "version"; name: string; after: string; isMarked: boolean }
+  | {
+      kind: "version";
+      name: string;
+      /** It is called a version, and is no mere number. */
+      isMarked: boolean;
+      /** The letters of the word before it, and of the few after it. */
+      after: string;
+      before: string[];
+      /** The word before it is a name. */
+      isNamed: boolean;
+      /** What stands before that name suggests other software, as in "requires NumPy 1.2". */
+      isOfAnother: boolean;
+    }
   | { kind: "date"; date: WrittenDate }
 );
 
 const MOST_VERSIONS = 3;
 
-const NUMBER = String.raw`\d{1,8}(?:[._]\d{1,8}|-\d{1,4}\b){0,5}(?:[-.+_]?(?:alpha|beta|rc|dev|post|pre|snapshot|[ab](?=\d))(?:[-.]?\d{1,8})?|[a-z](?<=\.\d+[a-z]))?(?![\p{L}\d]|\.\d)`;
+/** All that is joined to a number is part of it, since `1.2-beta` and `1.2.x` are not `1.2`. */
+const SUFFIX = String.raw`(?:[-+_.]?[a-z][a-z\d]{0,12}(?:[-.+][a-z\d]{1,12}){0,3}| \(?(?:alpha|beta|rc|preview)(?: ?\d{1,3})?\b\)?)`;
+const NUMBER = String.raw`\d{1,8}(?:[._]\d{1,8}|-\d{1,4}\b){0,5}${SUFFIX}?(?![\p{L}\d]|\.\d)`;
 const VERSION = new RegExp(
   String.raw`(?<![\p{L}\d.])(?:(?:(versions?|versi[oó]n|vers?\.?|release|tag(?:ged)?)(?: number)?[\s:=]{0,4})?(v\.? ?)?)(${NUMBER})`,
   "giu",
 );
+/** "1.2 or later" names no one version. */
+const RANGE = { before: /[<>≥≤]=?\s*$/, after: /^(?:\+| or (?:later|newer|higher|above|greater))/i };
 const COMMIT =
   /(?<![\p{L}\d])(?:(?:commit|revision|rev|changeset|sha-?1?|hash)(?: (?:id|hash|sha))?[\s:=#.(]{1,4}((?=[a-f]*\d)[0-9a-f]{6,40})|([0-9a-f]{40}))(?![\p{L}\d])/giu;
 
-export const ACCESS_WORDS = `accessed|access date|date of (?:last )?access|last (?:access|visit|checked|seen)|retrieved|visited|viewed|downloaded|cloned|consulted|cited|as of|abgerufen|aufgerufen|zugegriffen|zugriff|besucht|consultée?|consultad[oa]|consultato|acess(?:o|ado)|geraadpleegd`;
+export const ACCESS_WORDS = `accessed|access(?: date|(?=:))|date of (?:last )?access|last (?:access|visit|checked|seen)|retrieved|visited|viewed|downloaded|cloned|consulted|cited|as of|abgerufen|aufgerufen|zugegriffen|zugriff|besucht|stand(?=:)|consult[eé]e?|consultad[oa]|consultato|acess(?:o|ado)|geraadpleegd`;
 const ACCESS = new RegExp(
-  String.raw`(?<!\p{L})(?:${ACCESS_WORDS})(?!\p{L})(?:[\s:,(]{1,4}(?:online|last|date|from|on|the|in|at|am|le|el|em|il|op)\b){0,4}[\s:,.(]{0,4}`,
+  String.raw`(?<!\p{L})(?:${ACCESS_WORDS})(?!\p{L})(?:[\s:,(]{1,4}(?:online|last|date|from|on|the|in|at|am|le|el|em|il|op|[a-z]{3,6}day)\b){0,5}[\s:,.(]{0,4}`,
   "giu",
 );
+/** After these words, whatever looks like a date is meant as one. */
+const SURELY_DATED = /^(?:last )?(?:access|retrieved|visit)/i;
+const LIKE_A_DATE = /^(?:today|(?:\p{L}+,? )?\d[\p{L}\d ,./-]{2,22}(?<![ ,.]))/u;
 
 /** Papers give these a version in the same breath as the software that they cite. */
 const OTHER_THINGS =
-  /^(?:python|r|julia|java|matlab|fortran|perl|ruby|node|gcc|cuda|ubuntu|debian|linux|windows|macos|licen[cs]e|[al]?gpl|apache|mpl|by)$/;
+  /^(?:python|r|julia|java|matlab|fortran|perl|ruby|node|gcc|cuda|ubuntu|debian|linux|windows|macos|licen[cs]e|[al]?gpl|apache|mpl|attribution|commons|ccby\w*)$/;
+const WORD_BEFORE = /(\b(?:for|with|requires|needs|using|under|against|on) (?:the )?)?([\p{L}\d._+-]+)([\s:,(]*)$/iu;
 
 /** Takes out the markup of TeX and Markdown, and what a typesetter puts in. A new item or paragraph becomes `¶`. */
 export const plainWords = (text: string): string =>
@@ -38,40 +57,64 @@ export const plainWords = (text: string): string =>
       /\\(?:(?:bib)?item|par)\b|\n[^\S\n]*(?:\n|[-*+•|#>] |\d{1,3}[.)] |\[\w{1,12}\]|(?=\\(?:sub)*section))/g,
       " ¶ ",
     )
-    .replace(/\\(?:textsuperscript|nth)\b|[{}$^*`]/g, "")
+    .replace(/[.!?]?\\(?:footnote|thanks)\b/g, " ")
     .replace(/\\today\b/g, "today")
+    .replace(/\\(?:textsuperscript\b|["'`^=.])/g, "")
     .replace(/\\(?:[a-z]+|[ ,;\\])|[~\u00a0]/gi, " ")
-    .replace(/\\/g, "")
+    .replace(/[\\{}$^*`]/g, "")
+    .replace(/ {2,}/g, " ")
     .replace(/(?<=\d)(?:--|[\u2010-\u2013])(?=\d)/g, "-");
 
-const wordBefore = (text: string, at: number): string =>
-  lettersOfName(/([\p{L}\d._+-]+)[\s:,(]*$/u.exec(text.slice(Math.max(at - 40, 0), at))?.[1] ?? "");
+function* datesIn(text: string): Generator<Statement> {
+  for (const { 0: words, index } of text.matchAll(ACCESS)) {
+    const rest = text.slice(index + words.length, index + words.length + 50).replace(/\s/g, " ");
+    const [unread] = (SURELY_DATED.test(words) && LIKE_A_DATE.exec(rest)) || [];
+    const date = readDate(rest) ?? (unread && /\d{4}|^today/.test(unread) ? { written: unread, days: [] } : undefined);
+    if (date) yield { kind: "date", date, start: index, end: index + words.length + date.written.length };
+  }
+}
+
+function* versionsIn(text: string): Generator<Statement> {
+  for (const { 0: words, 1: mark, 2: v, 3: name = "", index: start } of text.matchAll(VERSION)) {
+    const isDotted = /\d\.\d/.test(name);
+    // "Release 2019" is more often a date, and a bare "v5" part of a name.
+    const isMarked = mark
+      ? isDotted || /^v/i.test(mark) || v !== undefined || name.length < 4
+      : v !== undefined && isDotted;
+    if (!isMarked && !isDotted && !v) continue;
+    const end = start + words.length;
+    const [left, right] = [text.slice(Math.max(start - 50, 0), start), text.slice(end, end + 40)];
+    if (RANGE.before.test(left) || RANGE.after.test(right)) continue;
+    const [, preposition, word = "", gap = ""] = WORD_BEFORE.exec(left) ?? [];
+    const isNamed = /\p{Lu}/u.test(word) && !word.endsWith(".") && !/[:,]/.test(gap);
+    const [after, before] = [lettersOfName(word), right.split(/\s+/).map(lettersOfName)];
+    yield {
+      kind: "version",
+      name,
+      isMarked,
+      after,
+      before,
+      isNamed,
+      isOfAnother: isNamed && preposition !== undefined,
+      start,
+      end,
+    };
+  }
+}
 
 /** In order, from text that `plainWords` gave. */
 export function statementsIn(text: string): Statement[] {
-  const found: Statement[] = [];
-  for (const { 0: words, index } of text.matchAll(ACCESS)) {
-    const date = readDate(text.slice(index + words.length, index + words.length + 50).replace(/\s/g, " "));
-    if (date) found.push({ kind: "date", date, start: index, end: index + words.length + date.written.length });
-  }
-  for (const { 0: words, 1: named, 2: whole = "", index } of text.matchAll(COMMIT))
-    found.push({ kind: "commit", id: (named ?? whole).toLowerCase(), start: index, end: index + words.length });
-  for (const { 0: words, 1: mark, 2: v, 3: name = "", index } of text.matchAll(VERSION)) {
-    const isDotted = /\d\.\d/.test(name);
-    // "Release 2019" is more often a date, and a bare "v5" part of a name.
-    const isMarked = mark ? isDotted || /^v/i.test(mark) || v !== undefined : v !== undefined && isDotted;
-    if (isMarked || isDotted || v)
-      found.push({
-        kind: "version",
-        name,
-        after: wordBefore(text, index),
-        isMarked,
-        start: index,
-        end: index + words.length,
-      });
-  }
+  const commits = Array.from(
+    text.matchAll(COMMIT),
+    ({ 0: words, 1: named, 2: whole = "", index }): Statement => ({
+      kind: "commit",
+      id: (named ?? whole).toLowerCase(),
+      start: index,
+      end: index + words.length,
+    }),
+  );
   let end = 0;
-  return found
+  return [...datesIn(text), ...commits, ...versionsIn(text)]
     .sort((left, right) => left.start - right.start)
     .filter((statement) => {
       const isClear = statement.start >= end;
@@ -92,7 +135,13 @@ export const namesIn = (link: string): string[] =>
 export function citedIn(statements: Statement[], names: string[], isBareTaken = false): Cited | undefined {
   const versions = statements.filter((statement) => statement.kind === "version");
   const own = versions.filter(({ after }) => names.includes(after));
-  const likely = versions.filter(({ after, isMarked }) => (isMarked || isBareTaken) && !OTHER_THINGS.test(after));
+  // In "SciPy 1.2 and tide", the version has a name of its own.
+  const likely = versions.filter(
+    ({ after, before, isMarked, isNamed }) =>
+      (isMarked || isBareTaken) &&
+      !OTHER_THINGS.test(after) &&
+      !(isNamed && before[1] !== "of" && before.some((word) => names.includes(word))),
+  );
   const distinct = new Map((own.length > 0 ? own : likely).map(({ name }) => [versionKey(name), name]));
   return withoutBlanks({
     commit: statements.find((statement) => statement.kind === "commit")?.id,

@@ -3,8 +3,10 @@ import { bib } from "./readers/bib.ts";
 import { csv } from "./readers/csv.ts";
 import { docx } from "./readers/docx.ts";
 import { html } from "./readers/html.ts";
+import { jats } from "./readers/jats.ts";
 import { json } from "./readers/json.ts";
 import { markdown } from "./readers/markdown.ts";
+import { notebook } from "./readers/notebook.ts";
 import { odt } from "./readers/odt.ts";
 import { pdf } from "./readers/pdf.ts";
 import { plain } from "./readers/plain.ts";
@@ -22,6 +24,8 @@ export const documentReaders = {
   csv,
   ris,
   json,
+  notebook,
+  jats,
   docx,
   odt,
   xlsx,

@@ -2,10 +2,13 @@
 import { findSwhids } from "../../archive/find-swhids.ts";
 import type { BibEntry } from "../../base/text/bib.ts";
 import type { Site } from "../../forges/sites.ts";
+import { matchRegistry } from "../../registries/table.ts";
 import { type Descendant, entriesWithAncestors, mentionsOfBibEntry } from "../documents/bib-links.ts";
+import { linksIn } from "../documents/find-links.ts";
 import { withoutBreaks } from "../documents/readers/tex.ts";
 import { subjectsOf } from "../list/cited-subjects.ts";
 import { classify } from "../list/classify.ts";
+import { isListed } from "../list/other-links.ts";
 
 export interface CitingLink {
   rowId: string;
@@ -30,20 +33,33 @@ export interface CitingEntry extends Descendant {
 const PUBLICATIONS =
   /^(?:article|(?:mv|in|supp)?(?:book|collection|proceedings|reference)|conference|(?:phd|masters)?thesis|(?:tech)?report|unpublished|preprint|periodical|patent|standard|data(?:set)?)$/;
 const CODE_VENUE =
-  /^\W*(?:git(?:hub|lab)|bitbucket|codeberg|sourceforge|https?:|url\b)|\b(?:code|software) repository\b/i;
+  /^\W*(?:git(?:hub|lab)|bitbucket|codeberg|sourceforge|zenodo|cran|pypi|bioconductor|r package|https?:|url\b)|\b(?:code|software) repository\b/i;
 const PREPRINT = /arxiv|(?:bio|med|chem)rxiv|ssrn/i;
 
-/** People also write software as an `@article`, with the forge for its journal, or with a licence and no journal. */
+const PAPER_VENUE = /\b(?:proc\.|proceedings|conference|workshop|symposium)/i;
+
+/** People write software as an `@article` with the forge for its journal, and papers as a `@misc`. */
 function isPublication({ entry: { type }, values }: Descendant): boolean {
-  const has = (...fields: string[]) => fields.some((field) => values.get(field)?.trim());
-  const journal = values.get("journal") ?? values.get("journaltitle") ?? "";
-  if (type === "article" && (journal.trim() ? CODE_VENUE.test(journal) : has("license", "version", "commit")))
-    return false;
-  const where = ["archiveprefix", "eprinttype", "doi", "url", "journal", "howpublished"].map(
-    (field) => values.get(field) ?? "",
+  const field = (...names: string[]) => names.map((name) => values.get(name)?.trim()).find(Boolean) ?? "";
+  if (/^(?:software|code)/.test(type)) return false;
+  const journal = field("journal", "journaltitle");
+  if (journal) return !CODE_VENUE.test(journal);
+  if (PUBLICATIONS.test(type)) return type !== "article" || !field("license", "version", "commit");
+
+  const [doi] = linksIn(field("doi"));
+  const isArticle = doi !== undefined && type !== "manual" && !matchRegistry(doi) && !isListed(doi);
+  const where = ["archiveprefix", "eprinttype", "url", "howpublished"].map((name) =>
+    field(name).replace(/git(?:hub|lab)\.com\S*/gi, ""),
   );
-  const isPreprint = where.some((value) => PREPRINT.test(value.replace(/git(?:hub|lab)\.com\S*/gi, "")));
-  return PUBLICATIONS.test(type) || (isPreprint && !type.startsWith("software"));
+  const [page] = linksIn(field("url"));
+  const isCodeAside =
+    page !== undefined && /\bcode\b/i.test(field("note")) && linksIn(field("note")).some((link) => link !== page);
+  return (
+    isArticle ||
+    isCodeAside ||
+    PAPER_VENUE.test(field("howpublished", "booktitle")) ||
+    where.some((value) => PREPRINT.test(value))
+  );
 }
 
 function linksOf(descendant: Descendant, sites: readonly Site[]): CitingLink[] {

@@ -42,7 +42,9 @@ function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Chan
   if (row.isGuess) return "guess";
   if (deposit && deposit.type !== "software") return "publication";
   const hasCaveat = caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind));
-  if (hasCaveat || derivation?.dating?.doubt || derivation?.passedOver?.includes("access-date")) return "version";
+  // Where the address and the entry disagree, the page would print one version beside another's SWHID.
+  const isAtOdds = derivation?.passedOver?.some((said) => said === "access-date" || derivation.from === "address");
+  if (hasCaveat || isAtOdds || derivation?.dating?.doubt) return "version";
   // Under whatever name, a row that is current would get the same commit. No registry changes which release is the newest archived.
   const mayChange = open.some(({ about }) =>
     about === "record" ? swhidOf !== "newest" : about !== "name" || state !== "current",

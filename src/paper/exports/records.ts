@@ -4,8 +4,8 @@ import type { Finding, Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
 import type { Dating, SwhidOf, VersionSource } from "../../engine/versions/cited.ts";
 import { standInFor } from "../../forges/stand-ins.ts";
-import { caveatsInWords, explainFinding } from "../../words/findings.ts";
-import { rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
+import { caveatsInWords } from "../../words/findings.ts";
+import { otherNotes, rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
 import { openQuestions } from "../list/open-rows.ts";
 import type { Other } from "../list/other-links.ts";
 import { identityOf, type Source } from "../list/row.ts";
@@ -94,7 +94,7 @@ export interface OtherRecord extends Pick<RowRecord, "link" | "places" | "notes"
 export const recordOfOther = (other: Other, sources: Source[]): OtherRecord => ({
   link: other.link,
   places: whereItStood(other, sources),
-  notes: other.finding ? explainFinding(other.finding) : [],
+  notes: otherNotes(other),
   isLikelySoftware: other.likelihood === "software",
 });
 

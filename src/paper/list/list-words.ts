@@ -4,6 +4,7 @@ import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
 import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
+import type { Other } from "./other-links.ts";
 import { identityOf, type Row, type Source } from "./row.ts";
 import { sourceOfVersion } from "./row-version.ts";
 import type { EarlierList } from "./shelf.ts";
@@ -54,9 +55,12 @@ export function versionLabel({ cited, finding }: Row): string | undefined {
   return cited && !source ? labelOfCited(cited) : undefined;
 }
 
-function explainStandIn({ link, isGuess, finding }: Row): string[] {
+/** Why a row stands among the other links. */
+export const otherNotes = ({ row }: Other): string[] => (row?.finding ? explainFinding(row.finding, row.attempt) : []);
+
+function explainStandIn({ link, isGuess }: Row): string[] {
   if (!standInFor(link) || matchRegistry(link)) return [];
-  return [t(!isGuess ? "row_stand_in" : finding?.repository ? "row_guess_shown" : "row_guess", withoutScheme(link))];
+  return [t(isGuess ? "row_guess" : "row_stand_in", withoutScheme(link))];
 }
 
 export const rowNotes = ({ row, notes }: Shown): string[] => [

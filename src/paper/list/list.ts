@@ -245,8 +245,8 @@ export class List {
       ...(known && others.length > 0
         ? { ...known, ...merged(known, subject) }
         : { cited: undefined, isGuess: undefined, ...subject }),
-      // A guess that came to nothing says nothing of a link that names the repository outright.
-      ...(known?.isGuess && !subject.isGuess && isSetAside(known) && { finding: undefined }),
+      // What came of a guess says nothing of a link that names the repository outright.
+      ...(known?.isGuess && !subject.isGuess && (isSetAside(known) || known.finding?.link) && { finding: undefined }),
       provenance: [...others, { source: source.id, positions, isAside }],
       isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
       standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),

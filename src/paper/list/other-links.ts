@@ -1,9 +1,7 @@
 // The links that cannot be judged: which of them are listed, and which are likely to be software.
-import { ARCHIVE } from "../../archive/links.ts";
 import { plainLocation } from "../../base/text/addresses.ts";
-import type { Finding } from "../../engine/judge/finding.ts";
 import type { List } from "./list.ts";
-import type { Provenance, Row } from "./row.ts";
+import type { OtherLink, Provenance, Row } from "./row.ts";
 
 /** By their prefixes: JOSS, the Journal of Open Research Software, Code Ocean, DOE CODE and CoMSES. */
 const SOFTWARE_DOI = /^10\.(?:21105|5334\/jors|24433|11578|25937)\b/;
@@ -18,15 +16,16 @@ const LITERATURE =
   /(?:^|\.)(?:arxiv|biorxiv|medrxiv|adsabs\.harvard|orcid|ror|creativecommons|pubmed\.ncbi\.nlm\.nih|jstor|sciencedirect|springer|wiley|nature|oup|ieee|acm|plos|elifesciences|aclweb|aclanthology|openreview|semanticscholar|scholar\.google|wikipedia|twitter|linkedin|youtube|crossref|mlr|neurips|nips)\.\w+$/;
 
 const doiIn = (link: string): string | undefined =>
-  /^(?:dx\.)?doi\.org\/(10\..*)/.exec(plainLocation(link).toLowerCase())?.[1];
+  /^(?:dx\.)?doi\.org\/(?:doi:)?(10\..*)/.exec(plainLocation(link).toLowerCase())?.[1];
 
-/** An article's DOI is left out, and so is an address of the archive that names nothing. */
+/** A host with no dot, a resolver by itself, and the wrapper that a web archive puts around another address. */
+const NAMES_NOTHING =
+  /^(?:[^./]*(?:\/|$)|(?:dx\.)?doi\.org\/?$|web\.archive\.org\/web\/\w+\/$|archive\.softwareheritage\.org\/(?:swh|$))/;
+
+/** Articles' DOIs are left out. */
 export function isListed(link: string, isSoftware = false): boolean {
   const doi = doiIn(link);
-  if (doi) return isSoftware || SOFTWARE_DOI.test(doi) || DEPOSIT_DOI.test(doi);
-  return (
-    !/^https?:\/\/(?:dx\.)?doi\.org\/?$/.test(link) && !link.startsWith(`${ARCHIVE}/swh`) && link !== `${ARCHIVE}/`
-  );
+  return doi ? isSoftware || SOFTWARE_DOI.test(doi) || DEPOSIT_DOI.test(doi) : !NAMES_NOTHING.test(plainLocation(link));
 }
 
 /** The same for every spelling of an address. */
@@ -44,6 +43,7 @@ function likelihoodOf(link: string): Likelihood {
   if (doi) return SOFTWARE_DOI.test(doi) ? "software" : "site";
   const [host = "", ...segments] = otherKey(link).split("/");
   const path = segments.join("/");
+  if (host.startsWith("journal") || /^(?:doi|pubmed|pmc\/articles)\//.test(path)) return "literature";
   if (SOFTWARE_HOST.test(host) || SOFTWARE_PATH.test(path)) return "software";
   if (LITERATURE.test(host)) return "literature";
   // A host or a short path by itself is most often a project's front page.
@@ -55,41 +55,35 @@ export interface Other {
   link: string;
   provenance: Provenance[];
   likelihood: Likelihood;
-  /** For a row that has turned out to be one. */
-  finding?: Finding;
+  /** For a deposit that has turned out to be one, and for a site whose repository is not confirmed. */
+  row?: Row;
 }
 
-export const isSetAside = ({ finding }: Row): boolean => finding?.grounds.kind === "set-aside";
+/** A guess is a row only once the forge has borne it out. */
+export const isSetAside = ({ finding, isGuess = false }: Row): boolean =>
+  finding?.grounds.kind === "set-aside" || (isGuess && finding?.repository === undefined);
 
 /** An owner whose repositories are on the list is accounted for. */
 export function otherLinksOf({ others, sources }: Pick<List, "others" | "sources">, setAside: Row[]): Other[] {
   const listedOwners = new Set(sources.flatMap(({ kind, name }) => (kind === "owner" ? name.toLowerCase() : [])));
-  const byKey = Map.groupBy(
-    others.filter(({ owner = "" }) => !listedOwners.has(owner)),
-    ({ link }) => otherKey(link),
-  );
-  const unjudged = [...byKey.values()].flatMap(([first, ...rest]): Other | [] => {
-    if (!first) return [];
-    const provenance = [first, ...rest];
+  const byKey = new Map<string, [OtherLink, ...OtherLink[]]>();
+  for (const other of others.filter(({ owner = "" }) => !listedOwners.has(owner))) {
+    const key = otherKey(other.link);
+    byKey.get(key)?.push(other) ?? byKey.set(key, [other]);
+  }
+  const unjudged = Array.from(byKey.values(), (provenance): Other => {
+    const [{ link, owner }] = provenance;
     const isSoftware = provenance.some((each) => each.isSoftware);
-    const isAside = provenance.every((each) => each.isAside);
-    return {
-      link: first.link,
-      provenance,
-      likelihood: isAside ? "aside" : isSoftware ? "software" : first.owner ? "site" : likelihoodOf(first.link),
-    };
+    return { link, provenance, likelihood: isSoftware ? "software" : owner ? "site" : likelihoodOf(link) };
   });
   const ofRows = setAside.map(
-    ({ link, provenance, finding, isGuess }): Other => ({
-      link,
-      provenance,
-      finding,
-      likelihood: isGuess ? "software" : "other",
-    }),
+    (row): Other => ({ link: row.link, provenance: row.provenance, row, likelihood: row.doi ? "site" : "software" }),
   );
-  return [...ofRows, ...unjudged].sort(
-    (left, right) => LIKELIHOODS.indexOf(left.likelihood) - LIKELIHOODS.indexOf(right.likelihood),
-  );
+  return [...ofRows, ...unjudged]
+    .map(
+      (other): Other => (other.provenance.every(({ isAside }) => isAside) ? { ...other, likelihood: "aside" } : other),
+    )
+    .sort((left, right) => LIKELIHOODS.indexOf(left.likelihood) - LIKELIHOODS.indexOf(right.likelihood));
 }
 
 /** As with unticked rows, those outside the text proper are shown and not counted. */

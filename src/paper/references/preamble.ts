@@ -11,37 +11,37 @@ const LOAD_URL = String.raw`\ifdefined\Url\else
   \expandafter\def\expandafter\UrlSpecials\expandafter{\UrlSpecials\do\\\relax}
   \fi`;
 
-const IF_MATCHES = String.raw`\def\swhIf{\csname\detokenize{regex_match:nnTF}\endcsname}`;
+const IF_MATCHES = String.raw`\gdef\swhIf{\csname\detokenize{regex_match:nnTF}\endcsname}`;
 
 /** Letter by letter, or `ff` would be copied as a ligature. */
-const SPELL = String.raw`\def\swhSpell#1{\ifx#1\relax\else#1\kern\swhGap\expandafter\swhSpell\fi}
-  \def\swhTight{\def\swhGap{-.03em}}`;
+const SPELL = String.raw`\gdef\swhSpell#1{\ifx#1\relax\else#1\kern\swhGap\expandafter\swhSpell\fi}
+  \gdef\swhTight{\def\swhGap{-.03em}}`;
 
 /**
  * The address breaks before the SWHID and nowhere else, so that it can be copied. It takes the first font in which the
  * SWHID fits the column, with a bracket and a full stop.
  * That entry alone is set ragged, as so long a word would leave holes in justified lines.
  */
-const PRINT = String.raw`\def\swhPrint#1//#2/#3\relax{\def\swhFont{}\def\swhGap{0pt}
+const PRINT = String.raw`\gdef\swhPrint#1//#2/#3\relax{\def\swhFont{}\def\swhGap{0pt}
   \def\do##1{\sbox0{\swhFont\swhSpell#3].\relax}\ifdim\wd0>\linewidth\def\swhFont{\normalfont##1}\fi}
   \do{}\do\small\do{\footnotesize\swhTight}\do{\scriptsize\swhTight}
   \mbox{\swhFont#1//#2/}\allowbreak\mbox{\swhFont\swhSpell#3\relax}
   \AddToHookNext{para/end}{\begingroup\rightskip0pt plus1fil}\AddToHookNext{para/after}{\endgroup}}`;
 
 /** `\UrlLeft` is the url package's own hook. Any address but that of a core SWHID passes through. */
-const WATCH_ADDRESSES = String.raw`\def\swhWatch{\let\swhLeft\UrlLeft
+const WATCH_ADDRESSES = String.raw`\gdef\swhWatch{\ifdefined\swhLeft\else\let\swhLeft\UrlLeft\fi
   \def\UrlLeft##1\UrlRight{\swhIf{//archive.softwareheritage.org/swh.{47}\Z}{##1}{\swhPrint##1\relax}{\swhLeft##1\UrlRight}}}`;
 
 /** The copy in `publisher` is for pandoc and Zotero. biblatex-apa and apacite would print it beside the note. */
-const IF_COPY = String.raw`\def\swhIfCopy{\swhIf{\A.?Archived.at.*heritage.org/swh}}`;
+const IF_COPY = String.raw`\gdef\swhIfCopy{\swhIf{\A.?Archived.at.*heritage.org/swh}}`;
 /** biblatex runs a preamble too late for `\AtEveryBibitem`. */
-const UNDER_BIBLATEX = String.raw`\csappto{blx@hook@bibitem}{\swhWatch
+const UNDER_BIBLATEX = String.raw`\csgappto{blx@hook@bibitem}{\swhWatch
   \expanded{\noexpand\swhIfCopy{\csexpandonce{abx@list@publisher}}}{\clearlist{publisher}}{}}`;
 const UNDER_BIBTEX = String.raw`\AddToHook{env/thebibliography/begin}{\swhWatch
   \let\swhPublisher\APACaddressPublisher
   \def\APACaddressPublisher#1#2{\swhIfCopy{#1#2}{\csname @gobble\endcsname}{\swhPublisher{#1}{#2}}}}`;
 
-/** Tells that a file has the preamble. It also lets a paper read it many times. */
+/** Tells that a file has the preamble. Hooks are global, so all that they use is too: a paper may read it twice, in groups. */
 export const PREAMBLE_MARK = String.raw`\ifdefined\swhPrint`;
 
 const SET_SWHIDS = String.raw`${LOAD_URL} ${PREAMBLE_MARK}\else\ifdefined\AddToHookNext

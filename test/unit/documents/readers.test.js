@@ -155,7 +155,6 @@ test.each([
   ["https://code.example.org/ada/loom/src/branch/main", { base: "https://code.example.org", type: "gitea" }],
   ["https://git.example.org/cgit/tool.git/tree", { base: "https://git.example.org/cgit", type: "cgit" }],
   ["https://docs.gitlab.com/ee/user", undefined],
-  ["https://ada.github.io/engine/docs", undefined],
   ["https://example.org/ada/engine", undefined],
 ])("%s looks like the forge %o", async (link, site) => {
   expect((await linksOf("a.txt", link)).links[0]?.site).toEqual(site);

@@ -44,6 +44,12 @@ test.each([
     "version",
     false,
   ],
+  [
+    "url = {https://github.com/a/b/tree/v1}",
+    { derivation: { from: "address", passedOver: ["version"] } },
+    "version",
+    false,
+  ],
   [LINK, { state: "outdated", open: [{ about: "name" }] }, "open", false],
   ["abstract = {We beat github.com/a/b.}", {}, "mention", false],
 ])("what cannot be known is the user's to choose: %s", async (field, finding, doubt, isChosen) => {
@@ -92,6 +98,10 @@ test.each([
   [`@article{a, journal = {Tides}, ${LINK}}`, "publication"],
   [`@misc{a, archiveprefix = {arXiv}, note = {Code: github.com/a/b}}`, "publication"],
   ["@misc{a, url = {https://github.com/a/b/blob/main/paper.pdf}}", "publication"],
+  ["@misc{a, journal = {Nature}, note = {github.com/a/b}}", "publication"],
+  ["@misc{a, doi = {10.1038/x}, note = {github.com/a/b}}", "publication"],
+  ["@misc{a, howpublished = {In Proc. of Tides}, note = {github.com/a/b}}", "publication"],
+  ["@online{a, url = {https://example.org/post}, note = {Code at github.com/a/b}}", "publication"],
   [`@article{a, journal = {GitHub repository}, ${LINK}}`, "newest"],
   ["@misc{a, url = {https://github.com/a/b/issues/4}}", "discussion"],
   ["@misc{a, url = {https://gitlab.com/a/b/-/merge_requests/4}}", "discussion"],

@@ -23,6 +23,10 @@ test.each([
   ["0.7-0.1", "hydro", "v0.7-0.1 v0.7.0.1", true],
   ["1.0.0-RC.1", "tide", "v1.0rc1 1.0.0-rc1", true],
   ["1.0.0-DEV", "tide", "v1.0.0", false],
+  ["1.2 (beta)", "tide", "v1.2-beta 1.2.0beta", true],
+  ["1.2 beta", "tide", "v1.2", false],
+  [">= 1.2", "tide", "v1.2", false],
+  ["2019.05", "tide", "2019.5 v2019.05.0", true],
   ["Aurora", "tide", "aurora", true],
   ["Aurora", "tide", "v1 aurora2", false],
 ])("%s of %s, and the tags %s: %s", (version, project, tags, isMeant) => {

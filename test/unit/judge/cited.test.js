@@ -1,6 +1,5 @@
 // A row's version, from what is said beside its link.
 import { describe, expect } from "vitest";
-import { recordOf } from "../../../src/paper/exports/records.ts";
 import { json } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";
 
@@ -30,18 +29,9 @@ function archivedTide(sandbox, url) {
   return tide;
 }
 
-async function open(world, name, text, date) {
-  const page = await world.openList();
-  await page.add(name, text);
-  page.list.setDate(date);
-  const records = () => page.list.rows.map((row) => recordOf({ row, state: row.finding.state }, []));
-  await page.run();
-  return { ...page, records };
-}
-
 const entry = (fields, url = TIDE) => `@misc{a, url = {${url}}, ${fields}}`;
 const recordFor = async (world, fields, url, date) =>
-  (await open(world, "a.bib", entry(fields, url), date)).records()[0];
+  (await world.checkedDocument("a.bib", entry(fields, url), date)).records()[0];
 const commitOf = ({ swhid }) => swhid?.slice("swh:1:rev:".length, 50) ?? null;
 const brief = (record) => [commitOf(record), record.swhidOf, record.versionFrom];
 const choicesOf = ({ finding }) => finding.derivation.choices.map(({ kind, name, day }) => name ?? day ?? kind);
@@ -56,7 +46,7 @@ test("the best thing said gives the version", async ({ world, sandbox }) => {
     entry("urldate = {2019-05-03}"),
     entry("year = 2018"),
   ];
-  const { records, list, run } = await open(world, "a.bib", bib.join("\n"), "2020-01-01");
+  const { records, list, run } = await world.checkedDocument("a.bib", bib.join("\n"), "2020-01-01");
   expect(records().map(brief)).toEqual([
     [tide.june, "named", "address"],
     [tide.side, "named", "commit"],
@@ -76,6 +66,14 @@ test("the best thing said gives the version", async ({ world, sandbox }) => {
   expect(brief(records()[4])).toEqual([tide.head, "newest", "newest"]);
 });
 
+test("a version that is not the address's or the commit's is said to be passed over", async ({ world, sandbox }) => {
+  const tide = archivedTide(sandbox);
+  const notes = async (fields, url) => (await recordFor(world, fields, url)).notes.join(" ");
+  expect(await notes("version = {1.2}", `${TIDE}/commit/${tide.april}`)).toContain("also states version 1.2");
+  expect(await notes(`version = {1.2}, commit = {${tide.april}}`)).toContain("also states version 1.2");
+  expect(await notes(`version = {1.2}, commit = {${tide.first}}`)).not.toContain("also states");
+});
+
 describe("a stated commit", () => {
   test.for(FORGES)("counts once %s shows it", async (url, { world, sandbox }) => {
     const tide = archivedTide(sandbox, url);
@@ -84,7 +82,10 @@ describe("a stated commit", () => {
     tide.push();
     sandbox.archive.visit(tide);
     expect(commitOf(await recordFor(world, `commit = {${older}}`, url))).toBe(older);
-    const { list, records } = await open(world, "a.bib", entry(`commit = {${template}}, version = {1.2}`, url));
+    const { list, records } = await world.checkedDocument(
+      "a.bib",
+      entry(`commit = {${template}}, version = {1.2}`, url),
+    );
     expect(records()[0]).toMatchObject({ swhid: null, state: "unverified", verdict: "Cited version not found" });
     expect(records()[0].notes[0]).toContain("template");
     expect(choicesOf(list.rows[0])).toEqual(["v1.2.0", "newest"]);
@@ -102,7 +103,7 @@ describe("a stated commit", () => {
     const url = "https://git.sr.ht/~ada/tide";
     archivedTide(sandbox, url);
     const id = sandbox.addArchived("https://github.com/bob/other").head;
-    const { list, run, records } = await open(world, "a.bib", entry(`commit = {${id}}`, url));
+    const { list, run, records } = await world.checkedDocument("a.bib", entry(`commit = {${id}}`, url));
     expect([records()[0].swhid, choicesOf(list.rows[0])]).toEqual([null, ["commit", "newest"]]);
     list.update([list.rows[0].id], { choice: { kind: "commit", id } });
     await run();
@@ -113,8 +114,7 @@ describe("a stated commit", () => {
 describe("a stated version", () => {
   test("that has no tag stays unfound, whatever else is said, until the user chooses", async ({ world, sandbox }) => {
     const tide = archivedTide(sandbox);
-    const { list, run, records } = await open(
-      world,
+    const { list, run, records } = await world.checkedDocument(
       "a.bib",
       entry("version = {1.3}, urldate = {2019-05-03}"),
       "2020-01-01",
@@ -143,7 +143,7 @@ describe("a stated version", () => {
     const record = await recordFor(world, "version = {1.2}");
     expect([record.swhid, record.notes]).toEqual([
       null,
-      ["Version 1.2 could mean v1.2.0 or tide-1.2, which are different commits."],
+      ["Version 1.2 could mean v1.2.0 or tide-1.2, which are not the same."],
     ]);
     expect(commitOf(await recordFor(world, "version = {1.20}"))).toBe(tide.june);
   });
@@ -165,7 +165,7 @@ describe("a stated version", () => {
     const tide = archivedTide(sandbox);
     tide.push();
     tide.tag("v3");
-    const { list } = await open(world, "a.bib", entry("version = {3.0}"));
+    const { list } = await world.checkedDocument("a.bib", entry("version = {3.0}"));
     expect(list.rows[0].finding).toMatchObject({ state: "outdated", save: { origin: TIDE } });
     expect(list.rows[0].finding.swhid).toBeUndefined();
   });
@@ -177,7 +177,7 @@ describe("a stated version", () => {
       `Version 7.7 (${TIDE}).`,
       `Commit 1a2b3c4 of ${TIDE}, accessed 3 May 2019.`,
     ];
-    const { records } = await open(world, "", text.join("\n\n"));
+    const { records } = await world.checkedDocument("", text.join("\n\n"));
     expect(records().map(brief)).toEqual([
       [tide.first, "named", "version"],
       [tide.head, "newest", "newest"],
@@ -190,7 +190,7 @@ describe("a stated version", () => {
     const tide = archivedTide(sandbox);
     tide.site.remove(tide);
     const fields = ["version = {1.2}", "version = {7}", "urldate = {2019-05-03}", `commit = {${tide.side}}`];
-    const { run, records } = await open(world, "a.bib", fields.map((each) => entry(each)).join("\n"));
+    const { run, records } = await world.checkedDocument("a.bib", fields.map((each) => entry(each)).join("\n"));
     expect((await run("rescue")).map(({ rescue }) => rescue)).toEqual(["exact", "near", "exact", "exact"]);
     expect(records().map(commitOf)).toEqual([tide.first, null, tide.april, tide.side]);
     expect(records()[2].swhidOf).toBe("dated");
@@ -266,7 +266,7 @@ describe("a date", () => {
     tide.git.setRef("refs/heads/main", tide.head);
     tide.git.commitMany(1100, "2022-01-01");
     sandbox.archive.visit(tide);
-    const { list, records } = await open(world, "a.bib", entry(MAY));
+    const { list, records } = await world.checkedDocument("a.bib", entry(MAY));
     expect(commitOf(records()[0])).toBe(tide.april);
     expect(list.rows[0].finding.derivation.dating).toMatchObject({ by, doubt });
     expect(records()[0].notes.join(" ")).toContain(
@@ -277,7 +277,7 @@ describe("a date", () => {
   test("waits for a spent quota, and takes no other version meanwhile", async ({ world, sandbox, archive }) => {
     const tide = archivedTide(sandbox);
     archive.bucket("general").leave(0);
-    const { records, waitOut } = await open(world, "a.bib", entry(MAY));
+    const { records, waitOut } = await world.checkedDocument("a.bib", entry(MAY));
     expect(records()[0]).toMatchObject({ swhid: null, unchecked: ["contents"] });
     await waitOut();
     expect(commitOf(records()[0])).toBe(tide.april);

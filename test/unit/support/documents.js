@@ -1,16 +1,24 @@
 import "./iterator.js";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { ROOT } from "../../../scripts/lib/paths.ts";
 import { judged } from "../../../src/engine/judge/finding.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
-import { readDocument } from "../../../src/paper/documents/read-document.ts";
 import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
-import { gather } from "../../../src/paper/list/gather.ts";
+import { readSource } from "../../../src/paper/list/read-source.ts";
+
+const loadCMap = async (file) => new Uint8Array(await readFile(join(ROOT, "node_modules/pdfjs-dist/cmaps", file)));
 
 /** What the list page makes of a file. */
-export const linksOf = (name, content, address) =>
-  gather(
-    readDocument({ name, content: typeof content === "string" ? content : new Uint8Array(content), address }),
+export const sourcesOf = (name, content, address) =>
+  readSource(
+    name,
+    { name, content: typeof content === "string" ? content : new Uint8Array(content), address },
     builtInSites,
+    loadCMap,
   );
+
+export const linksOf = async (...file) => (await sourcesOf(...file))[0].found;
 
 export const SAMPLE_SWHID = `swh:1:rev:${"5a".repeat(20)};origin=https://github.com/a/b_c;visit=swh:1:snp:${"6b".repeat(20)}`;
 

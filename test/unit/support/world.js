@@ -10,6 +10,7 @@ import { listSites, SETTINGS_FORMAT } from "../../../src/extension/settings/sett
 import { listOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { readDocument } from "../../../src/paper/documents/read-document.ts";
+import { recordOf } from "../../../src/paper/exports/records.ts";
 import { Dispatcher } from "../../../src/paper/list/dispatcher.ts";
 import { gather } from "../../../src/paper/list/gather.ts";
 import { List } from "../../../src/paper/list/list.ts";
@@ -155,6 +156,16 @@ class World {
     };
   }
 
+  /** A document, checked as far as it gets without waiting. `records` gives its rows as the exports do. */
+  async checkedDocument(name, text, date) {
+    const page = await this.openList();
+    await page.add(name, text);
+    page.list.setDate(date);
+    await page.run();
+    const records = () => page.list.rows.map((row) => recordOf({ row, state: row.finding.state }, []));
+    return { ...page, records };
+  }
+
   /** A list of these links, checked as far as it gets without waiting. */
   async checkedList(links) {
     const page = await this.openList();
@@ -181,5 +192,6 @@ export const test = base.extend({
     world.sandbox.close();
   },
   sandbox: ({ world }, use) => use(world.sandbox),
+  registries: ({ world }, use) => use(world.sandbox.registries),
   archive: ({ world }, use) => use(world.archive),
 });

@@ -32,7 +32,7 @@ export function Exports({ controller, shown }: { controller: ListController; sho
       if (bibliographies.length === 0) newEntries();
       for (const { source, write } of bibliographies)
         download(
-          `${source.name.replace(/(?:-swhid)?\.bib(?:tex)?$/i, "") || "bibliography"}${source.copy ? `-${source.copy}` : ""}-swhid.bib`,
+          `${source.name.replace(/^.*\/|(?:-swhid)?\.bib(?:tex)?(?:\.gz)?$/gi, "") || "bibliography"}${source.copy ? `-${source.copy}` : ""}-swhid.bib`,
           BIB_FILE.type,
           write(),
         );

@@ -52,7 +52,13 @@ export function ListPage({ controller }: { controller: ListController }) {
       </div>
       {view && <Offers controller={controller} view={view} />}
       {shown.length > 0 && <RowTable controller={controller} shown={shown} />}
-      {others.length > 0 && <OtherLinks others={others} sources={controller.list.sources} />}
+      {others.length > 0 && (
+        <OtherLinks
+          others={others}
+          sources={controller.list.sources}
+          onTick={(ids, isTicked) => controller.act(() => controller.tick(ids, isTicked))}
+        />
+      )}
       {shown.length + others.length > 0 && <Exports controller={controller} shown={shown} />}
     </main>
   );

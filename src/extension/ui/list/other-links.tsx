@@ -1,16 +1,31 @@
 import { useMemo } from "preact/hooks";
-import { whereItStood } from "../../../paper/list/list-words.ts";
+import { type Site, siteLabel } from "../../../forges/sites.ts";
+import { otherNotes, whereItStood } from "../../../paper/list/list-words.ts";
 import { LIKELIHOODS, type Other } from "../../../paper/list/other-links.ts";
-import type { Source } from "../../../paper/list/row.ts";
-import { explainFinding } from "../../../words/findings.ts";
+import type { Row, Source } from "../../../paper/list/row.ts";
 import { t } from "../../../words/text.ts";
 import { Link } from "../controls.tsx";
 
 /** Beyond this many, a group starts folded. */
 const MOST_UNFOLDED = 30;
 
+type OnTick = (ids: string[], isTicked: boolean) => void;
+
+function GuessChoice({ row, site, onTick }: { row: Row; site: Site; onTick: OnTick }) {
+  return (
+    <label class="option muted">
+      <input
+        type="checkbox"
+        checked={row.isTicked}
+        onChange={({ currentTarget }) => onTick([row.id], currentTarget.checked)}
+      />
+      {t("others_guess", siteLabel(site))}
+    </label>
+  );
+}
+
 /** Every link that is no row, so that none is dropped without a word. */
-export function OtherLinks({ others, sources }: { others: Other[]; sources: Source[] }) {
+export function OtherLinks({ others, sources, onTick }: { others: Other[]; sources: Source[]; onTick: OnTick }) {
   return useMemo(() => {
     const groups = Map.groupBy(others, ({ likelihood }) => likelihood);
     return (
@@ -32,7 +47,10 @@ export function OtherLinks({ others, sources }: { others: Other[]; sources: Sour
                   <li key={other.link} data-other-link={other.link}>
                     <span>
                       <Link href={other.link}>{other.link.replace(/^https?:\/\//, "")}</Link>{" "}
-                      {other.finding && <span class="muted">{explainFinding(other.finding).join(" ")}</span>}
+                      <span class="muted">{otherNotes(other).join(" ")}</span>
+                      {other.row?.site && other.row.finding?.grounds.kind !== "set-aside" && (
+                        <GuessChoice row={other.row} site={other.row.site} onTick={onTick} />
+                      )}
                     </span>
                     <span class="muted">{whereItStood(other, sources).join("; ")}</span>
                   </li>

@@ -1,22 +1,34 @@
 // Reads documents off the page's own thread, so that no file can freeze it.
 
-import { excerpt } from "../../../base/net/result.ts";
-import { isBibliography, readDocument } from "../../../paper/documents/read-document.ts";
-import { gather } from "../../../paper/list/gather.ts";
-import type { Job, Outcome } from "./reading.ts";
+import { type Bundle, isWorthReading } from "../../../paper/documents/bundle.ts";
+import { damagedBy } from "../../../paper/documents/reader.ts";
+import { MAX_EXPANDED_BYTES } from "../../../paper/documents/zip.ts";
+import { type ReadSource, readSource } from "../../../paper/list/read-source.ts";
+import { type Folder, type Job, refused } from "./reading.ts";
 
-async function read({ name, content, address, sites }: Job): Promise<Outcome> {
+const bytesOf = async (blob: Blob | Response): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+
+const loadCMap = async (file: string): Promise<Uint8Array> => bytesOf(await fetch(`cmaps/${file}`));
+
+async function bundleOf(folder: Folder): Promise<Bundle> {
+  const names = [...folder.keys()];
+  const wanted = [...folder].filter(([path]) => isWorthReading(path));
+  if (wanted.reduce((sum, [, { size }]) => sum + size, 0) > MAX_EXPANDED_BYTES)
+    return { names, documents: [], problem: { problem: "expands" } };
+  const documents = [];
+  for (const [name, file] of wanted) documents.push({ name, content: await bytesOf(file) });
+  return { names, documents };
+}
+
+async function read({ name, content, address, sites }: Job): Promise<ReadSource[]> {
   try {
-    const document = {
-      name,
-      address,
-      content: typeof content === "string" ? content : new Uint8Array(await content.arrayBuffer()),
-    };
-    const bibliography = isBibliography(document);
-    return { found: await gather(readDocument(document), sites), isBibliography: bibliography };
+    const given =
+      content instanceof Map
+        ? await bundleOf(content)
+        : { name, address, content: typeof content === "string" ? content : await bytesOf(content) };
+    return await readSource(name, given, sites, loadCMap);
   } catch (error) {
-    const detail = excerpt(error instanceof Error ? error.message : "");
-    return { found: { links: [], owners: [], problem: { problem: "damaged", detail } }, isBibliography: false };
+    return refused(name, damagedBy(error));
   }
 }
 

@@ -1,13 +1,16 @@
 import type { Place } from "../../../forges/match.ts";
 import type { OwnerListing } from "../../../forges/owners.ts";
 import type { Site } from "../../../forges/sites.ts";
+import { damagedBy } from "../../../paper/documents/reader.ts";
 import { gather, type SourceLinks } from "../../../paper/list/gather.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
-import { rowName } from "../../../paper/list/list-words.ts";
+import { explainProblem, rowName } from "../../../paper/list/list-words.ts";
+import type { ReadSource } from "../../../paper/list/read-source.ts";
 import { placeKey, type Row, type Source } from "../../../paper/list/row.ts";
 import { sourceForDocument, sourceForOwner, takeIn } from "../../../paper/list/take-in.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
+import type { Given } from "./dropped.ts";
 import { readTab } from "./read-tab.ts";
 import { type Job, Reading } from "./reading.ts";
 
@@ -55,12 +58,16 @@ export class SourceLoader {
     this.list.setText(text);
   }
 
-  addFiles(files: File[]): void {
+  addFiles(files: Given[]): void {
     const together = new Set<number>();
-    for (const file of files)
-      this.#enqueue(file.name, (isStale) =>
-        this.#addDocument("file", { name: file.name, content: file }, isStale, together),
-      );
+    for (const { name, open } of files)
+      this.#enqueue(name, async (isStale) => {
+        const content = await open().catch(damagedBy);
+        if (content instanceof Blob || content instanceof Map)
+          return this.#addDocument("file", { name, content }, isStale, together);
+        const problem = content ? explainProblem(content) : t("reading_too_many_files");
+        takeIn(this.list, sourceForDocument(this.list, "file", name, NOTHING), NOTHING, { problem });
+      });
   }
 
   addTab(tabId: number): void {
@@ -78,7 +85,9 @@ export class SourceLoader {
     for (const { id, kind, name, copy } of this.list.sources.filter(({ needsRereading }) => needsRereading))
       this.#enqueue(name || t("source_typed"), async (isStale) => {
         const bytes = await this.list.file(id);
-        const read = bytes && (await this.#read(this.#files, { name, content: new Blob([bytes.slice()]) }));
+        const [read] = bytes
+          ? await this.#read(this.#files, { name: "stored.bib", content: new Blob([bytes.slice()]) })
+          : [];
         if (read && !isStale()) takeIn(this.list, { id, kind, name, copy }, read.found, { ...read, isSameFile: true });
       });
   }
@@ -151,7 +160,7 @@ export class SourceLoader {
   }
 
   async #readTyped(text: string, isStale: () => boolean): Promise<void> {
-    const read = await this.#read(this.#typed, { name: "", content: text });
+    const [read] = await this.#read(this.#typed, { name: "", content: text });
     if (!read || isStale()) return;
     if (text === "") this.list.removeSource(TYPED.id);
     else takeIn(this.list, TYPED, read.found, read);
@@ -164,24 +173,18 @@ export class SourceLoader {
     together?: Set<number>,
   ): Promise<void> {
     const { list } = this;
-    const read = await this.#read(this.#files, job);
-    if (!read || isStale()) return;
-    const source = sourceForDocument(list, kind, job.name, read.found, together);
-    together?.add(source.id);
-    const earlier = { found: list.saidBy(source.id), bibliography: await list.file(source.id) };
-    if (isStale()) return;
-    this.#replaced.set(source.id, earlier);
-    takeIn(list, source, read.found, read);
+    for (const read of await this.#read(this.#files, job)) {
+      if (isStale()) return;
+      const source = sourceForDocument(list, kind, read.name, read.found, together);
+      together?.add(source.id);
+      const earlier = { found: list.saidBy(source.id), bibliography: await list.file(source.id) };
+      if (isStale()) return;
+      this.#replaced.set(source.id, earlier);
+      takeIn(list, source, read.found, read);
+    }
   }
 
-  async #read(
-    reading: Reading,
-    job: Omit<Job, "sites">,
-  ): Promise<{ found: SourceLinks; bibliography?: Uint8Array } | undefined> {
-    const outcome = await reading.read({ ...job, sites: this.sites() });
-    const bytes = outcome?.isBibliography
-      ? await new Blob([job.content]).arrayBuffer().catch(() => undefined)
-      : undefined;
-    return outcome && { found: outcome.found, bibliography: bytes && new Uint8Array(bytes) };
+  async #read(reading: Reading, job: Omit<Job, "sites">): Promise<ReadSource[]> {
+    return (await reading.read({ ...job, sites: this.sites() })) ?? [];
   }
 }

@@ -1,14 +1,17 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { missingAmong } from "../../../paper/documents/paths.ts";
 import { TYPED } from "../../../paper/list/list.ts";
 import { countLinks, sourceName } from "../../../paper/list/list-words.ts";
+import type { Source } from "../../../paper/list/row.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
+import { dropped, type Given, picked } from "./dropped.ts";
 import { EarlierLists } from "./earlier-lists.tsx";
 import type { ListController } from "./list-controller.ts";
 
 /** A file may be dropped anywhere on the page. Tells whether one is held over it. */
-function useDrop(onFiles: (files: File[]) => void): boolean {
+function useDrop(onFiles: (files: Given[]) => void): boolean {
   const [isOver, setOver] = useState(false);
   useLayoutEffect(() => {
     const life = new AbortController();
@@ -16,7 +19,7 @@ function useDrop(onFiles: (files: File[]) => void): boolean {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setOver(event.type === "dragover");
-      if (event.type === "drop") onFiles([...event.dataTransfer.files]);
+      if (event.type === "drop") onFiles(dropped(event.dataTransfer));
     };
     for (const type of ["dragover", "dragleave", "drop"] as const)
       document.addEventListener(type, onDrag, { signal: life.signal });
@@ -30,10 +33,14 @@ export function Sources({ controller }: { controller: ListController }) {
   const { list, loader } = controller;
   const isOver = useDrop((files) => controller.act(() => loader.addFiles(files)));
   const { rows } = list;
-  const sources = list.sources.filter(({ id, problem, hasMoreOthers }) => id !== TYPED.id || problem || hasMoreOthers);
+  const sources = list.sources.filter(
+    ({ id, problem, hasMoreOthers, needs }) => id !== TYPED.id || problem || hasMoreOthers || needs,
+  );
+  const names = list.sources.map(({ name }) => name);
+  const missing = ({ needs }: Source) => new Intl.ListFormat("en").format(missingAmong(names, needs));
 
   function pick(input: HTMLInputElement): void {
-    loader.addFiles([...(input.files ?? [])]);
+    loader.addFiles(picked([...(input.files ?? [])]));
     input.value = "";
   }
 
@@ -45,6 +52,15 @@ export function Sources({ controller }: { controller: ListController }) {
           id="list-file"
           type="file"
           multiple
+          onChange={({ currentTarget }) => controller.act(() => pick(currentTarget))}
+        />
+      </label>
+      <label class="file folder">
+        <span class="as-link">{t("list_folder")}</span>
+        <input
+          id="list-folder"
+          type="file"
+          ref={(input) => void input?.setAttribute("webkitdirectory", "")}
           onChange={({ currentTarget }) => controller.act(() => pick(currentTarget))}
         />
       </label>
@@ -77,6 +93,7 @@ export function Sources({ controller }: { controller: ListController }) {
                   {together(t("source_replaced"), source.replaced > 0 && t("source_lost", countLinks(source.replaced)))}
                 </span>
               )}
+              {missing(source) && <span class="alert">{t("source_needs", missing(source))}</span>}
               {source.hasMoreOthers && <span class="note">{t("source_more_others")}</span>}
               {source.hidesForks && <span class="note">{t("owner_hides_forks")}</span>}
             </p>

@@ -37,8 +37,8 @@ export function Summary({
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
   const isUnchecked = counts.unchecked === counts.total && counts.open === 0;
-  const isFresh = counts.total === 0 || shown.some(({ row }) => row.isTicked && !row.finding);
-  const hasWork = counts.total > 0 || list.text !== "" || loader.isBusy;
+  const isFresh = counts.total === 0 || list.rows.some((row) => row.isTicked && !row.finding);
+  const hasWork = list.rows.some(({ isTicked }) => isTicked) || list.text !== "" || loader.isBusy;
   const unticked = shown.length - counts.total;
   const others = counted(controller.others).length;
   const [reading] = loader.names;

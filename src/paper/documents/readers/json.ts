@@ -1,4 +1,5 @@
 import { excerpt } from "../../../base/net/result.ts";
+import { parseJson } from "../../../base/text/json.ts";
 import { cslItemsIn, mentionsOfItem } from "../csl-items.ts";
 import { mentionsByLine } from "../lines.ts";
 import type { DocumentReader, Mention } from "../reader.ts";
@@ -18,24 +19,16 @@ function unescaped(json: string): string {
 /** A larger file is no bibliography, and parsed whole it would take many times its size. */
 const LARGEST_PARSED = 20_000_000;
 
-function parsed(text: string): unknown {
-  try {
-    return text.length <= LARGEST_PARSED && text.includes('"type"') ? JSON.parse(text) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function* readText(text: string): Generator<Mention> {
-  const items = cslItemsIn(parsed(text));
+export function* readJson(text: string): Generator<Mention> {
+  const items = text.length <= LARGEST_PARSED && text.includes('"type"') ? cslItemsIn(parseJson(text)) : undefined;
   if (!items) return yield* mentionsByLine(unescaped(text), { isTable: true });
   for (const [index, item] of items.entries())
     yield* mentionsOfItem(item, index, { kind: "entry", at: excerpt(item.id ?? String(index + 1)) });
 }
 
 export const json: DocumentReader = {
-  extensions: ["json", "jsonl", "ipynb"],
-  readText,
+  extensions: ["json", "jsonl"],
+  readText: readJson,
   examples: {
     '[{"id": "a", "type": "software", "URL": "https://github.com/a/b", "abstract": "Beats github.com/c/d"}]': [
       "https://github.com/a/b",

@@ -21,7 +21,7 @@ const ENTITIES = new Map(
 );
 
 /** A named entity that no address holds becomes a space, which ends one. */
-function decodeEntities(text: string): string {
+export function decodeEntities(text: string): string {
   return text.replace(
     /&(?:#x([0-9a-f]{1,6})|#(\d{1,7})|([a-z][a-z0-9]{1,30}));/gi,
     (_, hex?: string, decimal?: string, name = "") => {
@@ -31,11 +31,13 @@ function decodeEntities(text: string): string {
   );
 }
 
+export const plainMarkdown = (text: string): string => decodeEntities(text.replace(/\\(?=[-.])/g, ""));
+
 export const markdown: DocumentReader = {
   extensions: ["md", "markdown", "rmd", "qmd"],
   *readText(text) {
     if (text.startsWith("---")) yield* ownDate(/^date: *["']?(.*)/m.exec(text.slice(0, FRONT_MATTER))?.[1], true);
-    yield* mentionsByLine(decodeEntities(text.replace(/\\(?=[-.])/g, "")));
+    yield* mentionsByLine(plainMarkdown(text));
   },
   examples: {
     "[github.com/a/b](https://github.com/c/d_(e)) and _https://github.com/f/g_, **github.com/h/i\\_j\\-k**": [

@@ -1,3 +1,4 @@
+import { mentionsInField } from "../citation-fields.ts";
 import { tokensOf } from "../markup.ts";
 import { ownDate } from "../own-date.ts";
 import { Passage } from "../passage.ts";
@@ -7,7 +8,7 @@ import { readParts } from "../zip.ts";
 const MAIN = "content.xml";
 const MANIFEST = "META-INF/manifest.xml";
 /** Any other tag ends a word. */
-const WITHIN_WORDS = /^text:(?:span|bookmark.*|soft-page-break|change.*)$/;
+const WITHIN_WORDS = /^text:(?:span|bookmark.*|soft-page-break|change.*)$|^office:annotation-end$/;
 
 function* readBytes(bytes: Uint8Array): Generator<Found> {
   const parts = readParts(bytes, /^(?:(?:content|meta)\.xml|META-INF\/manifest\.xml)$/, MANIFEST);
@@ -15,18 +16,30 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
   if (parts.value.get(MANIFEST)?.includes("encryption-data")) return yield { problem: "encrypted" };
   if (!parts.value.has(MAIN)) return yield { problem: "damaged", detail: MAIN };
   yield* ownDate(/<dc:date>([^<]*)/.exec(parts.value.get("meta.xml") ?? "")?.[1]);
-  const passage = new Passage();
+  const [body, comment] = [new Passage(), new Passage()];
+  let passage = body;
   let paragraph = 0;
   let isDeleted = false;
   let leadsTo: string | undefined;
   for (const token of tokensOf(parts.value.get(MAIN) ?? "", "xml")) {
     if (token.kind !== "text" && token.name === "text:deletion") isDeleted = token.kind === "open" && !token.isEmpty;
     if (isDeleted) continue;
+    // A comment has paragraphs of its own, in the middle of the one that it is about.
+    if (token.kind !== "text" && token.name === "office:annotation") {
+      yield* comment.take({ kind: "section", at: "comments" }, true);
+      passage = token.kind === "open" && !token.isEmpty ? comment : body;
+      continue;
+    }
+    if (token.kind === "open" && token.name === "text:reference-mark-start")
+      yield* mentionsInField(token.attributes.get("text:name") ?? "", token.at, {
+        kind: "paragraph",
+        at: String(paragraph + 1),
+      }) ?? [];
     passage.add(token.kind === "text" ? token.text : WITHIN_WORDS.test(token.name) ? "" : " ");
     if (token.kind === "open" && token.name === "text:a") leadsTo = token.attributes.get("xlink:href");
     if (token.kind !== "text" && token.name === "text:a" && (token.kind === "close" || token.isEmpty))
       passage.addTarget(leadsTo);
-    if (token.kind === "close" && /^text:[ph]$/.test(token.name))
+    if (passage === body && token.kind === "close" && /^text:[ph]$/.test(token.name))
       yield* passage.take({ kind: "paragraph", at: String(++paragraph) });
   }
 }

@@ -1,6 +1,6 @@
 import { mentionsByLine } from "../lines.ts";
 import { ownDate } from "../own-date.ts";
-import type { DocumentReader } from "../reader.ts";
+import type { DocumentReader, Need } from "../reader.ts";
 
 const MAY_BE_IN_A_LINK = /[/:]\S{1,2000}/g;
 
@@ -8,13 +8,32 @@ const MAY_BE_IN_A_LINK = /[/:]\S{1,2000}/g;
 export const withoutBreaks = (tex: string): string =>
   tex
     .replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "")
+    .replace(/\\(?:textunderscore|char(?:95|`\\?_|"5F))(?:\{\}| )?/g, "\\_")
     .replace(MAY_BE_IN_A_LINK, (word) => word.replace(/(?<![/\\{])~/g, " "));
 
+const COMMENT_SIGN = /(?<!\\)%(?![0-9A-F]{2})/;
+const CALLS_FOR_FILES =
+  /(?<!\\)%(?![0-9A-F]{2}).*|\\(input|include|subfile|(?:sub)?import\{[^{}]{0,200}\}|bibliography|addbibresource)(?![a-zA-Z])(?:(?:\[[^\]]{0,100}\])? ?\{([^{}]{1,500})\}| ([\w./-]{1,200}))/g;
+/** They come with TeX, and have no links. */
+const PART_OF_TEX =
+  /^(?:glyphtounicode|epsf|psfig|xy|amssym|pdfcolor|IEEE(?:abrv|full))\b|\.(?:sty|cls|def|cfg|fd|pgf|tikz|pdf_tex|eps_tex|pdf_t)$/;
+
+/** A name that a macro or an argument makes cannot be told. */
+function* needsOf(text: string): Generator<Need> {
+  for (const [, command = "", inBraces, bare = ""] of text.matchAll(CALLS_FOR_FILES)) {
+    const ending = command.includes("bib") ? ".bib" : ".tex";
+    for (const name of (inBraces ?? bare).split(",").map((each) => each.trim()))
+      if (name && !/[\\#]/.test(name) && !PART_OF_TEX.test(name))
+        yield { needs: /\.[a-z]{3}$/.test(name) ? name : name + ending };
+  }
+}
+
 export const tex: DocumentReader = {
-  extensions: ["tex", "bbl"],
+  extensions: ["tex", "ltx", "bbl", "rnw"],
   *readText(text) {
     yield* ownDate(/^[ \t]*\\date\{(.*)/m.exec(text)?.[1], true);
-    yield* mentionsByLine(withoutBreaks(text), { commentSign: /(?<!\\)%(?![0-9A-F]{2})/ });
+    yield* needsOf(text);
+    yield* mentionsByLine(withoutBreaks(text), { commentSign: COMMENT_SIGN });
   },
   examples: {
     "\\footnote{\\url{https://github.com/a/b\\_c}}\\href{https://git.sr.ht/\\~{}d/e}{code} github.com/f/\\allowbreak g~\\cite{x}":
