@@ -8,6 +8,7 @@ import { ROOT } from "../../scripts/lib/paths.ts";
 import { STATES } from "../../src/engine/verdict/status.ts";
 import { builtInSites, siteLabel } from "../../src/forges/sites.ts";
 import { forgeHandlers } from "../../src/forges/table.ts";
+import { registries } from "../../src/registries/table.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, ending) =>
@@ -19,6 +20,12 @@ const asCell = (name) => `| \`${name}\``;
 test.each([
   ["each forge", "docs/forges.md", forgeHandlers.map(({ type }) => asCell(type))],
   ["each built-in site", "docs/forges.md", builtInSites.map(siteLabel)],
+  [
+    "each package registry",
+    "docs/registries.md",
+    registries.filter(({ kind }) => kind === "packages").map(({ type }) => asCell(type)),
+  ],
+  ["each registry's host", "docs/privacy.md", registries.flatMap(({ host }) => host ?? [])],
   ["each state", "docs/using.md", STATES.map(asCell)],
   ["each permission", "docs/store-listing.md", [...manifest.permissions, ...manifest.optional_permissions].map(asCell)],
 ])("%s has its line in %s", (_, page, wanted) => {

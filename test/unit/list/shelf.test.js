@@ -6,6 +6,7 @@ import { linksOf } from "../support/documents.js";
 import { openStore } from "../support/world.js";
 import version1 from "./version-1.json" with { type: "json" };
 import version2 from "./version-2.json" with { type: "json" };
+import version3 from "./version-3.json" with { type: "json" };
 
 async function add({ list }, name) {
   const bib = `@misc{a, url = {https://github.com/ada/${name}}}`;
@@ -79,6 +80,13 @@ test("what version 2 stored opens whole", async () => {
   ]);
   await shelf.change(0);
   expect(shelf.list.rows).toEqual(version2["list rows 0"]);
+});
+
+test("what version 3 stored opens whole", async () => {
+  const { list } = (await openStored(version3)).shelf;
+  const { date, sources } = version3.list;
+  expect(list).toMatchObject({ problem: undefined, date, sources, others: version3["list others"] });
+  expect(list.rows).toEqual(version3["list rows 0"]);
 });
 
 test("the lists of a newer release are left alone", async () => {
