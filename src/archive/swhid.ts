@@ -17,6 +17,9 @@ export interface Swhid {
 
 export const coreSwhid = ({ kind, id }: Pick<Swhid, "kind" | "id">): string => `swh:1:${kind}:${id}`;
 
+/** The object itself, and then those of its qualifiers. */
+export const objectsIn = (qualified = ""): string[] => qualified.match(/swh:1:\w{3}:\w{40}/g) ?? [];
+
 /** Besides `;`, `%` and white space: whatever would end or bend the permalink that holds the SWHID. */
 const escapeQualifier = (value: string): string => value.replace(/[;%\s?#\\\p{Cc}]/gu, encodeURIComponent);
 

@@ -1,15 +1,19 @@
 import * as v from "valibot";
 import { Archive } from "../../archive/client.ts";
 import { ARCHIVE } from "../../archive/links.ts";
+import { objectsIn } from "../../archive/swhid.ts";
 import type { Call } from "../../base/net/http.ts";
 import { type Reply, readJson, statusFailure } from "../../base/net/reply.ts";
-import { type Failure, fail, isWithdrawn, type Limited, ok, type Result } from "../../base/net/result.ts";
+import { type Failure, fail, isWithdrawn, type Limited, ok, type Result, unreachable } from "../../base/net/result.ts";
 import { InFlight } from "../../base/storage/in-flight.ts";
 import type { Repository } from "../../forges/match.ts";
 import { registries } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
-import type { OpenQuestion, Question } from "./finding.ts";
+import { type Finding, type Judgement, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
 import type { ListRun, Pass } from "./list-run.ts";
+
+/** The first pass puts these off, and where a forge's API is scarce, all that would be asked of it. */
+export const DEAR: Question[] = ["twin", "contents"];
 
 /** A forge's other failures are its answer, and the panel would get the same. The archive's only such answer is a withdrawal. */
 function mayPass(question: Question, failure: Failure): boolean {
@@ -35,13 +39,16 @@ export class Inquiry {
   readonly clients: Clients;
   readonly #open = new Map<Question, Failure>();
   #awaitsGit = false;
+  readonly #postponed: readonly Question[];
 
+  /** `dear` are the questions to put off if this is the first pass. */
   constructor(
     private readonly run: ListRun,
     pass: Pass,
-    private readonly postponed: readonly Question[],
+    dear: readonly Question[],
     private readonly repository?: Repository,
   ) {
+    this.#postponed = pass === "first" ? dear : [];
     const http: Clients["http"] = { text: (call) => this.#text(call), stream: run.http.stream };
     const listing = async (gitUrl: string) => {
       const { read, throttle } = await run.listing(gitUrl, repository);
@@ -64,6 +71,14 @@ export class Inquiry {
     return Array.from(this.#open, ([about, failure]) => ({ about, failure }));
   }
 
+  /** Dates a judgement, and adds what it lacks. A SWHID that is known to be withdrawn is not given. */
+  async conclude(judgement: Judgement): Promise<Finding> {
+    const { clients, open } = this;
+    const withdrawal =
+      (await clients.archive.hasWithdrawn(objectsIn(judgement.swhid))) && unreachable(ARCHIVE, "withdrawn").failure;
+    return { ...(withdrawal ? judgedByFailure(withdrawal) : judgement), open, checkedAt: clients.now() };
+  }
+
   failureOf(question: Question): Failure | undefined {
     return this.#open.get(question);
   }
@@ -71,7 +86,7 @@ export class Inquiry {
   /** Nothing if the question is to be asked now. */
   postpone(question: Question, url: string): Limited | undefined {
     // Git will answer again before long, and for nothing.
-    if (!(question === "commit" && this.#awaitsGit) && !this.postponed.includes(question)) return undefined;
+    if (!(question === "commit" && this.#awaitsGit) && !this.#postponed.includes(question)) return undefined;
     const failure: Limited = { kind: "limited", host: new URL(url).host, until: 0, isPostponed: true };
     if (!this.#open.has(question)) this.#open.set(question, failure);
     return failure;

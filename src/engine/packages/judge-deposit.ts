@@ -2,6 +2,7 @@
 import { readSwhid } from "../../archive/find-swhids.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { lastPackageCopy } from "../../archive/packages.ts";
+import { objectsIn } from "../../archive/swhid.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { repositoryAmong } from "../../forges/links.ts";
 import { wordsOf } from "../../forges/scene.ts";
@@ -27,7 +28,7 @@ async function confirmed(
   const read = readSwhid(written);
   if (!read.ok) return ok(undefined);
   const swhid = read.value;
-  const objects: string[] = swhid.match(/swh:1:\w{3}:\w{40}/g) ?? [];
+  const objects = objectsIn(swhid);
   const isOwnOrigin = origin !== undefined && swhid.split(";").includes(`origin=${origin}`);
   const [held, copy] = await Promise.all([
     known(objects),

@@ -50,7 +50,7 @@ export function rowLabel({ row: { finding, version }, state, label }: Shown): st
 /** What gives a row its version, where that is not its address. */
 export function versionLabel({ cited, finding }: Row): string | undefined {
   const source = finding && sourceOfVersion(finding);
-  if (source === "newest") return t("cited_newest");
+  if (source === "newest") return finding?.swhid && t("cited_newest");
   if (finding?.derivation) return labelOfDerivation(finding.derivation, finding.wanted);
   return cited && !source ? labelOfCited(cited) : undefined;
 }

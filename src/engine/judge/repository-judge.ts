@@ -1,0 +1,100 @@
+import { usesSha256 } from "../../base/git/listing.ts";
+import type { ForgeRecord } from "../../forges/handler.ts";
+import type { Match, Place, Repository } from "../../forges/match.ts";
+import { Check } from "../check/check.ts";
+import type { Clients } from "../check/clients.ts";
+import type { Report } from "../check/report.ts";
+import { originsOf, rescue } from "../cite/rescue.ts";
+import type { Wanted } from "../versions/cited.ts";
+import { openForge } from "../versions/forge-refs.ts";
+import { type Confirmed, type Finding, judged, judgedByFailure, type Question } from "./finding.ts";
+import { DEAR, Inquiry } from "./inquiry.ts";
+import { judgeRescue } from "./judge-in-archive.ts";
+import { judgeLink } from "./judge-link.ts";
+import type { ListRun, Pass } from "./list-run.ts";
+
+/** Runs the panel's check for one row's links to repositories. It chooses only which evidence is bought now. */
+export class RepositoryJudge {
+  readonly #confirmed: Map<string, ForgeRecord | undefined>;
+
+  /** `siblings`: in a long list, how many of its repositories have the same owner. */
+  constructor(
+    private readonly run: ListRun,
+    private readonly pass: Pass,
+    confirmed: Confirmed[] = [],
+    private readonly siblings = 0,
+  ) {
+    this.#confirmed = new Map(confirmed.map(({ key, record }) => [key, record]));
+  }
+
+  get confirmed(): Confirmed[] {
+    return Array.from(this.#confirmed, ([key, record]) => ({ key, record }));
+  }
+
+  async check(match: Match, wanted: Wanted | undefined): Promise<Finding | Place> {
+    const { repository } = match;
+    const { key } = repository;
+    if (this.#confirmed.has(key) && !this.#confirmed.get(key))
+      return this.#inquiry([]).conclude(judged("gone", { kind: "repository", status: { state: "private" } }));
+    const isThrifty = this.pass === "first" && (await this.run.isApiScarce(repository));
+    let inquiry = this.#inquiry(isThrifty ? [...DEAR, "name", "commit"] : DEAR, repository);
+    let report = await this.#report(inquiry, repository, isThrifty);
+    // With no copy under the link's own spelling there is no answer yet, so the name cannot wait.
+    if (isThrifty && inquiry.failureOf("name") && !report?.capture) {
+      inquiry = this.#inquiry([...DEAR, "commit"], repository);
+      report = await this.#report(inquiry, repository, false);
+    }
+    if (!report)
+      return repository.groupUrl
+        ? repository.place
+        : inquiry.conclude(judged("empty", { kind: "unjudged", why: "no-repository" }));
+
+    const unnamed = inquiry.failureOf("name");
+    if (unnamed && !report.capture) return inquiry.conclude(judgedByFailure(unnamed));
+    const isHidden = report.status.state === "private" && inquiry.open.length === 0;
+    if ((report.record && !unnamed) || isHidden) this.#confirmed.set(key, report.record);
+    const judgement = await judgeLink(inquiry.clients, match, report, wanted);
+    const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
+    return inquiry.conclude({ ...judgement, save });
+  }
+
+  async #report({ clients }: Inquiry, repository: Repository, isThrifty: boolean): Promise<Report | null> {
+    const record = await this.#knownRecord(clients, repository, isThrifty);
+    return new Check(
+      clients,
+      repository,
+      { thorough: true },
+      { record, histories: [], checkedAt: clients.now() },
+    ).run();
+  }
+
+  /** What the forge has said already will do, as long as git's refs, and not its date, decide. */
+  async #knownRecord(
+    { listings }: Clients,
+    repository: Repository,
+    isThrifty: boolean,
+  ): Promise<ForgeRecord | undefined> {
+    const confirmed = this.#confirmed.get(repository.key);
+    if (!repository.gitUrl || !(confirmed || isThrifty)) return undefined;
+    const [read, listed] = await Promise.all([
+      listings.recent(repository.gitUrl),
+      isThrifty ? this.run.nameAmong(this.siblings, repository) : undefined,
+    ]);
+    if (!read.ok) return read.failure.kind === "limited" ? confirmed : undefined;
+    return read.value && read.value.extent !== "cut" && !usesSha256(read.value) ? (confirmed ?? listed) : undefined;
+  }
+
+  /** The user has asked for this, so the archive may hear of an address that no forge shows. */
+  async rescue({ repository, scene }: Match, wanted: Wanted | undefined): Promise<Finding> {
+    const inquiry = this.#inquiry([], repository);
+    // The repository itself may live, and only the version or the file be gone.
+    const record = this.#confirmed.get(repository.key);
+    const forge = await openForge(inquiry.clients, repository, record);
+    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge, { wanted });
+    return inquiry.conclude({ ...judgeRescue(found), repository: record?.url });
+  }
+
+  #inquiry(dear: Question[], repository?: Repository): Inquiry {
+    return new Inquiry(this.run, this.pass, dear, repository);
+  }
+}
