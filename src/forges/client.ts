@@ -14,7 +14,15 @@ export type Refusal = typeof HIDDEN | typeof TAKEN_DOWN;
 
 export const isRefusal = (answer: unknown): answer is Refusal => answer === HIDDEN || answer === TAKEN_DOWN;
 
-export async function askForge<T>(http: Http, endpoint: Endpoint<T>): Promise<Result<T | Refusal>> {
+export const askForge = <T>(http: Http, endpoint: Endpoint<T>): Promise<Result<T | Refusal>> =>
+  askEndpoint(http, endpoint, readRefusal);
+
+/** `readOther` is for any status but 200. */
+export async function askEndpoint<T, Other>(
+  http: Http,
+  endpoint: Endpoint<T>,
+  readOther: (reply: Reply) => Result<Other>,
+): Promise<Result<T | Other>> {
   const { url, reply: reader, format, largest, accept = format ? "*/*" : "application/json" } = endpoint;
   const reply = await http.text({
     url,
@@ -24,7 +32,7 @@ export async function askForge<T>(http: Http, endpoint: Endpoint<T>): Promise<Re
     forbiddenMayMeanLimited: true,
   });
   if (!reply.ok) return reply;
-  if (reply.value.status !== 200) return readRefusal(reply.value);
+  if (reply.value.status !== 200) return readOther(reply.value);
   if (!format) return readJson(reply.value, reader);
   const read = readValue(url, reply.value.text, reader);
   return read.ok || !reply.value.headers.get("content-type")?.includes("html") ? read : unreachable(url, "web-page");

@@ -8,12 +8,17 @@ export interface StandIn {
   links: [string, ...string[]];
   /** Nothing in the address names the repository, so it counts only once the forge shows it. */
   isGuess?: boolean;
+  /** One of `links` that counts only if its folder is there: an owner's home page exists whatever the address. */
+  folder?: string;
+  /** A version that the address states, and that is no ref's name. */
+  version?: string;
   /** The forge's own word on `links`, where they cannot be told without it. */
   locate?: Endpoint<string[]>;
 }
 
 const NAME = String.raw`[\w.-]+`;
 const REPOSITORY = `(${NAME}/${NAME})`;
+const SOURCEFORGE = String.raw`(?:sourceforge|sf)\.net`;
 
 const at = (link: string, ...others: string[]): StandIn => ({ links: [link, ...others] });
 /** The address was decoded, and what it holds must not turn into a query. */
@@ -29,18 +34,21 @@ function pages(base: string, owner: string, site: string, rest: string, route: s
   const home = `${base}/${owner}/${owner}.${site}`;
   if (!first) return { ...at(home), isGuess: true };
   const inSubgroup = second && route !== "tree" ? [`${base}/${owner}/${first}/${second}`] : [];
-  // The owner's home page counts only if it has that folder.
-  return { ...at(`${base}/${owner}/${first}`, ...inSubgroup, `${home}/${route}/HEAD/${first}`), isGuess: true };
+  const folder = `${home}/${route}/HEAD/${first}`;
+  return { ...at(`${base}/${owner}/${first}`, ...inSubgroup, folder), isGuess: true, folder };
 }
 
-/** A number there may lack its tag's `v`. A range, such as `1`, is most often no tag at all, and so stays unfound. */
+/** A number there may lack its tag's `v`. `1` and `1.2` are ranges, whatever tags there are, and so stay unfound. */
 function jsDelivr(repository: string, ref = "latest", file?: string): StandIn {
   const under = (name: string) => `${github(repository)}/tree/${path(name)}${path(file)}`;
   if (ref === "latest") return at(github(repository));
-  return /^\d+(?:\.|$)/.test(ref) ? at(under(ref), under(`v${ref}`)) : at(under(ref));
+  if (/^\d{1,6}(?:\.\d+)?$/.test(ref)) return { ...at(github(repository)), version: `${ref}.x` };
+  return /^\d+\./.test(ref) ? at(under(ref), under(`v${ref}`)) : at(under(ref));
 }
 
-const sourceforge = (project = ""): StandIn => ({
+/** A download is of one release, whose number is in the file's name or else in a folder's. */
+const sourceforge = (project = "", download = ""): StandIn => ({
+  version: download.match(/(?<![\d.])\d+(?:\.\d+)+(?:-?(?:alpha|beta|rc|[a-z](?![a-z]))\d*)?/gi)?.at(-1),
   ...at(`https://sourceforge.net/p/${project.toLowerCase()}/code`),
   locate: codeMounts("https://sourceforge.net", project.toLowerCase()),
 });
@@ -77,12 +85,17 @@ const RULES: [pattern: string, read: (...groups: string[]) => StandIn][] = [
   ],
   [String.raw`(?:cdn|fastly|gcore)\.jsdelivr\.net/gh/${REPOSITORY}(?:@([^/?]+)(/.*)?)?`, jsDelivr],
   [String.raw`(?:rdrr\.io/github|jsdelivr\.com/package/gh)/${REPOSITORY}`, (repository) => at(github(repository))],
-  [String.raw`(?:downloads\.)?(?:sourceforge|sf)\.net/projects?/(${NAME})(?:[/?]|$)`, sourceforge],
+  [`${SOURCEFORGE}/projects?/(${NAME})(?:/files(/[^?]*)|[/?]|$)`, sourceforge],
   [
-    String.raw`(?:sourceforge|sf)\.net/p/(${NAME})(?:/(?:wiki|home|news|files|bugs|tickets|discussion|mailman)(?:/.*)?|/?$)$`,
+    String.raw`(?:(?:pr)?downloads|(?:[\w-]+\.)?dl)\.${SOURCEFORGE}/(?:(?:projects?|sourceforge)/)?(${NAME})(/[^?]*)?`,
     sourceforge,
   ],
-  [String.raw`(?!downloads\.|lists\.)([\w-]+)\.(?:sourceforge\.(?:net|io)|sf\.net)(?:[/?]|$)`, sourceforge],
+  [String.raw`(?:apps|svn|cvs)\.${SOURCEFORGE}/(?:trac|mediawiki|viewvc|svnroot|cvsroot)/(${NAME})`, sourceforge],
+  [`${SOURCEFORGE}/p/(${NAME})(?:/(?:wiki|home|news|files|bugs|tickets|discussion|mailman)(?:/.*)?|/?$)$`, sourceforge],
+  [
+    String.raw`(?!(?:(?:pr)?downloads|dl|lists|apps|svn|cvs|git|hg|web|images)\.)([\w-]+)\.(?:sourceforge\.(?:net|io)|sf\.net)(?:[/?]|$)`,
+    sourceforge,
+  ],
 ];
 
 const COMPILED = RULES.map(([pattern, read]) => [new RegExp(`^(?:${pattern})`, "is"), read] as const);

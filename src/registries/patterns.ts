@@ -6,8 +6,8 @@ export function byPatterns(...patterns: string[]): (address: string) => Pointer 
   const compiled = patterns.map((pattern) => new RegExp(pattern, "i"));
   return (address) => {
     for (const pattern of compiled) {
-      const { doi, name = doi, version, series } = pattern.exec(address)?.groups ?? {};
-      if (name) return { name, version, series, isCaseLost: doi !== undefined || undefined };
+      const { doi, name = doi, version, series, day } = pattern.exec(address)?.groups ?? {};
+      if (name) return { name, version, series, day, isCaseLost: doi !== undefined || undefined };
     }
     return undefined;
   };

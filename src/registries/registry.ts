@@ -7,6 +7,8 @@ export interface Pointer {
   version?: string;
   /** One edition of the whole registry, as Bioconductor's 3.17. */
   series?: string;
+  /** The day of a mirror's snapshot. */
+  day?: string;
   /** It is from a DOI, and those ignore letter case. */
   isCaseLost?: boolean;
 }
@@ -18,7 +20,7 @@ interface Listed {
   host?: string;
   /** `address` is a link's host, without `www.` and in lower case, and then its decoded path and query. */
   match(address: string): Pointer | undefined;
-  /** Links, each with what it picks: a name, then any `@version` or `/series`. The tests run them all. */
+  /** Links, each with what it picks: a name, then any `@version`, `/series` or ` day`. The tests run them all. */
   examples: Record<string, string | null>;
 }
 

@@ -6,6 +6,7 @@ import {
   type Cited,
   type Dating,
   type Derivation,
+  isByAddress,
   UNFOUND,
   type Unfound,
   type Wanted,
@@ -82,8 +83,8 @@ export function explainDerivation({ derivation, wanted = {}, grounds }: Finding)
   const isAmbiguous = from === "access-date" && cited?.accessed?.days[1] !== undefined;
   const sentences = [
     ...passedOver.map((kind) =>
-      from === "address" || from === "commit"
-        ? t(`passed_for_${from}`, t(`cited_${kind}`, said[kind]))
+      isByAddress(derivation) || from === "commit"
+        ? t(`passed_for_${from === "commit" ? from : "address"}`, t(`cited_${kind}`, wordsOfCited(cited)[kind]))
         : t(`passed_${kind}`, said[kind]),
     ),
     isAmbiguous && t("derived_ambiguous", said["access-date"], daysOf(derivation, wanted)),

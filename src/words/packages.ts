@@ -1,5 +1,5 @@
 // Sentences for packages and deposits.
-import type { Finding } from "../engine/judge/finding.ts";
+import { type Finding, isDepositUnplaced } from "../engine/judge/finding.ts";
 import type { DepositStanding, PackageStanding } from "../engine/packages/standing.ts";
 import type { State } from "../engine/verdict/status.ts";
 import type { Sentences } from "./sentences.ts";
@@ -45,13 +45,15 @@ export function explainPackage(standing: PackageStanding, { state, swhidOf }: Fi
 /** What the record is, ahead of the verdict on the code that it names. */
 export function explainDeposit(
   { registry, title, type, version, isConcept, code, isOwnHeld }: DepositStanding,
-  { grounds }: Finding,
+  finding: Finding,
 ): Sentences {
+  const { grounds } = finding;
   const isByCode = code !== undefined && !(grounds.kind === "deposit" && grounds.why === "held");
   return [
     t("deposit_record", registry, type, title),
     isConcept ? t("deposit_concept") : !isByCode && version && t("deposit_version", version),
     isByCode && t("deposit_code", code.replace(/^https?:\/\//, "")),
+    isDepositUnplaced(finding) && t("deposit_unplaced"),
     isByCode && isOwnHeld && t("deposit_own_too"),
     isOwnHeld === false && t("deposit_own_unconfirmed"),
   ];

@@ -126,7 +126,7 @@ export class Registries {
         packagetype: isWheel(filename) ? "bdist_wheel" : "sdist",
         upload_time: `${date}T12:00:00`,
       }));
-    const latest = found.releases.at(-1);
+    const latest = found.releases.findLast(({ version }) => !/\d(?:a|b|rc)\d/.test(version)) ?? found.releases.at(-1);
     return json({
       info: {
         name: found.name,

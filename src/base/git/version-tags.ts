@@ -6,6 +6,13 @@ const LANGUAGE_AFFIX = /^(?:python|py|r|node|lib)[-_.]|[-_.](?:jl|js|py|rs|r|pyt
 
 export const lettersOfName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
 
+const spellingsOf = (name: string): string[] =>
+  [name, name.toLowerCase().replace(LANGUAGE_AFFIX, "")].map(lettersOfName);
+
+/** As `Tide.jl`, `py-tide` and `tide` are. */
+export const isSameName = (one: string, other: string): boolean =>
+  spellingsOf(one).some((spelling) => spellingsOf(other).includes(spelling));
+
 /** `1.2`, `1_2`, `1-2` and `1.2.0` are one number, and so are `1.2rc1` and `1.2.0-rc.1`. */
 function plainNumber(written: string): string {
   const dotted = written.toLowerCase().replace(written.includes(".") ? /_/g : /[-_](?=\d)/g, ".");
@@ -16,10 +23,12 @@ function plainNumber(written: string): string {
   return parts.join(".") + rest.replace(/[ ()]/g, "").replace(/[-.](?=[a-z])|(?<=[a-z])[-.]/g, "");
 }
 
+/** To R, a dash between digits is a dot. */
+const asInR = (number: string): string => number.replace(/-(?=\d)/g, ".");
+
 /** The number in a tag or a version, if all that precedes it is a usual mark or the project's name. */
 function numbersIn(written: string, project: string): string[] {
-  const names = [project, project.toLowerCase().replace(LANGUAGE_AFFIX, "")].map(lettersOfName);
-  const prefix = new RegExp(`^${MARKS}(?:${names.join("|")})?${MARKS}$`);
+  const prefix = new RegExp(`^${MARKS}(?:${spellingsOf(project).join("|")})?${MARKS}$`);
   // A name can have digits of its own, so the number may start at any that follows no other.
   return Array.from(written.slice(0, 100).matchAll(/(?<!\d|\d[-._])\d|(?<=\d[-_])\d+\./g))
     .filter(({ index }) => !/[<>≥≤]/.test(written) && prefix.test(lettersOfName(written.slice(0, index))))
@@ -31,16 +40,17 @@ export const versionKey = (version: string): string => plainNumber(numbersIn(ver
 
 /** Those of the names that mean the version, the nearest in spelling first. Never `1.20` or `1.2.1` for `1.2`. */
 export function namesMeaning(version: string, names: string[], project: string): string[] {
-  // To R, a dash between digits is a dot.
-  const wanted = new Set(
-    numbersIn(version, project).flatMap((number) => [number, number.replace(/-(?=\d)/g, ".")].map(plainNumber)),
-  );
+  const wanted = new Set(numbersIn(version, project).flatMap((number) => [number, asInR(number)].map(plainNumber)));
   const [head = ""] = /\d+/.exec([...wanted][0] ?? "") ?? [];
-  const means = (name: string) =>
-    name.toLowerCase() === version.toLowerCase() ||
-    (name.includes(head) && numbersIn(name, project).some((number) => wanted.has(plainNumber(number))));
+  const meaning = (read: (number: string) => string) =>
+    names.filter(
+      (name) =>
+        name.toLowerCase() === version.toLowerCase() ||
+        (name.includes(head) && numbersIn(name, project).some((number) => wanted.has(plainNumber(read(number))))),
+    );
+  const asWritten = meaning((number) => number);
   const distance = (name: string) => (name === version ? -1 : Math.abs(name.length - version.length));
-  return names.filter(means).sort((left, right) => distance(left) - distance(right));
+  return (asWritten.length > 0 ? asWritten : meaning(asInR)).sort((left, right) => distance(left) - distance(right));
 }
 
 const collator = new Intl.Collator("en", { numeric: true });

@@ -94,3 +94,7 @@ export const judgedByFailure = (failure: Failure): Judgement =>
 
 export const isWithdrawal = ({ grounds }: Judgement): boolean =>
   grounds.kind === "failure" && isWithdrawn(grounds.failure);
+
+/** The DOI is of one deposit, and nothing tells which of its repository's commits that was. */
+export const isDepositUnplaced = ({ deposit, swhidOf }: Judgement): boolean =>
+  deposit !== undefined && !deposit.isConcept && swhidOf !== undefined && swhidOf !== "named";

@@ -41,6 +41,9 @@ const leadsNowhere = ({ state, rescue, caveats }: Finding, task: Task): boolean 
     ? rescue === "none"
     : state === "gone" || caveats.some((caveat) => "why" in caveat && caveat.why === "no-branch");
 
+const hasItsPath = ({ grounds }: Finding): boolean =>
+  grounds.kind === "version" && grounds.version.kind === "resolved" && grounds.version.path?.is === "there";
+
 /** Judges one row of a list: each reading of its link, as whatever kind of thing that leads to. */
 export class RowJudge {
   readonly #pass: Pass;
@@ -110,7 +113,7 @@ export class RowJudge {
   }
 
   /** A guess that the forge does not bear out is no lost repository, and the archive never hears of it. */
-  async #behind({ links, isGuess, locate }: StandIn, wanted: Wanted | undefined): Promise<Finding | Place> {
+  async #behind({ links, isGuess, folder, locate }: StandIn, wanted: Wanted | undefined): Promise<Finding | Place> {
     const inquiry = this.#inquiry([]);
     const located =
       locate && matchLink(links[0], this.sites) ? await askForge(inquiry.clients.http, locate) : undefined;
@@ -119,6 +122,7 @@ export class RowJudge {
     const best = await this.#bestOf(candidates, wanted, false);
     if (!("state" in best)) return best;
     if (isGuess && best.state === "gone" && best.open.length === 0) return this.#setAside();
+    if (folder && best.link === folder && !hasItsPath(best)) return { ...(await this.#setAside()), open: best.open };
     return best.grounds.kind === "failure" || candidates[0] === links[0] ? best : { link: candidates[0], ...best };
   }
 

@@ -1,14 +1,17 @@
 import type { Http } from "../../base/net/http.ts";
+import { bareFailure, isJsonObject, type Reply, statusFailure } from "../../base/net/reply.ts";
 import { ok, type Result } from "../../base/net/result.ts";
-import { askForge, isRefusal } from "../../forges/client.ts";
+import { askEndpoint } from "../../forges/client.ts";
 import type { Endpoint } from "../../forges/handler.ts";
 
-/** A registry answers as a forge's API does, and also tells what it has deleted. */
-export async function askRegistry<T extends object>(
-  http: Http,
-  endpoint: Endpoint<T>,
-): Promise<Result<T | "unlisted" | "deleted">> {
-  const answer = await askForge(http, endpoint);
-  if (answer.ok) return ok(isRefusal(answer.value) ? "unlisted" : answer.value);
-  return answer.failure.kind === "unreachable" && answer.failure.status === 410 ? ok("deleted") : answer;
+export type NoRecord = "unlisted" | "deleted";
+
+/** A registry hides nothing from strangers, so unlike a forge's, its refusal tells nothing of a record. */
+function readOther(reply: Reply): Result<NoRecord> {
+  const { url, status } = reply;
+  if (status === 404 || status === 410) return ok(status === 404 ? "unlisted" : "deleted");
+  return isJsonObject(reply) ? statusFailure(url, status) : bareFailure(url, status);
 }
+
+export const askRegistry = <T extends object>(http: Http, endpoint: Endpoint<T>): Promise<Result<T | NoRecord>> =>
+  askEndpoint(http, endpoint, readOther);

@@ -11,7 +11,8 @@ import type { DepositRecord, DepositRegistry } from "../../registries/registry.t
 import type { Pointed } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
 import { type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
-import type { Wanted } from "../versions/cited.ts";
+import { byBestSaid, type Outcome } from "../versions/best-said.ts";
+import type { Cited, Derivation, Wanted } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
 import { namesBranch } from "../versions/readings.ts";
 import { askRegistry } from "./ask-registry.ts";
@@ -51,15 +52,36 @@ function codeOf(record: DepositRecord, sites: readonly Site[], isConcept: boolea
   return { link: named.link, wanted: { ...wanted, cited }, stated: record.version };
 }
 
-/** Whether the record's own files are the version that is asked for. */
-function isWhatIsCited(
-  { version = "", title }: DepositRecord,
+/** What an entry states that the DOI of one version rules out. */
+function contradicted(
+  { version, title }: DepositRecord,
+  cited: Cited | undefined,
+  swhid = "",
+): Derivation["passedOver"] {
+  const commit = cited?.isLoose ? undefined : cited?.commit;
+  if (commit && swhid.startsWith("swh:1:rev:") && !swhid.startsWith(`swh:1:rev:${commit}`)) return ["commit"];
+  return version && contradictsTag(cited, version, title) ? ["version"] : [];
+}
+
+/** How the record's own files come to be the version that is asked for, if they are. A concept has only its newest at hand. */
+async function derivationOfOwn(
+  record: DepositRecord,
   isConcept: boolean,
-  { cited, choice, listDate }: Wanted = {},
-): boolean {
-  if (!isConcept || choice?.kind === "newest") return true;
-  if (cited?.versions && !cited.isLoose) return !contradictsTag(cited, version, title);
-  return !choice && !listDate && !cited?.accessed && (cited?.isLoose ?? !cited?.commit);
+  wanted: Wanted = {},
+): Promise<Derivation | undefined> {
+  if (!isConcept) return { from: "address", passedOver: contradicted(record, wanted.cited) };
+  const { version = "", title } = record;
+  const onlyIf = async (isMeant: boolean) => ok<Outcome<never>>(isMeant ? {} : { unfound: "no-release" });
+  const derived = await byBestSaid<string>(
+    {
+      chosen: ({ kind }) => onlyIf(kind === "newest"),
+      version: async (versions) =>
+        contradictsTag({ versions }, version, title) ? onlyIf(false) : ok({ found: version }),
+      dated: () => onlyIf(false),
+    },
+    wanted,
+  );
+  return derived.ok && !derived.value.derivation.unfound ? derived.value.derivation : undefined;
 }
 
 export async function judgeDeposit(
@@ -80,28 +102,31 @@ export async function judgeDeposit(
   const deposit: DepositStanding = { registry: registry.name, title, type, version, isConcept, code: code?.link };
   if (!code && type !== "software") return { ...judged("idle", { kind: "set-aside", why: "not-software" }), deposit };
 
-  const mayCount = record.swhid !== undefined && isWhatIsCited(record, isConcept, wanted);
+  const ofOwn = record.swhid ? await derivationOfOwn(record, isConcept, wanted) : undefined;
   const [ofCode, own] = await Promise.all([
     code && judgeCode(code.link, code.wanted),
-    mayCount ? confirmed(clients, record) : undefined,
+    ofOwn && confirmed(clients, record),
   ]);
   const told = { ...deposit, codeState: ofCode?.state, isOwnHeld: own?.ok ? own.value !== undefined : undefined };
   const isCodeEnough = ofCode?.state === "current" && (isConcept || ofCode.swhidOf === "named");
   if (own?.ok && own.value && !isCodeEnough) {
-    const swhidOf = isConcept && !(wanted?.cited?.versions && !wanted.cited.isLoose) ? "newest" : "named";
     return {
       ...judged("current", { kind: "deposit", why: "held" }),
       deposit: told,
       repository: ofCode?.repository,
       save: ofCode?.save,
       swhid: own.value,
-      swhidOf,
-      derivation: { from: !isConcept ? "address" : swhidOf === "named" ? "version" : "newest" },
+      swhidOf: ofOwn?.from === "address" || ofOwn?.from === "version" ? "named" : "newest",
+      derivation: ofOwn,
       copy: permalink(own.value),
     };
   }
-  const derivation = ofCode?.derivation && { ...ofCode.derivation, stated: code?.stated };
-  if (ofCode) return { ...ofCode, derivation, deposit: told };
+  const byRecord = code?.stated && {
+    stated: code.stated,
+    passedOver: contradicted(record, wanted?.cited, ofCode?.swhid),
+  };
+  if (ofCode)
+    return { ...ofCode, derivation: ofCode.derivation && { ...ofCode.derivation, ...byRecord }, deposit: told };
   if (own?.ok === false) return { ...judgedByFailure(own.failure), deposit: told };
 
   // Only the registry knows which of the deposits under one origin a version is.

@@ -14,11 +14,11 @@ import { byBestSaid, type Derived } from "../versions/best-said.ts";
 import type { Wanted } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
 import { ArchivedPackage } from "./archived-package.ts";
-import { askRegistry } from "./ask-registry.ts";
+import { askRegistry, type NoRecord } from "./ask-registry.ts";
 import { type Release, ReleaseFinder } from "./pick-release.ts";
 import type { PackageStanding } from "./standing.ts";
 
-type Answer = Result<PackageRecord | "unlisted" | "deleted">;
+type Answer = Result<PackageRecord | NoRecord>;
 
 /** With no release named, green needs the registry's word that the newest archived is its latest. */
 function packageVerdict(
@@ -66,12 +66,13 @@ export class PackageJudge {
     const derived = await this.#derive(new ReleaseFinder(sources), wanted);
     if (!derived.ok) return judgedByFailure(derived.failure);
     const { found: release, derivation } = derived.value;
-    const { newest } = releases.value;
-    const held = release ? release.held : derivation.unfound ? undefined : newest;
 
     // A release that is in the archive leaves nothing to ask the registry.
     const known = release?.held && !this.#answer ? undefined : await record();
     const answer = await this.#answer;
+    // The snapshot's own newest can be a pre-release.
+    const newest = releases.value.all.find(({ version }) => version === known?.latest) ?? releases.value.newest;
+    const held = release ? release.held : derivation.unfound ? undefined : newest;
     const about = release?.version ?? (derivation.unfound ? undefined : known?.latest);
     const standing: PackageStanding = {
       registry: registry.name,
@@ -101,7 +102,7 @@ export class PackageJudge {
   }
 
   async #derive(finder: ReleaseFinder, wanted: Wanted): Promise<Result<Derived<Release>>> {
-    const addressed = await finder.addressed(this.pointed);
+    const addressed = await finder.addressed(this.pointed, wanted.cited?.versions);
     if (!addressed) return byBestSaid(finder, wanted);
     if (!addressed.ok) return addressed;
     const { found, unfound, tag } = addressed.value;

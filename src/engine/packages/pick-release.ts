@@ -28,13 +28,14 @@ export interface Sources {
 export class ReleaseFinder implements Finder<Release> {
   constructor(private readonly sources: Sources) {}
 
-  /** Nothing if the address names no version. */
-  async addressed({ version, series }: Pointer): Promise<Result<Outcome<Release>> | undefined> {
+  /** Nothing if the address names no version. A series has several, of which one may be `stated`. */
+  async addressed({ version, series }: Pointer, stated: string[] = []): Promise<Result<Outcome<Release>> | undefined> {
     if (version) return this.version([version]);
     if (!series) return undefined;
     const inSeries = this.sources.releases.all.filter((each) => each.series === series);
-    const newest = newestOf(inSeries.map((each) => each.version));
-    const held = inSeries.find((each) => each.version === newest);
+    const names = inSeries.map((each) => each.version);
+    const [meant = newestOf(names)] = stated.flatMap((each) => namesMeaning(each, names, this.sources.name));
+    const held = inSeries.find((each) => each.version === meant);
     return ok(held ? { found: { version: held.version, held } } : { unfound: "no-release" });
   }
 

@@ -85,3 +85,6 @@ export type Derivation = v.InferOutput<typeof derivation>;
 /** How a SWHID stands to what was cited. `newest` where nothing names a version, or only a branch. */
 export const SWHID_OF = ["named", "dated", "newest"] as const;
 export type SwhidOf = (typeof SWHID_OF)[number];
+
+/** The address, or the record behind it, fixes the version, so whatever was passed over is at odds with it. */
+export const isByAddress = ({ from, stated }: Derivation): boolean => from === "address" || stated !== undefined;

@@ -16,7 +16,7 @@ export interface CitingLink {
   bareId: string;
   isCiting: boolean;
   /** Why it may not be what the entry cites. */
-  doubt?: "mention" | "discussion" | "publication";
+  doubt?: "mention" | "discussion" | "publication" | "guess";
 }
 
 /** An entry that links to code. */
@@ -70,13 +70,15 @@ function linksOf(descendant: Descendant, sites: readonly Site[]): CitingLink[] {
   const citing = all.filter(({ mention }) => mention.entry !== undefined);
   const subjects = subjectsOf(citing);
   const isOfPublication = citing.length > 0 && isPublication(descendant);
+  const named = new Set(subjects.flatMap(({ isGuess, repository }) => (isGuess ? [] : repository?.toLowerCase())));
   const links = citing.map(({ link: { subject, isDiscussion } }, index): CitingLink => {
     const isDocument = isOfPublication || /\.pdf$/i.test(subject.version ?? "");
+    const isGuess = subject.isGuess && !named.has(subject.repository?.toLowerCase());
     return {
       rowId: subjects[index]?.id ?? subject.id,
       bareId: subject.id,
       isCiting: true,
-      doubt: isDiscussion ? "discussion" : isDocument ? "publication" : undefined,
+      doubt: isDiscussion ? "discussion" : isDocument ? "publication" : isGuess ? "guess" : undefined,
     };
   });
   const mentioned = all.filter(({ mention }) => mention.entry === undefined).map(({ link }) => link.subject.id);

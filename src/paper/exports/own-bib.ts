@@ -1,16 +1,18 @@
 import { partsOfSwhid } from "../../archive/swhid.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
 import { type Insertion, splice } from "../../base/text/splice.ts";
-import type { Finding } from "../../engine/judge/finding.ts";
+import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
+import { isByAddress } from "../../engine/versions/cited.ts";
 import type { Site } from "../../forges/sites.ts";
 import { caveatsInWords } from "../../words/findings.ts";
 import { inheritedBy } from "../documents/bib-links.ts";
 import { isOpen } from "../list/open-rows.ts";
 import { isSetAside } from "../list/other-links.ts";
 import type { Row } from "../list/row.ts";
-import { answersOtherQuestion, sourceOfVersion } from "../list/row-version.ts";
+import { answersOtherQuestion } from "../list/row-version.ts";
 import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
+import { namesSeveral, rankOf } from "./rows-of-entry.ts";
 
 export interface Change {
   /** Tells entries apart even where their keys are the same. */
@@ -27,7 +29,7 @@ export interface Change {
    * Why the user has a say: it may not cite this code, or cites `several`; its `version` is in doubt, or it names none; or
    * its row is not fully checked.
    */
-  doubt?: CitingLink["doubt"] | "several" | "guess" | "version" | "newest" | "open";
+  doubt?: CitingLink["doubt"] | "several" | "version" | "newest" | "open";
 }
 
 /** The list, and the user's wishes. `pick` is silent on an entry that they have not touched. */
@@ -39,33 +41,17 @@ export interface Review {
 
 function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Change["doubt"] {
   const { derivation, open, state, swhidOf, deposit } = finding;
-  if (row.isGuess) return "guess";
   if (deposit && deposit.type !== "software") return "publication";
   const hasCaveat = caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind));
   // Where the address and the entry disagree, the page would print one version beside another's SWHID.
-  const isAtOdds = derivation?.passedOver?.some((said) => said === "access-date" || derivation.from === "address");
-  if (hasCaveat || isAtOdds || derivation?.dating?.doubt) return "version";
+  const isAtOdds = derivation?.passedOver?.some((said) => said === "access-date" || isByAddress(derivation));
+  if (hasCaveat || isAtOdds || isDepositUnplaced(finding) || derivation?.dating?.doubt) return "version";
   // Under whatever name, a row that is current would get the same commit. No registry changes which release is the newest archived.
   const mayChange = open.some(({ about }) =>
     about === "record" ? swhidOf !== "newest" : about !== "name" || state !== "current",
   );
   if (mayChange || answersOtherQuestion(row, finding, listDate)) return "open";
   return swhidOf === "newest" && derivation?.from !== "choice" ? "newest" : undefined;
-}
-
-/** Two repositories, or two packages. A deposit counts as the repository that it names. */
-function namesSeveral(rows: Row[]): boolean {
-  const distinct = (names: (string | undefined)[]) => new Set(names.flatMap((name) => name?.toLowerCase() ?? [])).size;
-  const repositories = rows.map((row) => (row.isGuess ? undefined : (row.finding?.repository ?? row.repository)));
-  return distinct(repositories) > 1 || distinct(rows.map((row) => row.package)) > 1;
-}
-
-/** The row that comes nearest to what is cited is the first. A version that is not archived comes before one that is not cited. */
-function rankOf({ finding, isGuess }: Row): number {
-  const source = finding && sourceOfVersion(finding);
-  const isFixed = source !== undefined && !["access-date", "list-date", "newest"].includes(source);
-  if (!finding?.swhid) return isFixed || finding?.deposit?.isConcept === false ? 3 : 9;
-  return (finding.swhidOf === "named" ? 0 : finding.swhidOf === "dated" ? 4 : 6) + Number(isGuess ?? 0);
 }
 
 const isUnsettled = (row: Row): boolean => !row.finding || isOpen(row);

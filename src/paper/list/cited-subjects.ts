@@ -1,5 +1,5 @@
 // A row is one version of one repository, so what is said beside a link is part of what its row is about.
-import { namesMeaning, versionKey } from "../../base/git/version-tags.ts";
+import { isSameName, namesMeaning, versionKey } from "../../base/git/version-tags.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import type { Mention } from "../documents/reader.ts";
@@ -22,7 +22,8 @@ function distinction({ commit, versions, accessed, isLoose }: Cited, pin: Pin | 
     .join(" ");
 }
 
-function withCited({ subject, pin }: Classified, cited: Cited | undefined): Subject {
+function withCited({ subject, pin, cited: inAddress }: Classified, beside: Cited | undefined): Subject {
+  const cited = inAddress?.versions ? inAddress : (inAddress ?? beside) && { ...beside, ...inAddress };
   const software = softwareOf(subject);
   // Beside an address that fixes its version, only a firm statement is worth keeping, in case the two disagree.
   const isIdle = pin?.isSure && (cited?.isLoose || !(cited?.commit ?? cited?.versions));
@@ -53,13 +54,16 @@ const keyOf = ({ subject }: Classified): string | undefined => softwareOf(subjec
 
 /**
  * The subjects of one mention, or of all that one entry cites. There, an address that names no version stands for the one
- * that another of the same software names. A stated version is surely that of the first repository and the first package alone.
+ * that another of the same software names. A stated version is surely that of the first software alone, as a repository, a package and a DOI.
  */
 export function subjectsOf(together: Citing[]): Subject[] {
   const links = together.map(({ link }) => link);
   const pinned = new Map(links.toReversed().flatMap((link) => (link.pin ? [[keyOf(link), link] as const] : [])));
+  const nameOf = (link: Classified) => nameIn(keyOf(link) ?? "");
+  const named = links.find(({ subject }) => subject.repository ?? subject.package);
   const firsts = (["repository", "package", "doi"] as const)
     .flatMap((kind) => links.find(({ subject }) => subject[kind]) ?? [])
+    .filter((link) => !named || link === named || link.subject.doi || isSameName(nameOf(link), nameOf(named)))
     .map(keyOf);
   return together.map(({ mention: { cited }, link }) => {
     const key = keyOf(link);

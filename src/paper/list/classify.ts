@@ -1,6 +1,7 @@
 import { type OriginView, readBrowseLink, wordsOfView } from "../../archive/browse-links.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import { decodePath, trimAddress } from "../../base/text/addresses.ts";
+import type { Cited } from "../../engine/versions/cited.ts";
 import { branchIn, namesBranch, readingsOf } from "../../engine/versions/readings.ts";
 import { matchClosed } from "../../forges/closed.ts";
 import { withoutGitSuffix } from "../../forges/grammar.ts";
@@ -24,6 +25,8 @@ export interface Pin {
 export interface Classified {
   subject: Subject;
   pin?: Pin;
+  /** What the address states without fixing a version: a download's number, or the day of a mirror's snapshot. */
+  cited?: Cited;
   /** It leads to an issue, a pull request or the like, and not to code. */
   isDiscussion?: boolean;
 }
@@ -75,7 +78,7 @@ function archivePage(link: string, view: OriginView, known: readonly Site[]): Re
 
 const objectRow = (swhid: string) => ({ subject: { id: swhid.split(";")[0] ?? swhid, link: swhid } });
 
-function registryRow(link: string, { registry, name, version, series }: Pointed): Classified {
+function registryRow(link: string, { registry, name, version, series, day }: Pointed): Classified {
   if (registry.kind === "deposits")
     return { subject: { id: `doi:${registry.doi(name)}`, link, doi: registry.doi(name) } };
   const id = [purlOf(registry, registry.keyOf(name)), version, series].filter(Boolean).join(" ");
@@ -83,18 +86,20 @@ function registryRow(link: string, { registry, name, version, series }: Pointed)
   return {
     subject: { id, link, package: purlOf(registry, name), version: named },
     pin: named === undefined ? undefined : { name: named, isSure: true },
+    cited: day === undefined ? undefined : { accessed: { written: day, days: [day] } },
   };
 }
 
 /** It keeps its own address, and shares the row of the repository that it most likely stands for. */
 function standInRow(
   link: string,
-  { links: [likeliest], isGuess }: StandIn,
+  { links: [likeliest], isGuess, version }: StandIn,
   known: readonly Site[],
 ): Classified | undefined {
   const behind = onForge(likeliest, known);
   if (!behind || !("subject" in behind)) return undefined;
-  return { ...behind, subject: { ...behind.subject, link, isGuess }, isDiscussion: undefined };
+  const cited = version === undefined ? undefined : { versions: [version] };
+  return { subject: { ...behind.subject, link, isGuess }, pin: behind.pin, cited };
 }
 
 /** What a link would be on the list: a row, an owner whose repositories can be listed, or nothing. */
@@ -103,7 +108,8 @@ export function classify(link: string, known: readonly Site[]): Classified | { o
   const browsed = readBrowseLink(link);
   if (browsed) return "swhid" in browsed ? objectRow(browsed.swhid) : archivePage(link, browsed, known);
   const pointed = matchRegistry(link);
-  if (pointed) return registryRow(link, pointed);
+  // A path in a repository can look like anything.
+  if (pointed && !matchLink(link, known)) return registryRow(link, pointed);
   const standIn = standInFor(link);
   return standIn ? standInRow(link, standIn, known) : onForge(link, known);
 }

@@ -71,7 +71,7 @@ class Gathering {
       const isSameEntry = mention.entry !== undefined && mention.entry === this.#together[0]?.mention.entry;
       if (!isSameEntry || this.#together.length >= MAX_IN_AN_ENTRY) this.#addTogether();
       this.#together.push({ mention, link, readings: others.map(({ subject }) => subject) });
-    } else this.#addOther(mention, owner);
+    } else this.#addOther(mention, { owner: owner && placeKey(owner) });
   }
 
   finish(): SourceLinks {
@@ -96,17 +96,17 @@ class Gathering {
       this.#owners.set(key, { place, standsAlone: standsAlone || (this.#owners.get(key)?.standsAlone ?? false) });
   }
 
-  #addOther(mention: Mention, owner: Place | undefined): void {
+  #addOther(mention: Mention, { owner, guessed }: Pick<OtherLink, "owner" | "guessed">): void {
     const {
       readings: [link],
       isSoftware,
     } = mention;
-    const key = otherKey(link);
+    const key = otherKey(link) + (guessed ?? "");
     const known = this.#others.get(key);
     if (!known && !isListed(link, isSoftware)) return;
     this.#hasMoreOthers ||= !known && this.#others.size >= MAX_OTHER_LINKS;
     if (!known && this.#hasMoreOthers) return;
-    const other = known ?? { link, positions: [], isAside: true, owner: owner && placeKey(owner) };
+    const other = known ?? { link, positions: [], isAside: true, owner, guessed };
     other.isSoftware ||= isSoftware;
     note(other, mention);
     this.#others.set(key, other);
@@ -126,6 +126,7 @@ class Gathering {
       gathered.standsAlone ||= mention.standsAlone ?? false;
       note(gathered, mention);
       this.links.set(subject.id, gathered);
+      if (subject.isGuess) this.#addOther(mention, { guessed: subject.id });
     }
   }
 }

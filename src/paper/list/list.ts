@@ -172,6 +172,8 @@ export class List {
   /** For a row that turns out to be a group. */
   turnIntoOwner(row: Row, place: Place): void {
     this.#remove(row);
+    const mentions = row.standsAlone ? [] : row.provenance;
+    this.others = [...this.others, ...mentions.map((each) => ({ ...each, link: row.link, owner: placeKey(place) }))];
     this.setOwners([...this.owners, { place, source: row.provenance[0]?.source ?? TYPED.id, isWanted: false }]);
   }
 
@@ -224,15 +226,22 @@ export class List {
 
   /** Takes out what a source said, and with them any row that has no other and is not among `returning`. */
   #withdraw(source: number, returning: Set<string>): void {
-    for (const row of this.rows) {
+    this.others = this.others.filter((other) => other.source !== source);
+    for (const row of this.rows.filter(({ id }) => !returning.has(id))) {
       const provenance = row.provenance.filter((each) => each.source !== source);
-      if (provenance.length === 0 && !returning.has(row.id)) this.#remove(row);
-      else if (provenance.length < row.provenance.length && !returning.has(row.id)) this.#put({ ...row, provenance });
+      if (provenance.length === 0) this.#remove(row);
+      else if (provenance.length < row.provenance.length) this.#put(this.#asLeft({ ...row, provenance }));
     }
     this.sources = this.sources.filter(({ id }) => id !== source);
     this.owners = this.owners.filter((owner) => owner.source !== source);
-    this.others = this.others.filter((other) => other.source !== source);
     this.#setFile(source, undefined);
+  }
+
+  /** Once no source names its repository outright, a row is a guess again. */
+  #asLeft(row: Row): Row {
+    const isOnlyGuessed = !row.isGuess && row.provenance.every(({ isGuess }) => isGuess);
+    const site = isOnlyGuessed && this.others.find(({ guessed }) => guessed === row.id);
+    return site ? { ...row, link: site.link, isGuess: true, finding: undefined } : row;
   }
 
   #add({ positions, isAside, standsAlone, ...subject }: Gathered, source: Source): void {
@@ -247,7 +256,7 @@ export class List {
         : { cited: undefined, isGuess: undefined, ...subject }),
       // What came of a guess says nothing of a link that names the repository outright.
       ...(known?.isGuess && !subject.isGuess && (isSetAside(known) || known.finding?.link) && { finding: undefined }),
-      provenance: [...others, { source: source.id, positions, isAside }],
+      provenance: [...others, { source: source.id, positions, isAside, isGuess: subject.isGuess }],
       isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
       standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),
     });

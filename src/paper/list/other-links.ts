@@ -28,11 +28,12 @@ export function isListed(link: string, isSoftware = false): boolean {
   return doi ? isSoftware || SOFTWARE_DOI.test(doi) || DEPOSIT_DOI.test(doi) : !NAMES_NOTHING.test(plainLocation(link));
 }
 
-/** The same for every spelling of an address. */
-export const otherKey = (link: string): string =>
-  plainLocation(link)
-    .replace(/^dx\.(?=doi)|\/$/g, "")
-    .toLowerCase();
+/** The same for every spelling of an address. A short link's letter case counts, and so does an application's route after `#`. */
+export function otherKey(link: string): string {
+  const location = plainLocation(link).replace(/^dx\.(?=doi)|\/$/g, "");
+  if (/^(?:doi\.org|git(?:hub|lab)\.com)\//.test(location)) return location.toLowerCase();
+  return location + (/#[!/].+/s.exec(link)?.[0] ?? "");
+}
 
 /** The likeliest software first. */
 export const LIKELIHOODS = ["software", "site", "other", "literature", "aside"] as const;
@@ -41,7 +42,7 @@ type Likelihood = (typeof LIKELIHOODS)[number];
 function likelihoodOf(link: string): Likelihood {
   const doi = doiIn(link);
   if (doi) return SOFTWARE_DOI.test(doi) ? "software" : "site";
-  const [host = "", ...segments] = otherKey(link).split("/");
+  const [host = "", ...segments] = otherKey(link).toLowerCase().split("/");
   const path = segments.join("/");
   if (host.startsWith("journal") || /^(?:doi|pubmed|pmc\/articles)\//.test(path)) return "literature";
   if (SOFTWARE_HOST.test(host) || SOFTWARE_PATH.test(path)) return "software";
@@ -63,27 +64,48 @@ export interface Other {
 export const isSetAside = ({ finding, isGuess = false }: Row): boolean =>
   finding?.grounds.kind === "set-aside" || (isGuess && finding?.repository === undefined);
 
-/** An owner whose repositories are on the list is accounted for. */
-export function otherLinksOf({ others, sources }: Pick<List, "others" | "sources">, setAside: Row[]): Other[] {
+/** The rows that do not account for the links which made them. The lost repository of one link may not be that of another's site. */
+const accountsForNothing = (row: Row): boolean =>
+  isSetAside(row) || (row.finding?.state === "gone" && row.finding.repository === undefined);
+
+/** An owner whose repositories are on the list is accounted for, and so is a site whose repository is. */
+export function otherLinksOf({ others, sources, rows }: Pick<List, "others" | "sources" | "rows">): Other[] {
   const listedOwners = new Set(sources.flatMap(({ kind, name }) => (kind === "owner" ? name.toLowerCase() : [])));
+  const idle = new Map(rows.filter(accountsForNothing).map((row) => [row.id, row]));
   const byKey = new Map<string, [OtherLink, ...OtherLink[]]>();
-  for (const other of others.filter(({ owner = "" }) => !listedOwners.has(owner))) {
+  for (const other of others) {
+    if (listedOwners.has(other.owner ?? "") || (other.guessed && !idle.has(other.guessed))) continue;
     const key = otherKey(other.link);
     byKey.get(key)?.push(other) ?? byKey.set(key, [other]);
   }
   const unjudged = Array.from(byKey.values(), (provenance): Other => {
-    const [{ link, owner }] = provenance;
+    const [{ link, owner, guessed = "" }] = provenance;
+    const row = idle.get(guessed);
     const isSoftware = provenance.some((each) => each.isSoftware);
-    return { link, provenance, likelihood: isSoftware ? "software" : owner ? "site" : likelihoodOf(link) };
+    const likelihood = isSoftware ? "software" : owner ? "site" : likelihoodOf(link);
+    return { link, provenance, likelihood, row: row?.isGuess ? row : undefined };
   });
-  const ofRows = setAside.map(
-    (row): Other => ({ link: row.link, provenance: row.provenance, row, likelihood: row.doi ? "site" : "software" }),
-  );
+  const ofRows = [...idle.values()]
+    .filter((row) => isSetAside(row) && !row.isGuess)
+    .map(
+      (row): Other => ({ link: row.link, provenance: row.provenance, row, likelihood: row.doi ? "site" : "software" }),
+    );
   return [...ofRows, ...unjudged]
     .map(
       (other): Other => (other.provenance.every(({ isAside }) => isAside) ? { ...other, likelihood: "aside" } : other),
     )
     .sort((left, right) => LIKELIHOODS.indexOf(left.likelihood) - LIKELIHOODS.indexOf(right.likelihood));
+}
+
+/** For one list. It gives the same array again while only answers come in, so that a view need not be drawn anew. */
+export function rememberedOtherLinks(list: List): () => Other[] {
+  let last = { inputs: [] as unknown[], others: [] as Other[] };
+  return () => {
+    const inputs = [list.others, list.sources, ...list.rows.filter(accountsForNothing)];
+    if (inputs.length !== last.inputs.length || inputs.some((input, at) => input !== last.inputs[at]))
+      last = { inputs, others: otherLinksOf(list) };
+    return last.others;
+  };
 }
 
 /** As with unticked rows, those outside the text proper are shown and not counted. */

@@ -54,6 +54,8 @@ export const provenance = v.object({
   positions,
   /** Every mention there is in a site's header or footer or in a comment, or it is a fork. */
   isAside: flag,
+  /** It has only the project's site. */
+  isGuess: flag,
 });
 export type Provenance = v.InferOutput<typeof provenance>;
 
@@ -126,6 +128,8 @@ export const otherLink = v.object({
   isSoftware: flag,
   /** For an owner's page: its key. */
   owner: text,
+  /** For a project's site: the id of the row that is guessed from it. It is listed until that is borne out. */
+  guessed: text,
 });
 export type OtherLink = v.InferOutput<typeof otherLink>;
 

@@ -2,7 +2,7 @@ import { byPatterns, END, R_NAME, R_TARBALL } from "../patterns.ts";
 import type { PackageRegistry } from "../registry.ts";
 
 const NAME = `(?<name>${R_NAME})`;
-const PACKAGES = String.raw`^(?:[\w-]+\.)?bioconductor\.org/+packages/`;
+const PACKAGES = String.raw`^(?:[\w-]+\.)?bioconductor\.[\w.-]+/+packages/`;
 const SHELF = String.raw`${PACKAGES}(?:release|devel|(?<series>\d\.\d\d?))/(?:bioc|workflows|data/\w+)`;
 
 export const bioconductor: PackageRegistry = {
@@ -10,11 +10,11 @@ export const bioconductor: PackageRegistry = {
   type: "bioconductor",
   name: "Bioconductor",
   match: byPatterns(
-    String.raw`/10\.18129/b9\.bioc\.(?<doi>${R_NAME})${END}`,
+    String.raw`\b10\.18129/b9\.bioc\.(?<doi>${R_NAME})${END}`,
     String.raw`${SHELF}/html/${NAME}\.html`,
     `${SHELF}/(?:vignettes|manuals|news|readmes)/${NAME}/`,
     `${SHELF}/[\\w./-]+/${R_TARBALL}`,
-    String.raw`${PACKAGES}(?:(?:release|devel|(?<series>\d\.\d\d?))/)?(?!(?:release|devel|bioc|stats|json)${END}|biocviews)${NAME}(?<!\.html)(?:\.html)?/?$`,
+    String.raw`${PACKAGES}(?:(?:release|devel|(?<series>\d\.\d\d?))/)?(?!(?:release|devel|bioc|data|workflows|stats|json)${END}|biocviews)${NAME}(?<!\.html)(?:\.html)?/?$`,
     String.raw`^rdrr\.io/bioc/${NAME}${END}`,
   ),
   keyOf: (name) => name.toLowerCase(),
@@ -31,6 +31,9 @@ export const bioconductor: PackageRegistry = {
     "https://bioconductor.org/packages/devel/bioc/vignettes/limma/inst/doc/usersguide.pdf": "limma",
     "https://bioconductor.org/packages/release/bioc/src/contrib/limma_3.56.2.tar.gz": "limma@3.56.2",
     "https://doi.org/10.18129/B9.BIOC.ALDEX2": "ALDEX2",
+    "https://doi.org/doi:10.18129/B9.bioc.limma": "limma",
+    "https://bioconductor.riken.jp/packages/3.8/bioc/html/edgeR.html": "edgeR/3.8",
+    "https://bioconductor.org/packages/release/workflows/": null,
     "https://bioconductor.org/packages/release/BiocViews.html": null,
     "https://bioconductor.org/packages/release/bioc/": null,
     "https://bioconductor.org/install/": null,

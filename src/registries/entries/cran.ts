@@ -5,8 +5,10 @@ import { byPatterns, END, lenient, R_NAME, R_TARBALL, shortText } from "../patte
 import type { PackageRegistry } from "../registry.ts";
 
 const NAME = `(?<name>${R_NAME})`;
-/** Mirrors are on any host, so most are known by their paths. */
-const MIRROR = String.raw`^(?:(?:cran|cloud)\.[^/]+|[^/]+(?:/[\w.-]+){0,3}/cran|[^/]*\.?r-project\.org)`;
+/** A mirror says so in its host or its path. R-Forge has the same layout, and other releases. */
+const SITE = String.raw`(?:(?:[\w-]+\.)*?[cm]ran(?:-\w+)?\.[^/]+|(?:cloud\.)?r-project\.org|[^/]+(?:/[\w.-]+){0,3}?/(?:cran|r))`;
+const DAY = String.raw`(?<day>20\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01]))`;
+const MIRROR = `^${SITE}(?:/latest|(?:/snapshot)?/${DAY})?/+`;
 
 const record = reading(
   v.object({
@@ -34,12 +36,12 @@ export const cran: PackageRegistry = {
   // CRAN has no API of its own.
   host: "crandb.r-pkg.org",
   match: byPatterns(
-    String.raw`/10\.32614/cran\.package\.(?<doi>${R_NAME})${END}`,
-    String.raw`${MIRROR}/package=${NAME}(?:&version=(?<version>\d[\d.-]{0,30}))?${END}`,
-    `^[^/]+(?:/[\\w.-]+){0,4}/web/packages/(?!(?:index|policies)\\.html)${NAME}${END}`,
-    String.raw`${MIRROR}/web/checks/check_results_${NAME}\.html`,
-    `${MIRROR}(?:/snapshot/[\\d-]+)?/(?:src|bin/[\\w./-]+)/contrib/(?:[\\w.]+/){0,2}${R_TARBALL}`,
-    `${MIRROR}/src/contrib/archive/${NAME}/?$`,
+    String.raw`\b10\.32614/cran\.package\.(?<doi>${R_NAME})${END}`,
+    String.raw`${MIRROR}package=${NAME}(?:&version=(?<version>\d[\d.-]{0,30}))?${END}`,
+    String.raw`${MIRROR}web/packages/${NAME}(?<!\.html|\.rds)${END}`,
+    String.raw`${MIRROR}web/checks/check_results_${NAME}\.html`,
+    String.raw`${MIRROR}(?:src|bin/[\w./-]+)/contrib/(?:[\w.]+/){0,2}${R_TARBALL}`,
+    `${MIRROR}src/contrib/archive/${NAME}/?$`,
     String.raw`^(?:rdrr\.io/cran|r-pkg\.org/pkg|search\.r-project\.org/cran/refmans)/${NAME}${END}`,
   ),
   keyOf: (name) => name.toLowerCase(),
@@ -58,6 +60,14 @@ export const cran: PackageRegistry = {
     "https://cran.r-project.org/src/contrib/Archive/vegan/": "vegan",
     "https://doi.org/10.32614/CRAN.package.vegan": "vegan",
     "https://rdrr.io/cran/vegan/man/adonis.html": "vegan",
+    "https://doi.org/doi:10.32614/CRAN.package.vegan": "vegan",
+    "https://cran.r-project.org//package=vegan": "vegan",
+    "https://www.stats.bris.ac.uk/R/src/contrib/vegan_2.5-6.tar.gz": "vegan@2.5-6",
+    "https://packagemanager.posit.co/cran/latest/src/contrib/vegan_2.5-6.tar.gz": "vegan@2.5-6",
+    "https://mran.microsoft.com/snapshot/2020-01-01/web/packages/vegan/index.html": "vegan 2020-01-01",
+    "https://r-forge.r-project.org/src/contrib/vegan_2.6-4.tar.gz": null,
+    "https://git.example.org/team/app/web/packages/secret": null,
+    "https://cran.r-project.org/web/packages/vegan.html": null,
     "https://doi.org/10.32614/RJ-2018-009": null,
     "https://cran.r-project.org/web/packages/index.html": null,
     "https://cran.r-project.org/web/packages/available_packages_by_name.html": null,

@@ -4,7 +4,7 @@ import { byPatterns, END, lenient, shortText } from "../patterns.ts";
 import type { PackageRegistry, PublishedRelease } from "../registry.ts";
 
 const NAME = String.raw`[a-z\d](?:[\w.-]{0,100}[a-z\d])?`;
-const VERSION = String.raw`(?<version>v?\d[\w.!+]{0,40})`;
+const VERSION = String.raw`v?\d[\w.!+]{0,40}`;
 /** Every release's files are listed, and some projects have tens of thousands. */
 const LARGEST_RECORD = 30_000_000;
 
@@ -57,8 +57,8 @@ export const pypi: PackageRegistry = {
   name: "PyPI",
   host: "pypi.org",
   match: byPatterns(
-    String.raw`^pypi\.(?:org|io|python\.org)/(?:project|pypi|p|simple)/(?<name>${NAME})(?:/${VERSION})?${END}`,
-    String.raw`^(?:files\.pythonhosted\.org|pypi\.(?:org|io|python\.org))/packages/(?:[\w.-]+/){1,4}(?<name>[a-z\d][\w.-]{0,100}?)-${VERSION}(?:\.tar\.(?:gz|bz2)|\.zip|-[\w.-]+\.whl)$`,
+    String.raw`^pypi\.(?:org|io|python\.org)/(?:project|pypi|p|simple)/(?<name>${NAME})(?:/(?<version>${VERSION}(?:-[\w.]{1,20}){0,3}))?${END}`,
+    String.raw`^(?:files\.pythonhosted\.org|pypi\.(?:org|io|python\.org))/packages/(?:[\w.-]+/){1,4}(?<name>[a-z\d][\w.-]{0,100}?)-(?<version>${VERSION})(?:\.tar\.(?:gz|bz2)|\.zip|-[\w.-]+\.whl)$`,
   ),
   keyOf,
   inPurl: (name) => name.toLowerCase().replaceAll("_", "-"),
@@ -73,6 +73,7 @@ export const pypi: PackageRegistry = {
     "https://pypi.org/project/Ada_Tides/": "Ada_Tides",
     "https://pypi.org/project/ply/3.11/#files": "ply@3.11",
     "http://pypi.python.org/pypi/zope.interface/5.0rc1": "zope.interface@5.0rc1",
+    "https://pypi.org/project/ply/1.0-beta/": "ply@1.0-beta",
     "https://pypi.org/pypi/ply/json": "ply",
     "https://pypi.org/p/ply": "ply",
     "https://files.pythonhosted.org/packages/e5/69/882ee5/ada-tides-1.0.1.tar.gz": "ada-tides@1.0.1",

@@ -5,8 +5,8 @@ import { byPatterns, lenient, shortText } from "../patterns.ts";
 import type { DepositRegistry } from "../registry.ts";
 
 const NUMBER = String.raw`0*(?<name>\d{1,12})(?!\d)`;
-/** Others, such as `cites` and `requires`, lead to someone else's code. */
-const ITS_OWN_CODE = /^is(?:SupplementTo|SupplementedBy|IdenticalTo|DerivedFrom|VariantFormOf)$/i;
+/** Others, such as `requires` and `isDerivedFrom`, lead to someone else's code. */
+const ITS_OWN_CODE = /^is(?:SupplementTo|SupplementedBy|IdenticalTo)$/i;
 
 const record = reading(
   v.object({

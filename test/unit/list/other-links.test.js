@@ -5,12 +5,11 @@ import { toMarkdown } from "../../../src/paper/exports/markdown.ts";
 import { toNewEntries } from "../../../src/paper/exports/new-entries.ts";
 import { recordOfOther } from "../../../src/paper/exports/records.ts";
 import { summarise } from "../../../src/paper/list/list-words.ts";
-import { counted, isSetAside, otherLinksOf } from "../../../src/paper/list/other-links.ts";
+import { counted, otherLinksOf as othersOf } from "../../../src/paper/list/other-links.ts";
 import { MAX_OTHER_LINKS } from "../../../src/paper/list/row.ts";
 import { tally } from "../../../src/paper/list/tally.ts";
 import { openStore, test } from "../support/world.js";
 
-const othersOf = (list) => otherLinksOf(list, list.rows.filter(isSetAside));
 const short = ({ link }) => link.replace("https://", "");
 
 test("every link is accounted for, likely software first, and only articles' DOIs are left out", async ({
@@ -86,7 +85,29 @@ test("a site is a row only once the forge shows a repository behind it", async (
   expect(sandbox.calls(/softwareheritage.*(?:secret|ada\/lost)/)).toEqual([]);
 
   await page.add("b.txt", "github.com/bob/secret");
-  expect([othersOf(page.list).length, (await page.run()).at(-1).state]).toEqual([1, "gone"]);
+  expect([(await page.run()).at(-1).state, othersOf(page.list).length]).toEqual(["gone", 2]);
+  page.list.removeSource(2);
+  expect([(await page.run()).at(-1).state, othersOf(page.list).map(short)]).toEqual(["idle", sites.slice(3)]);
+});
+
+test("links that differ stay apart, though one guess is made of them", async ({ world, sandbox }) => {
+  sandbox.addProject("https://github.com/fay/fay.github.io");
+  const links = [
+    ...["tools/a/", "tools/b/", "a.html", "b.html"].map((path) => `bob.github.io/${path}`),
+    "fay.github.io/nothing/",
+    ...["bit.ly/3AbC", "bit.ly/3aBc", "example.org/#/a", "example.org/#/b"],
+  ];
+  const { list } = await world.checkedDocument("a.txt", links.map((link) => `https://${link}`).join(" and "));
+  expect(othersOf(list).map(short).sort()).toEqual(links.sort());
+});
+
+test("what only looks like CRAN's or GitHub's is not taken for theirs", async ({ world }) => {
+  const { add, list } = await world.openList();
+  await add("a.txt", 'github.com/ada/r/web/packages/shiny install_github("ada/tide", host = "git.example.org/api/v3")');
+  expect(list.rows.map(({ repository }) => repository)).toEqual([
+    "https://github.com/ada/r",
+    "https://git.example.org/ada/tide",
+  ]);
 });
 
 test("a viewer, a CDN, a call and a project page are judged as the repository that they name", async ({

@@ -120,6 +120,7 @@ test.for([
   ["an error", () => text("Bad Gateway", 502), "unreachable"],
   ["a page", () => text("<html>"), "unreachable"],
   ["another shape", () => json({ id: 101 }), "unreachable"],
+  ["a refusal", () => json({ message: "Sign in" }, 401), "unreachable"],
   ["a spent quota", () => json({}, 429, { "retry-after": "600" }), "limited"],
 ])("%s from Zenodo is no verdict", async ([, reply, state], { world, sandbox }) => {
   sandbox.intercept(/zenodo\.org/, reply);
@@ -153,5 +154,56 @@ test("an entry gets the SWHID of whichever of its links comes nearest to what it
     [`rel:${ids["1.5"]}`, true, undefined],
     [commits[0], false, "publication"],
     [`rev:${tide.head}`, false, "several"],
+  ]);
+});
+
+async function changesOf(world, entries) {
+  const bib = entries.join("\n");
+  const { list, records } = await world.checkedDocument("a.bib", bib);
+  const changes = new OwnBib(Buffer.from(bib), builtInSites).changes({ rowOf: (id) => list.row(id) });
+  return { doubts: changes.map(({ doubt }) => doubt), changes, notes: records().map(({ notes }) => notes.join(" ")) };
+}
+
+test("an entry at odds with its record, or a record that names no version, starts unticked and says why", async ({
+  world,
+  registries,
+}) => {
+  const { tide } = addTide(world);
+  registries.addRecord(201, { repository: TIDE, version: "2.0" });
+  registries.deposit(registries.addRecord(301, { version: "2.0", concept: 300 }));
+  registries.addRecord(401, { repository: TIDE });
+  const { doubts, notes } = await changesOf(world, [
+    entry(201, "version = {1.0}"),
+    entry(201, `commit = {${tide.head}}`),
+    entry(301, "version = {1.0}"),
+    entry(401),
+    entry(201, "version = {v2}"),
+  ]);
+  expect(doubts).toEqual(["version", "version", "version", "version", undefined]);
+  expect(notes.slice(0, 4)).toEqual(
+    [
+      "also states version 1.0",
+      "also states commit",
+      "also states version 1.0",
+      "may not be the one that was deposited",
+    ].map((words) => expect.stringContaining(words)),
+  );
+  const { records } = await world.checkedDocument("", "We used tide version 1.0 (doi:10.5281/zenodo.300).");
+  expect(records()[0].notes.join(" ")).toContain("Version 1.0 stands near the link");
+});
+
+test("a dependency, a second deposit and a guess never pass for the entry's own", async ({ world, registries }) => {
+  const { tide } = addTide(world);
+  registries.load(registries.addPackage("pypi", "numpy", { "1.26.0": {} }));
+  for (const id of [201, 301]) registries.deposit(registries.addRecord(id, { title: `Solver ${id}` }));
+  const { doubts, changes } = await changesOf(world, [
+    `@software{a, url = {${TIDE}}, note = {Requires https://pypi.org/project/numpy/1.26.0/}}`,
+    entry(201, "note = {https://doi.org/10.5281/zenodo.301}"),
+    "@software{a, url = {https://ada.github.io/tide/}}",
+    `@software{a, url = {https://ada.github.io/tide/}, repository = {${TIDE}}}`,
+  ]);
+  expect([doubts, changes[0].row.finding.swhid.slice(10, 50)]).toEqual([
+    ["several", "several", "guess", "newest"],
+    tide.head,
   ]);
 });

@@ -72,6 +72,13 @@ describe("CRAN", () => {
     expect(records()[0]).toMatchObject({ state: "current", tag: "1.0", versionFrom: "choice" });
   });
 
+  test("R prints a version with dots, and a mirror's snapshot is of a day", async ({ world, registries }) => {
+    const ids = registries.load(registries.addPackage("cran", "adaTides", RELEASES));
+    expect(brief(await recordFor(world, CRAN, "version = {0.9.1}"))).toEqual(["current", ids["0.9-1"], "named"]);
+    const snapshot = "https://mran.microsoft.com/snapshot/2020-01-01/web/packages/adaTides/";
+    expect(brief(await recordFor(world, snapshot))).toEqual(["current", ids["1.0"], "dated"]);
+  });
+
   test("a DOI's letter case is not the package's", async ({ world, registries }) => {
     registries.load(registries.addPackage("cran", "adaTides", RELEASES));
     registries.load(registries.addPackage("cran", "adaTides.extra", RELEASES));
@@ -164,6 +171,11 @@ describe("PyPI", () => {
       ids["1.1"],
       expect.stringContaining("PyPI does not list it."),
     ]);
+  });
+
+  test("an archived pre-release does not put the latest release behind", async ({ world, registries }) => {
+    const ids = registries.load(registries.addPackage("pypi", "ada-tides", { 1.9: {}, "2.0rc1": {} }));
+    expect(brief(await recordFor(world, PYPI))).toEqual(["current", ids["1.9"], "newest"]);
   });
 
   test("a failure to ask the archive is never an absence", async ({ world, sandbox, registries }) => {

@@ -8,11 +8,9 @@ describe.each(registries)("$name", (registry) => {
   });
 
   test.each(Object.entries(registry.examples))("%s is %s, and no other registry's", (link, picked) => {
-    const { registry: found, name, version, series } = matchRegistry(link) ?? {};
-    expect([found, name ? `${name}${version ? `@${version}` : ""}${series ? `/${series}` : ""}` : null]).toEqual([
-      picked ? registry : undefined,
-      picked,
-    ]);
+    const { registry: found, name, version, series, day } = matchRegistry(link) ?? {};
+    const written = [name, version && `@${version}`, series && `/${series}`, day && ` ${day}`].join("");
+    expect([found, written || null]).toEqual([picked ? registry : undefined, picked]);
   });
 });
 
@@ -39,7 +37,13 @@ test.each([
   ],
   ["cdn.jsdelivr.net/gh/ada/tide/a.js", "github.com/ada/tide"],
   ["rdrr.io/github/ada/tide/man/fit.html", "github.com/ada/tide"],
-  ["sourceforge.net/projects/Tide/files/1.2/", "sourceforge.net/p/tide/code"],
+  ["cdn.jsdelivr.net/gh/ada/tide@1.2/a.js", "github.com/ada/tide 1.2.x"],
+  ["sourceforge.net/projects/Tide/files/1.2/", "sourceforge.net/p/tide/code 1.2"],
+  ["sourceforge.net/projects/tide/files/latest/download", "sourceforge.net/p/tide/code"],
+  ["prdownloads.sourceforge.net/tide/tide-1.0rc1.tar.gz?download", "sourceforge.net/p/tide/code 1.0rc1"],
+  ["downloads.sourceforge.net/project/tide/2.0/tide-2.0.1-win.zip", "sourceforge.net/p/tide/code 2.0.1"],
+  ["apps.sourceforge.net/trac/tide/wiki", "sourceforge.net/p/tide/code"],
+  ["lists.sourceforge.net/lists/listinfo/tide-users", undefined],
   ["sourceforge.net/p/tide/wiki/Home/", "sourceforge.net/p/tide/code"],
   ["tide.sourceforge.io/", "sourceforge.net/p/tide/code"],
   ["sourceforge.net/p/tide/code/ci/v1/tree/", undefined],
@@ -48,5 +52,6 @@ test.each([
   ["ada.github.io.example.org/tide", undefined],
 ])("%s stands for %s", (address, links) => {
   const standIn = standInFor(`https://${address}`);
-  expect(standIn && (standIn.isGuess ? "?" : "") + standIn.links.join(" ").replaceAll("https://", "")).toBe(links);
+  const written = standIn && [...standIn.links, standIn.version ?? []].flat().join(" ").replaceAll("https://", "");
+  expect(standIn?.isGuess ? `?${written}` : written).toBe(links);
 });

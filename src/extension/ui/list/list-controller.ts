@@ -1,13 +1,11 @@
 import { VERDICT_LIFE_MS } from "../../../engine/check/report.ts";
-import { judgedByFailure } from "../../../engine/judge/finding.ts";
-import { judgeRescue } from "../../../engine/judge/judge-in-archive.ts";
 import type { Task } from "../../../engine/judge/row-judge.ts";
 import type { Choice } from "../../../engine/versions/cited.ts";
 import type { Place } from "../../../forges/match.ts";
-import { type BackgroundLink, Dispatcher } from "../../../paper/list/dispatcher.ts";
+import { Dispatcher } from "../../../paper/list/dispatcher.ts";
 import type { List } from "../../../paper/list/list.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
-import { isSetAside, type Other, otherLinksOf } from "../../../paper/list/other-links.ts";
+import { isSetAside, type Other, rememberedOtherLinks } from "../../../paper/list/other-links.ts";
 import type { Row, Source } from "../../../paper/list/row.ts";
 import { answersOtherQuestion } from "../../../paper/list/row-version.ts";
 import { registryHostOf, registryHostsOf } from "../../../paper/list/services.ts";
@@ -19,27 +17,11 @@ import { send } from "../../messages/send.ts";
 import type { ListedSite } from "../../settings/settings.ts";
 import { askConsent } from "../data-consent.ts";
 import { requestHosts } from "../site-controls.tsx";
+import { backgroundLink } from "./background-link.ts";
 import { QueueClient } from "./queue-client.ts";
 import { SourceLoader } from "./source-loader.ts";
 
 const REDRAW_MS = 100;
-
-function background(inPrivate: boolean): BackgroundLink {
-  return {
-    async ask(query, run) {
-      const reply = await send("checkRow", { run, query, inPrivate });
-      if (reply.ok) return reply.value;
-      const judgement = query.task === "rescue" ? judgeRescue(reply) : judgedByFailure(reply.failure);
-      return { finding: { ...judgement, wanted: query.wanted, open: [], checkedAt: Date.now() } };
-    },
-    stop: (run) => void send("stopRun", { run, inPrivate }),
-    now: Date.now,
-    later(wake, ms) {
-      const timer = setTimeout(wake, ms);
-      return () => clearTimeout(timer);
-    },
-  };
-}
 
 /** It has no answer, or none that can still be trusted. A clock that was wrong can have dated one ahead. */
 const isStale = ({ finding, attempt }: Row): boolean =>
@@ -71,7 +53,7 @@ export class ListController {
   #isPreparing = false;
   #isChanging = false;
   #hasNewSaves = false;
-  #sortedOthers = { inputs: [] as unknown[], others: [] as Other[] };
+  readonly #others: () => Other[];
   readonly #stopWatching: () => void;
 
   /** `onOtherList` is called once the shelf has another list open, which needs a controller of its own. */
@@ -84,8 +66,9 @@ export class ListController {
     const inPrivate = keeping === "private";
     this.list = list;
     this.inPrivate = inPrivate;
+    this.#others = rememberedOtherLinks(list);
     this.loader = new SourceLoader(list, () => this.sites, this.#redrawSoon);
-    this.dispatcher = new Dispatcher(list, background(inPrivate), {
+    this.dispatcher = new Dispatcher(list, backgroundLink(inPrivate), {
       onChange: this.#redrawSoon,
       onGroup: (row, place) => void this.#takeUpGroup(row, place),
     });
@@ -101,15 +84,8 @@ export class ListController {
     return this.#isPreparing || this.#isChanging || this.loader.isBusy || this.dispatcher.isBusy;
   }
 
-  /** The links that cannot be judged. Sorting them is not repeated while only answers come in. */
   get others(): Other[] {
-    const { others, sources, rows } = this.list;
-    const setAside = rows.filter(isSetAside);
-    const inputs = [others, sources, ...setAside];
-    const last = this.#sortedOthers;
-    if (inputs.length !== last.inputs.length || inputs.some((input, at) => input !== last.inputs[at]))
-      this.#sortedOthers = { inputs, others: otherLinksOf(this.list, setAside) };
-    return this.#sortedOthers.others;
+    return this.#others();
   }
 
   shown(): Shown[] {
