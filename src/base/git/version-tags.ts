@@ -2,6 +2,7 @@
 
 /** What may stand before the number, besides the project's own name. */
 const MARKS = "(?:releases?|rel|tags?|versions?|ver|stable|r|v){0,3}";
+const ONLY_MARKS = new RegExp(`^${MARKS}${MARKS}$`);
 const LANGUAGE_AFFIX = /^(?:python|py|r|node|lib)[-_.]|[-_.](?:jl|js|py|rs|r|python|cpp)$/;
 
 export const lettersOfName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
@@ -28,7 +29,7 @@ const asInR = (number: string): string => number.replace(/-(?=\d)/g, ".");
 
 /** The number in a tag or a version, if all that precedes it is a usual mark or the project's name. */
 function numbersIn(written: string, project: string): string[] {
-  const prefix = new RegExp(`^${MARKS}(?:${spellingsOf(project).join("|")})?${MARKS}$`);
+  const prefix = project ? new RegExp(`^${MARKS}(?:${spellingsOf(project).join("|")})?${MARKS}$`) : ONLY_MARKS;
   // A name can have digits of its own, so the number may start at any that follows no other.
   return Array.from(written.slice(0, 100).matchAll(/(?<!\d|\d[-._])\d|(?<=\d[-_])\d+\./g))
     .filter(({ index }) => !/[<>≥≤]/.test(written) && prefix.test(lettersOfName(written.slice(0, index))))
@@ -36,7 +37,8 @@ function numbersIn(written: string, project: string): string[] {
 }
 
 /** The same for `1.2`, `v1.2` and `1.2.0`. */
-export const versionKey = (version: string): string => plainNumber(numbersIn(version, "")[0] ?? version);
+export const versionKey = (version: string): string =>
+  plainNumber(/^\d/.test(version) ? version : (numbersIn(version, "")[0] ?? version));
 
 /** Those of the names that mean the version, the nearest in spelling first. Never `1.20` or `1.2.1` for `1.2`. */
 export function namesMeaning(version: string, names: string[], project: string): string[] {

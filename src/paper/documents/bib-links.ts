@@ -1,7 +1,7 @@
 // The entries of a `.bib` file that have links, with their macros and cross-references filled in.
 import { plainLocation } from "../../base/text/addresses.ts";
 import { type BibEntry, bibEntries, isDelimited } from "../../base/text/bib.ts";
-import { type Entry, mentionsOfEntry, type Stated } from "./entry.ts";
+import { type Entry, mentionsOfEntry, type Said, type Stated, saidIn } from "./entry.ts";
 import { linksIn, mayHoldLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
 import { withoutBreaks } from "./readers/tex.ts";
@@ -77,14 +77,10 @@ export interface Descendant extends FilledEntry {
 }
 
 const parentKeysOf = ({ values }: FilledEntry): string[] =>
-  ["crossref", "xdata"].flatMap(
-    (name) =>
-      values
-        .get(name)
-        ?.toLowerCase()
-        .match(/[^\s,]+/g)
-        ?.slice(0, MOST_ANCESTORS) ?? [],
-  );
+  `${values.get("crossref") ?? ""},${values.get("xdata") ?? ""}`
+    .toLowerCase()
+    .match(/[^\s,]+/g)
+    ?.slice(0, MOST_ANCESTORS) ?? [];
 
 /** Every entry. A parent usually comes after its children, so a file that has any is read twice. */
 export function* entriesWithAncestors(text: string): Generator<Descendant> {
@@ -97,14 +93,22 @@ export function* entriesWithAncestors(text: string): Generator<Descendant> {
     }
   }
   for (const filled of filledEntries(text)) {
-    const line = [filled];
-    for (const each of line) {
-      const next = parentKeysOf(each).flatMap((key) => parents.get(key) ?? []);
-      const isNew = ({ entry }: FilledEntry) => line.every((other) => other.entry.start !== entry.start);
-      if (line.length <= MOST_ANCESTORS) line.push(...next.filter(isNew));
-    }
-    yield { ...filled, ancestors: line.slice(1) };
+    const { entry, values, isCutShort } = filled;
+    yield { entry, values, isCutShort, ancestors: parents.size > 0 ? ancestorsOf(filled, parents) : [] };
   }
+}
+
+function ancestorsOf(child: FilledEntry, parents: Map<string, FilledEntry | undefined>): FilledEntry[] {
+  const line = [child];
+  const isNew = ({ entry }: FilledEntry) => line.every((other) => other.entry.start !== entry.start);
+  for (const each of line)
+    if (line.length <= MOST_ANCESTORS)
+      line.push(
+        ...parentKeysOf(each)
+          .flatMap((key) => parents.get(key) ?? [])
+          .filter(isNew),
+      );
+  return line.slice(1);
 }
 
 /** Some programs wrap a long address that is a field's whole value. */
@@ -123,10 +127,8 @@ const linksInFields = (fields: Iterable<[string, string]>): Entry["links"] =>
     );
 
 /** The fields that an entry lacks and an ancestor has. */
-export function inheritedBy(
-  { values, ancestors }: Descendant,
-  fields = ancestors.flatMap((each) => [...each.values.keys()]),
-): Values {
+export function inheritedBy({ values, ancestors }: Descendant): Values {
+  const fields = ancestors.flatMap((each) => [...each.values.keys()]);
   const inherited = fields.flatMap((field) => {
     const value = values.has(field) ? undefined : ancestors.find((each) => each.values.has(field))?.values.get(field);
     return value === undefined ? [] : [[field, value] as const];
@@ -134,9 +136,10 @@ export function inheritedBy(
   return new Map(inherited);
 }
 
-/** A parent's field can be of any length, and be read again for each of thousands of children. */
+/** A parent can say any amount, and have thousands of children. */
 const LONGEST_INHERITED = 500;
-const HANDED_DOWN = ["url", "howpublished", "repository", "doi", "note"];
+const MOST_INHERITED_LINKS = 3;
+const HANDED_DOWN = ["url", "howpublished", "repository", "note", "doi"];
 
 function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
   const first = (fields: string[], form = /\S/) =>
@@ -153,17 +156,40 @@ function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
 /** A link's host, owner and name. */
 const rootOf = (link: string): string => plainLocation(link).toLowerCase().split("/", 3).join("/");
 
+interface Legacy {
+  links: Map<string, Entry["links"]>;
+  said: Said;
+}
+
+const legacies = new WeakMap<FilledEntry, Legacy>();
+
+function legacyOf(parent: FilledEntry): Legacy {
+  const known = legacies.get(parent);
+  if (known) return known;
+  const fields = [...parent.values].filter(([field]) => HANDED_DOWN.includes(field));
+  const linksOf = (field: string, value: string) =>
+    value.length > LONGEST_INHERITED ? [] : linksInFields([[field, value]]).slice(0, MOST_INHERITED_LINKS);
+  const legacy = {
+    links: new Map(fields.map(([field, value]) => [field, linksOf(field, value)])),
+    said: saidIn(statedIn(parent.values, LONGEST_INHERITED)),
+  };
+  legacies.set(parent, legacy);
+  return legacy;
+}
+
 /** An entry with no link of its own cites its parent's, as a `@softwareversion` does. One that links elsewhere inherits nothing. */
-export function mentionsOfBibEntry(descendant: Descendant, position: Position): Mention[] {
-  const { entry, values, ancestors } = descendant;
-  const own = linksInFields(values);
-  const handedDown = [...inheritedBy({ ...descendant, values: new Map() }, HANDED_DOWN)];
-  const parents = linksInFields(handedDown.filter(([, value]) => value.length <= LONGEST_INHERITED));
+export function mentionsOfBibEntry({ entry, values, ancestors }: Descendant, position: Position): Mention[] {
+  const own = values.size > 0 ? linksInFields(values) : [];
+  if (own.length + ancestors.length === 0) return [];
+  const handedDown = ancestors.map(legacyOf);
+  const parents = HANDED_DOWN.flatMap(
+    (field) => handedDown.find(({ links }) => links.has(field))?.links.get(field) ?? [],
+  );
   const [cited] = own.filter(({ isCiting }) => isCiting);
-  const links = cited ? own : [...parents, ...own];
+  const links = cited ? own : [...parents.slice(0, MOST_INHERITED_LINKS), ...own];
   if (links.length === 0) return [];
   const isSameSoftware = !cited || parents.some(({ link }) => rootOf(link) === rootOf(cited.link));
-  const inherited = isSameSoftware ? ancestors.map((each) => statedIn(each.values, LONGEST_INHERITED)) : [];
+  const inherited = isSameSoftware ? handedDown.map(({ said }) => said) : [];
   return mentionsOfEntry(
     { ...statedIn(values), links, inherited, isSoftware: /^(?:software|code)/.test(entry.type) },
     entry.start,

@@ -21,7 +21,17 @@ export interface Entry extends Stated {
   links: { link: string; isCiting: boolean }[];
   isSoftware?: boolean;
   /** What its parents state of the same software, the nearest first. It counts where the entry itself is silent. */
-  inherited?: Stated[];
+  inherited?: Said[];
+}
+
+/** Those fields, read. Which of the statements count depends on the software's name. */
+export interface Said {
+  version?: string;
+  commit?: string;
+  accessed?: Cited["accessed"];
+  title: Statement[];
+  titleLength: number;
+  notes: Statement[];
 }
 
 const LONGEST_NAME = 60;
@@ -34,11 +44,12 @@ const COMMIT_ID = /^[0-9a-f]{4,40}(?=$|[ ,;(])/i;
 
 /** A field's value as one word or phrase. TeX's groups and escapes mean nothing in it. */
 function fieldValue(written: string | undefined): string | undefined {
-  const value = oneLine(plainWords(written?.slice(0, LONGEST_NOTE) ?? "")).trim();
+  const value = written ? oneLine(plainWords(written.slice(0, LONGEST_NOTE))).trim() : "";
   return NO_VERSION.test(value) ? undefined : value.slice(0, LONGEST_NAME).toWellFormed();
 }
 
-function wordsAround(written: string): string {
+function wordsAround(written = ""): string {
+  if (written === "") return "";
   const text = written.slice(0, LONGEST_NOTE);
   const links = [...findLinks(text)];
   const pieces = links.map(({ end }, index) => text.slice(end, links[index + 1]?.start));
@@ -46,8 +57,7 @@ function wordsAround(written: string): string {
 }
 
 /** Either field is used for the other, and either can have words around its value. */
-function inFields(entry: Stated, names: string[]): Cited {
-  const [version, commit, accessed] = [entry.version, entry.commit, entry.accessed].map(fieldValue);
+function inFields({ version, commit, accessed }: Said, names: string[]): Cited {
   const id =
     COMMIT_ID.exec(commit ?? "")?.[0] ??
     (version && /^(?=\d*[a-f])[0-9a-f]{7,40}$/i.test(version) ? version : undefined);
@@ -56,7 +66,7 @@ function inFields(entry: Stated, names: string[]): Cited {
   return {
     commit: id?.toLowerCase() ?? worded?.commit,
     versions: worded ? worded.versions : other ? [other] : undefined,
-    accessed: accessed === undefined ? undefined : dateInField(accessed),
+    accessed,
   };
 }
 
@@ -66,17 +76,28 @@ function dateInField(value: string): Cited["accessed"] {
   return date ?? { written: value, days: [] };
 }
 
+export function saidIn(stated: Stated): Said {
+  const [version, commit, accessed] = [stated.version, stated.commit, stated.accessed].map(fieldValue);
+  const title = wordsAround(stated.title).trimEnd();
+  return {
+    version,
+    commit,
+    accessed: accessed === undefined ? undefined : dateInField(accessed),
+    title: statementsIn(title),
+    titleLength: title.length,
+    notes: statementsIn(stated.notes.map(wordsAround).join(" ¶ ")),
+  };
+}
+
+const saysAnything = ({ version, commit, accessed, title, notes }: Said): boolean =>
+  Boolean(version ?? commit ?? accessed ?? title[0] ?? notes[0]);
+
 /** A field of its own counts before a note, and a note before the title. */
-function citedInEntry(entry: Stated, names: string[]): Cited | undefined {
-  const title = wordsAround(entry.title ?? "").trimEnd();
+function citedInEntry(entry: Said, names: string[]): Cited | undefined {
   const isOwn = (statement: Statement) =>
     statement.kind !== "version" || !statement.isOfAnother || names.includes(statement.after);
-  const inTitle = statementsIn(title).filter((statement) => isOwn(statement) || statement.end === title.length);
-  const said = [
-    inFields(entry, names),
-    citedIn(statementsIn(entry.notes.map(wordsAround).join(" ¶ ")).filter(isOwn), names),
-    citedIn(inTitle, names),
-  ];
+  const inTitle = entry.title.filter((statement) => isOwn(statement) || statement.end === entry.titleLength);
+  const said = [inFields(entry, names), citedIn(entry.notes.filter(isOwn), names), citedIn(inTitle, names)];
   const first = <Key extends keyof Cited>(key: Key) => said.find((each) => each?.[key])?.[key];
   const cited = withoutBlanks({ commit: first("commit"), versions: first("versions"), accessed: first("accessed") });
   if (cited?.commit || cited?.versions) return cited;
@@ -86,10 +107,10 @@ function citedInEntry(entry: Stated, names: string[]): Cited | undefined {
 
 /** `id` tells the entry from its neighbours. */
 export function mentionsOfEntry(entry: Entry, id: number, position: Position): Mention[] {
-  const names = entry.links.slice(0, MOST_NAMED).flatMap(({ link, isCiting }) => (isCiting ? namesIn(link) : []));
-  const said = entry.links[0]?.isCiting
-    ? [entry, ...(entry.inherited ?? [])].map((each) => citedInEntry(each, names))
-    : [];
+  const telling = entry.links[0]?.isCiting ? [saidIn(entry), ...(entry.inherited ?? [])].filter(saysAnything) : [];
+  const named = telling.length > 0 ? entry.links.slice(0, MOST_NAMED).filter(({ isCiting }) => isCiting) : [];
+  const names = named.flatMap(({ link }) => namesIn(link));
+  const said = telling.map((each) => citedInEntry(each, names));
   const cited = withoutBlanks({
     ...said.find((each) => each?.commit ?? each?.versions),
     accessed: said.find((each) => each?.accessed)?.accessed,

@@ -22,6 +22,8 @@ export type Statement = { start: number; end: number } & (
 );
 
 const MOST_VERSIONS = 3;
+/** In one note, or between two links. More is a table of numbers, and costs time. */
+const MOST_NUMBERS = 16;
 
 /** All that is joined to a number is part of it, since `1.2-beta` and `1.2.x` are not `1.2`. */
 const SUFFIX = String.raw`(?:[-+_.]?[a-z][a-z\d]{0,12}(?:[-.+][a-z\d]{1,12}){0,3}| \(?(?:alpha|beta|rc|preview)(?: ?\d{1,3})?\b\)?)`;
@@ -75,7 +77,10 @@ function* datesIn(text: string): Generator<Statement> {
 }
 
 function* versionsIn(text: string): Generator<Statement> {
-  for (const { 0: words, 1: mark, 2: v, 3: name = "", index: start } of text.matchAll(VERSION)) {
+  const numbers = [...text.matchAll(VERSION)].filter(([, mark, v, name = ""]) => mark ?? v ?? name.includes("."));
+  // Those at either end are the nearest to a link.
+  numbers.splice(MOST_NUMBERS / 2, numbers.length - MOST_NUMBERS);
+  for (const { 0: words, 1: mark, 2: v, 3: name = "", index: start } of numbers) {
     const isDotted = /\d\.\d/.test(name);
     // "Release 2019" is more often a date, and a bare "v5" part of a name.
     const isMarked = mark
@@ -104,6 +109,7 @@ function* versionsIn(text: string): Generator<Statement> {
 
 /** In order, from text that `plainWords` gave. */
 export function statementsIn(text: string): Statement[] {
+  if (!/\d|today/.test(text)) return [];
   const commits = Array.from(
     text.matchAll(COMMIT),
     ({ 0: words, 1: named, 2: whole = "", index }): Statement => ({
@@ -133,6 +139,7 @@ export const namesIn = (link: string): string[] =>
 
 /** What some statements say of the software with one of these names. `isBareTaken` lets a mere number count. */
 export function citedIn(statements: Statement[], names: string[], isBareTaken = false): Cited | undefined {
+  if (statements.length === 0) return undefined;
   const versions = statements.filter((statement) => statement.kind === "version");
   const own = versions.filter(({ after }) => names.includes(after));
   // In "SciPy 1.2 and tide", the version has a name of its own.
@@ -142,7 +149,8 @@ export function citedIn(statements: Statement[], names: string[], isBareTaken = 
       !OTHER_THINGS.test(after) &&
       !(isNamed && before[1] !== "of" && before.some((word) => names.includes(word))),
   );
-  const distinct = new Map((own.length > 0 ? own : likely).map(({ name }) => [versionKey(name), name]));
+  const written = [...new Set((own.length > 0 ? own : likely).map(({ name }) => name))];
+  const distinct = new Map(written.map((name) => [written.length > 1 && versionKey(name), name]));
   return withoutBlanks({
     commit: statements.find((statement) => statement.kind === "commit")?.id,
     versions: distinct.size > 0 ? [...distinct.values()].slice(0, MOST_VERSIONS) : undefined,

@@ -57,6 +57,7 @@ const keyOf = ({ subject }: Classified): string | undefined => softwareOf(subjec
  * that another of the same software names. A stated version is surely that of the first software alone, as a repository, a package and a DOI.
  */
 export function subjectsOf(together: Citing[]): Subject[] {
+  if (together.length === 1) return together.map(({ link, mention }) => withCited(link, mention.cited));
   const links = together.map(({ link }) => link);
   const pinned = new Map(links.toReversed().flatMap((link) => (link.pin ? [[keyOf(link), link] as const] : [])));
   const nameOf = (link: Classified) => nameIn(keyOf(link) ?? "");
