@@ -16,7 +16,8 @@ export function byPatterns(...patterns: string[]): (address: string) => Pointer 
 /** R's rules for a package's name and version, which CRAN and Bioconductor share. */
 export const R_NAME = "[a-z][a-z0-9.]{0,60}[a-z0-9]";
 export const R_TARBALL = String.raw`(?<name>${R_NAME})_(?<version>\d[\d.-]{0,30})\.(?:tar\.gz|tgz|zip)$`;
-export const END = "(?=[/?&]|$)";
+/** Some scripts put no space after a link. */
+export const END = String.raw`(?=[/?&\u2e80-\ud7af]|$)`;
 
 /** For what only adds to a record, and may be left out, null, or of any shape. */
 export const lenient = <Schema extends v.GenericSchema>(schema: Schema) => v.fallback(v.optional(schema), undefined);

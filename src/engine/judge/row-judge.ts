@@ -36,10 +36,12 @@ export interface RowQuery {
 export type RowReply = { finding: Finding } | { group: Place };
 
 /** Nothing is there under this reading of a link, so the next one is worth trying. */
-const leadsNowhere = ({ state, rescue, caveats }: Finding, task: Task): boolean =>
+const leadsNowhere = ({ state, grounds, rescue, caveats }: Finding, task: Task): boolean =>
   task === "rescue"
     ? rescue === "none"
-    : state === "gone" || caveats.some((caveat) => "why" in caveat && caveat.why === "no-branch");
+    : state === "gone" ||
+      (grounds.kind === "package" && !grounds.package.hasCopy && !grounds.package.latest) ||
+      caveats.some((caveat) => "why" in caveat && caveat.why === "no-branch");
 
 const hasItsPath = ({ grounds }: Finding): boolean =>
   grounds.kind === "version" && grounds.version.kind === "resolved" && grounds.version.path?.is === "there";

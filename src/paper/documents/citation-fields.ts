@@ -1,4 +1,4 @@
-// What Zotero and Mendeley keep in a word processor's fields.
+// What reference managers keep in a word processor's fields.
 import * as v from "valibot";
 import { parseJson } from "../../base/text/json.ts";
 import { cslItemsIn, mentionsOfItem } from "./csl-items.ts";
@@ -12,7 +12,7 @@ const NOT_CITED = /citation-style-language\/schema|\/\/(?:www\.)?(?:zotero\.org|
 
 /** Nothing for a field of another kind. `id` tells it from the other fields. */
 export function mentionsInField(instruction: string, id: number, position: Position): Mention[] | undefined {
-  if (!/^\s*(?:ADDIN )?(?:CSL_|ZOTERO_|Mendeley )/.test(instruction)) return undefined;
+  if (!/^\s*(?:ADDIN |CSL_|ZOTERO_|Mendeley )/.test(instruction)) return undefined;
   const read = v.safeParse(
     citation,
     parseJson(instruction.slice(instruction.indexOf("{"), instruction.lastIndexOf("}") + 1)),

@@ -8,7 +8,7 @@ const ESCAPE = String.raw`\\{1,4}(?=[_%&#$~]|textunderscore|textasciitilde|sim\$
 /** Only gitweb's parameters and HTML's ampersand have one. Two ways to match one sign would make backtracking explode. */
 const SEMICOLON = ";(?=[a-z]{1,2}=|hpb=|(?<=&amp;))";
 /** A typesetter makes this of a hyphen, or of two. Cut there, a name could be another repository's. */
-const DASH = String.raw`(?<=\w)\u2013(?=\w)`;
+const DASH = String.raw`(?<=\w)\u2013(?=\w)(?!(?:an?|the|and|which|it|see)\s)`;
 /** An address ends where another begins, as inside a link to a web archive. */
 const SIGN = `(?!${SCHEME})${LETTER}|${ESCAPE}|${SEMICOLON}|${DASH}`;
 

@@ -7,7 +7,7 @@ const LOOKS_LIKE_A_FRAME =
   /^(?:[-–]? ?\d{1,4} ?[-–]?|\d+ ?(?:of|\/) ?\d+)$|^(?:©|Copyright|Page \d|Preprint|Proceedings|Journal|Manuscript|Downloaded from)|^[A-Z\d].*(?:\bVol(?:ume|\.)? ?\d|\bPage \d|\| ?\d+$|©|\bet al\.?(?: ?\(?\d{4}\)?.*)?$)/;
 
 /** The page's number changes, and the rest does not. */
-const shapeOf = (line: string): string => line.replace(/\d+/g, "0").trim();
+const shapeOf = (line: string): string => line.replace(/(?<!\d)\d{1,4}(?!\d)/g, "0").trim();
 
 /** Sets each foot off by a blank line, and gives the lines with which each page's text opens. */
 export function apartFromFrames<Page extends { text: string }>(pages: Page[]): (Page & { opening: string[] })[] {

@@ -1,5 +1,6 @@
 import { findSwhids } from "../../archive/find-swhids.ts";
 import { besideLinks } from "./beside-links.ts";
+import { LONGEST_LINE } from "./broken-links.ts";
 import { linksIn } from "./find-links.ts";
 import { apartFromFrames } from "./page-frames.ts";
 import type { Mention } from "./reader.ts";
@@ -13,8 +14,6 @@ export interface PrintedPage {
 }
 
 const MOST_ALIKE = 50;
-/** More than any paper prints on one. */
-const LONGEST_LINE = 400;
 
 /** What survives printing. A font may lack the underscore, and a typesetter may add a hyphen. */
 const lettersOf = (text: string): string =>

@@ -37,6 +37,7 @@ export interface ReadingProblem {
   problem:
     | "too-large"
     | "too-many"
+    | "much-data"
     | "expands"
     | "macros"
     | "scanned"
@@ -46,6 +47,8 @@ export interface ReadingProblem {
     | "empty"
     | "no-documents";
   detail?: string;
+  /** In a bundle: the other files that could not be read to their end. */
+  otherFiles?: string[];
 }
 
 export const damagedBy = (error: unknown): ReadingProblem => ({

@@ -1,7 +1,8 @@
 // The links of a text that was printed or copied from print, where some are broken.
 import { findSwhids } from "../../archive/find-swhids.ts";
-import { isUnfinished, MOST_LINES, type Way, waysAcross, waysWhenSpaced } from "./broken-links.ts";
+import { LONGEST_LINE, MOST_LINES, type Way, waysAcross, waysWhenSpaced } from "./broken-links.ts";
 import { type FoundLink, findLinks, interleaved, linksIn } from "./find-links.ts";
+import { isUnfinished, joinInPrint, joinInTypedText } from "./link-joins.ts";
 
 export interface RunningLink extends FoundLink {
   /** Its less likely readings. */
@@ -13,10 +14,10 @@ export interface Print {
   nextPage: string[];
 }
 
-/** More than any paper prints on one. */
-const LONGEST_LINE = 400;
 const MOST_SPACED_WORDS = 60;
-const BREAKS = /\bhttps?(?: :|: \/|:\/ \/|:\/\/ (?=\w))|\r\n?|\n|$/gi;
+/** A space in its scheme, in its host, before a DOI's second half, or beside a slash. */
+const SPACED_LINK = String.raw`\bhttps?(?: :|: \/|:\/ \/|:\/\/(?: (?=\w)|[\w.-]{1,40}(?:\. (?=(?:com|org|io)\/)|\/10\.\d{4,5}\/ (?=\w+\.\w)|\/ ?[\w.-]{1,40} \/ (?=\w)|\/ (?=[\w.-]{1,40}\/\w))))`;
+const BREAKS = new RegExp(String.raw`${SPACED_LINK}|\r\n?|\n|$`, "gi");
 const MAY_START_A_LINK = /^\(?git|[/:]|\w[.-]$/;
 /** Every link has this somewhere. */
 const HOST_ENDS = /\.[a-z-]{2,24}[:/]|:\/\/|10\.\d{4,5}\//i;
@@ -37,6 +38,12 @@ function linkOf(text: string, start: number, from: number, [likeliest, ...ways]:
   return { link: found.link, start: Math.min(start + found.start, from - 1), end, others: [...new Set(others)] };
 }
 
+/** A running head that is on one page only, or a caption, begins with a capital. The rest of a name without any does not. */
+function pastHeadings(word: string, opening: string[]): string[] {
+  const isPlain = /\/[a-z\d._-]*[-_]$/.test(word);
+  return opening.slice(Math.max(isPlain ? opening.findIndex((line) => /^[a-z]/.test(line)) : 0, 0));
+}
+
 function atLineEnd(
   text: string,
   lineStart: number,
@@ -50,10 +57,11 @@ function atLineEnd(
   const [, ...below] = text.slice(lineEnd, lineEnd + LONGEST_LINE).split(/\r\n?|\n/, MOST_LINES + 1);
   const isTurnedOver =
     print !== undefined && !below[0] && (isUnfinished(word) || /\/\/[^/]*(?:\/[^/]*)?\/?$/.test(word));
-  const following = isTurnedOver ? print.nextPage : below;
+  const following = isTurnedOver ? pastHeadings(word, print.nextPage) : below;
   if (!HOST_ENDS.test(word + following.join(""))) return undefined;
   const end = lineEnd - (line.length - trimmed.length);
-  const ways = waysAcross(word, following, print !== undefined);
+  const isAlone = trimmed.trimStart() === word;
+  const ways = waysAcross(word, following, print ? joinInPrint : (at) => joinInTypedText(at, isAlone));
   const link = linkOf(text, end - word.length, end, ways);
   return link && isTurnedOver ? { ...link, end } : link;
 }

@@ -5,28 +5,43 @@ import { tokensOf } from "./markup.ts";
 import { damagedBy, type ReadingProblem } from "./reader.ts";
 
 export const MAX_EXPANDED_BYTES = 300_000_000;
+/** The two halves of what begins each entry. */
+const [PK, ENTRY] = [0x4b50, 0x0403];
 
-/** Every file's name, and the bytes of those that are wanted. */
+/** Office keeps a file that has a password in its older container, which is no zip. A zip has a flag on each file, but not on a folder. */
+function isEncrypted(bytes: Uint8Array): boolean {
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf) return true;
+  const numberAt = (at: number) => (bytes[at] ?? 0) + 256 * (bytes[at + 1] ?? 0);
+  for (let at = 0; numberAt(at) === PK && numberAt(at + 2) === ENTRY; at += 30 + numberAt(at + 26) + numberAt(at + 28))
+    if (numberAt(at + 6) & 1) return true;
+  return false;
+}
+
+/** Linux's `zip` writes names in UTF-8, and does not say so. */
+function rightName(name: string): string {
+  if (/[\u0100-\uffff]/.test(name)) return name;
+  const decoded = new TextDecoder().decode(Uint8Array.from(name, (character) => character.charCodeAt(0)));
+  return decoded.includes("\ufffd") ? name : decoded;
+}
+
+/** The files that are wanted, by name. */
 export function unzip(
   bytes: Uint8Array,
   isWanted: (name: string) => boolean,
-): Result<{ names: string[]; files: Map<string, Uint8Array> }, ReadingProblem> {
-  // Office keeps a file that has a password in its older container, which is no zip. A zip has a flag for it.
-  if ((bytes[0] === 0xd0 && bytes[1] === 0xcf) || (bytes[0] === 0x50 && (bytes[6] ?? 0) & 1))
-    return fail({ problem: "encrypted" });
+): Result<Map<string, Uint8Array>, ReadingProblem> {
+  if (isEncrypted(bytes)) return fail({ problem: "encrypted" });
   try {
     // The sizes come from the zip's own index, and no part is unpacked past its stated size.
     let expanded = 0;
-    const names: string[] = [];
     unzipSync(bytes, {
       filter({ name, originalSize }) {
-        names.push(name);
         if (isWanted(name)) expanded += originalSize;
         return false;
       },
     });
     if (expanded > MAX_EXPANDED_BYTES) return fail({ problem: "expands" });
-    return ok({ names, files: new Map(Object.entries(unzipSync(bytes, { filter: ({ name }) => isWanted(name) }))) });
+    const files = Object.entries(unzipSync(bytes, { filter: ({ name }) => isWanted(name) }));
+    return ok(new Map(files.map(([name, content]) => [rightName(name), content])));
   } catch (error) {
     return fail(damagedBy(error));
   }
@@ -40,7 +55,7 @@ export function readParts(
 ): Result<Map<string, string>, ReadingProblem> {
   const unzipped = unzip(bytes, (name) => wanted.test(name));
   if (!unzipped.ok) return unzipped;
-  const parts = new Map(Array.from(unzipped.value.files, ([name, content]) => [name, decodeAnyText(content) ?? ""]));
+  const parts = new Map(Array.from(unzipped.value, ([name, content]) => [name, decodeAnyText(content) ?? ""]));
   return parts.has(main) ? ok(parts) : fail({ problem: "damaged", detail: main });
 }
 

@@ -1,3 +1,4 @@
+import { excerpt } from "../../base/net/result.ts";
 import { standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry } from "../../registries/table.ts";
 import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
@@ -92,5 +93,7 @@ export function whereItStood({ provenance }: Pick<Row, "provenance">, sources: S
   });
 }
 
-export const explainProblem = ({ problem, detail }: ReadingProblem): string =>
-  detail ? t("failure_with_detail", t(`reading_${problem}`), detail) : t(`reading_${problem}`);
+export function explainProblem({ problem, detail, otherFiles = [] }: ReadingProblem): string {
+  const cause = detail ? t("failure_with_detail", t(`reading_${problem}`), detail) : t(`reading_${problem}`);
+  return otherFiles.length > 0 ? `${cause} ${t("reading_other_files", excerpt(otherFiles.join(", ")))}` : cause;
+}

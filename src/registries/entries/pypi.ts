@@ -75,6 +75,7 @@ export const pypi: PackageRegistry = {
     "http://pypi.python.org/pypi/zope.interface/5.0rc1": "zope.interface@5.0rc1",
     "https://pypi.org/project/ply/1.0-beta/": "ply@1.0-beta",
     "https://pypi.org/pypi/ply/json": "ply",
+    "https://pypi.org/project/ply%E5%92%8C": "ply",
     "https://pypi.org/p/ply": "ply",
     "https://files.pythonhosted.org/packages/e5/69/882ee5/ada-tides-1.0.1.tar.gz": "ada-tides@1.0.1",
     "https://files.pythonhosted.org/packages/a3/58/35da89/ply-3.11-py2.py3-none-any.whl": "ply@3.11",

@@ -81,6 +81,22 @@ describe("a bundle", () => {
     const found = await linksOf("a.zip", zip({ "a.docx": "no zip", "b.md": `${GH}/ada/tide` }));
     expect([rowsOf(found), found.problem.detail]).toEqual([["ada/tide"], expect.stringMatching(/^a\.docx/)]);
   });
+
+  test("names all that it has not read, and keeps a table of data from crowding out the paper", async () => {
+    const found = await linksOf(
+      "a.zip",
+      zip({
+        "a.csv": Array.from({ length: 1500 }, (_, index) => `${GH}/data/r${index}`).join("\n"),
+        "b.docx": "no zip",
+        "README.md": "---\ndate: 2015-01-01\n---",
+        "main.tex": `\\date{1 March 2024}\n\\input{a.inc}\\input{v2.old}\\iffalse\\input{no}\\fi ${GH}/ada/tide`,
+        "a.inc": "",
+        "v2.old.tex": "%",
+      }),
+    );
+    expect([found.links.length, found.needs, found.date.day]).toEqual([1001, ["a.inc"], "2024-03-01"]);
+    expect(found.problem).toEqual({ problem: "much-data", detail: "a.csv", otherFiles: ["b.docx"] });
+  });
 });
 
 test("a .tex by itself says which files are missing, until they are added", async () => {
@@ -99,6 +115,9 @@ test.each([
   ["a.xml", "wave&#x005F;solver"],
   ["a.tex", "wave\\textunderscore solver"],
   ["a.tex", "wave\\char95{}solver"],
+  ["a.tex", "wave$\\_$solver"],
+  ["a.md", "wave_solver~~"],
+  ["a.md", "wave_solver–a tool"],
   ["a.md", "wave_solver%29%20and"],
   ["a.md", "wave_solver。它"],
 ])("in %s, %s is the whole name", async (name, written) => {
@@ -127,6 +146,34 @@ test.each([
   [
     "github.com/ada/wave/\ngithub.com/ada/tide\nsolver\ngithub.com/bob/\ngitlab.com/a/b",
     ["ada/wave/", "ada/tide", "gitlab.com/a/b"],
+  ],
+  [
+    "1. doi.org/10.5281/zenodo.592845\n2. zenodo.org/record/12345\n13. github.com/ada/tide",
+    ["doi.org/10.5281/zenodo.592845", "zenodo.org/record/12345", "ada/tide"],
+  ],
+  [
+    "https://tides.org\ngithub.com/ada/tide\ngitlab.cern.ch/a/b\nhttps://tides.org/\ngithub.com/ada/wave",
+    ["ada/tide", "gitlab.cern.ch/a/b", "ada/wave"],
+  ],
+  [
+    `a. ${GH}/ada/tide\nb. ${GH}/ada/wave\nmy_name ${GH}/ada/foam\n-${GH}/ada/reef`,
+    ["ada/tide", "ada/wave", "ada/foam", "ada/reef"],
+  ],
+  [`${GH}/ada/tide\nused.\n${GH}/ada/\nSee above`, ["ada/tide or ada/tideused"]],
+  [
+    "at https://cran.r-project.org/package=data.\ntable. See pypi.org/project/\nply too",
+    ["cran.r-project.org/package=data.table or cran.r-project.org/package=data", "pypi.org/project/ply"],
+  ],
+  [`at ${GH}/ada/wave-\n\n3\n\fTides and waves\nsolver and`, ["ada/wave-solver or ada/wavesolver"]],
+  ["https:// github. com/ numpy/ numpy\n 15. Next", ["numpy/numpy or numpy/numpy15"]],
+  ["https ://githu b.com/tidyv erse/ggplo t2 was", ["tidyverse/ggplot2 or tidyverse/ggplo"]],
+  [
+    "https://github. com/ada/tide and https://doi.org/10.5281/ zenodo.12345",
+    ["ada/tide", "doi.org/10.5281/zenodo.12345"],
+  ],
+  [
+    'install_github(c("ada/tide", "ada/wave-\nsolver")); install_github("foam", "ada")',
+    ["ada/tide", "ada/wave-solver", "ada/foam"],
   ],
   ["at https:// github. com/ ada/ tide. The rest", ["ada/tide"]],
   ["(https:// github. com/ ada/ tide) and https:// github. com/ ada/ waves and", ["ada/tide", "ada/waves"]],
@@ -220,6 +267,18 @@ describe("a word processor's file", () => {
     `<w:del><w:fldSimple w:instr="HYPERLINK ${GH}/ada/old"/></w:del>`,
   ])("leaves out %s", async (xml) => {
     expect(await rows("a.docx", word(`<w:rPr><w:del/></w:rPr>${xml}<w:t> ${GH}/ada/new</w:t>`))).toEqual(["ada/new"]);
+  });
+
+  test.each([
+    ["a.docx", word(`<w:t>${GH}/ada/tide</w:t><w:rPr><w:vertAlign w:val="superscript"/></w:rPr><w:t>7</w:t>`)],
+    [
+      "a.odt",
+      open(
+        `<style:style style:name="T1"><style:text-properties style:text-position="super 58%"/></style:style>${GH}/ada/tide<text:span text:style-name="T1">7</text:span>`,
+      ),
+    ],
+  ])("%s keeps a raised number out of a link", async (name, content) => {
+    expect(await rows(name, content)).toEqual(["ada/tide"]);
   });
 
   test("has its comments set aside, even in the middle of a link", async () => {

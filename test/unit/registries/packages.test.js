@@ -79,6 +79,12 @@ describe("CRAN", () => {
     expect(brief(await recordFor(world, snapshot))).toEqual(["current", ids["1.0"], "dated"]);
   });
 
+  test("of a broken link's readings, the one that exists counts", async ({ world, registries }) => {
+    registries.load(registries.addPackage("cran", "adaTides", RELEASES));
+    const { records } = await world.checkedDocument("", `See ${CRAN}.\nversion two`);
+    expect(records()).toMatchObject([{ state: "current", package: "pkg:cran/adaTides" }]);
+  });
+
   test("a DOI's letter case is not the package's", async ({ world, registries }) => {
     registries.load(registries.addPackage("cran", "adaTides", RELEASES));
     registries.load(registries.addPackage("cran", "adaTides.extra", RELEASES));

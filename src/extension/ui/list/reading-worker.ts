@@ -11,13 +11,12 @@ const bytesOf = async (blob: Blob | Response): Promise<Uint8Array> => new Uint8A
 const loadCMap = async (file: string): Promise<Uint8Array> => bytesOf(await fetch(`cmaps/${file}`));
 
 async function bundleOf(folder: Folder): Promise<Bundle> {
-  const names = [...folder.keys()];
   const wanted = [...folder].filter(([path]) => isWorthReading(path));
   if (wanted.reduce((sum, [, { size }]) => sum + size, 0) > MAX_EXPANDED_BYTES)
-    return { names, documents: [], problem: { problem: "expands" } };
+    return { documents: [], problem: { problem: "expands" } };
   const documents = [];
   for (const [name, file] of wanted) documents.push({ name, content: await bytesOf(file) });
-  return { names, documents };
+  return { documents };
 }
 
 async function read({ name, content, address, sites }: Job): Promise<ReadSource[]> {

@@ -58,6 +58,8 @@ function* readPart(parts: Map<string, string>, name: string): Generator<Mention>
       if (inside === "w:instrtext") instruction += token.text;
     } else if (token.kind === "open") {
       passage.add(AS_TEXT[token.name] ?? "");
+      // A raised number is a citation's, and no part of the link that it touches.
+      if (token.name === "w:vertalign" && token.attributes.get("w:val") === "superscript") passage.add(" ");
       if (token.name === "w:p") paragraph++;
       if (token.name === "w:hyperlink") {
         const target = repeated(targets.get(token.attributes.get("r:id")) ?? "");

@@ -16,6 +16,11 @@ const ENTITIES = new Map(
     colon: ":",
     period: ".",
     lowbar: "_",
+    underbar: "_",
+    hyphen: "-",
+    dash: "-",
+    equals: "=",
+    num: "#",
     hellip: "…",
   }),
 );
@@ -31,7 +36,8 @@ export function decodeEntities(text: string): string {
   );
 }
 
-export const plainMarkdown = (text: string): string => decodeEntities(text.replace(/\\(?=[-.])/g, ""));
+export const plainMarkdown = (text: string): string =>
+  decodeEntities(text.replace(/\\(?=[-.])/g, "").replaceAll("~~", " "));
 
 export const markdown: DocumentReader = {
   extensions: ["md", "markdown", "rmd", "qmd"],

@@ -20,6 +20,9 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
   let passage = body;
   let paragraph = 0;
   let isDeleted = false;
+  let style: string | undefined;
+  // A raised number is a citation's, and no part of the link that it touches.
+  const raised = new Set<string | undefined>(["Superscript"]);
   let leadsTo: string | undefined;
   for (const token of tokensOf(parts.value.get(MAIN) ?? "", "xml")) {
     if (token.kind !== "text" && token.name === "text:deletion") isDeleted = token.kind === "open" && !token.isEmpty;
@@ -35,6 +38,12 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
         kind: "paragraph",
         at: String(paragraph + 1),
       }) ?? [];
+    if (token.kind === "open") {
+      const { name, attributes } = token;
+      if (name === "style:style") style = attributes.get("style:name");
+      if (style && /^(?:super|[1-9])/.test(attributes.get("style:text-position") ?? "")) raised.add(style);
+      if (raised.has(attributes.get("text:style-name"))) passage.add(" ");
+    }
     passage.add(token.kind === "text" ? token.text : WITHIN_WORDS.test(token.name) ? "" : " ");
     if (token.kind === "open" && token.name === "text:a") leadsTo = token.attributes.get("xlink:href");
     if (token.kind !== "text" && token.name === "text:a" && (token.kind === "close" || token.isEmpty))

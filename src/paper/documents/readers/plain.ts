@@ -1,11 +1,23 @@
 import { mentionsByLine } from "../lines.ts";
+import { mentionsInPages } from "../printed-pages.ts";
 import type { DocumentReader } from "../reader.ts";
 import { decodeEntities } from "./markdown.ts";
 
+/** Text that a program took out of a PDF has a form feed between its pages. */
+const MOST_PAGES = 5000;
+
 export const plain: DocumentReader = {
   extensions: ["txt"],
-  // Text that was copied from a page's source still has its character references.
-  readText: (text) => mentionsByLine(text.replace(/&#x?[0-9a-f]{2,6};/gi, decodeEntities), { mayBreakLinks: true }),
+  readText(written) {
+    // Text that was copied from a page's source still has its character references.
+    const text = written.replace(/&#x?[0-9a-f]{2,6};/gi, decodeEntities);
+    const pages = text.split("\f", MOST_PAGES + 1);
+    return pages.length > 1 && pages.length <= MOST_PAGES
+      ? mentionsInPages(
+          pages.map((page, index) => ({ number: index + 1, text: page.replace(/\r\n?/g, "\n"), targets: [] })),
+        )
+      : mentionsByLine(text, { mayBreakLinks: true });
+  },
   examples: {
     "See github.com/ada/engine, or (www.gitlab.com/lab/solver).": [
       "https://github.com/ada/engine",

@@ -4,16 +4,22 @@ import type { DocumentReader, Need } from "../reader.ts";
 
 const MAY_BE_IN_A_LINK = /[/:]\S{1,2000}/g;
 
-/** Takes out what only tells TeX where a link may break. A tie is a space, unless it starts a path's segment. */
+/** Takes out what only tells TeX where a link may break, or how to colour code. A tie is a space, unless it starts a path's segment. */
 export const withoutBreaks = (tex: string): string =>
   tex
     .replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "")
     .replace(/\\(?:textunderscore|char(?:95|`\\?_|"5F))(?:\{\}| )?/g, "\\_")
+    .replace(/(?<=\w)(?:\$(\\_)\$|\{(-)\})/g, "$1$2")
+    .replace(/\\[A-Z][a-zA-Z]{1,15}Tok\{((?:[^{}\n]|\{-\}){0,300})\}/g, "$1")
     .replace(MAY_BE_IN_A_LINK, (word) => word.replace(/(?<![/\\{])~/g, " "));
 
 const COMMENT_SIGN = /(?<!\\)%(?![0-9A-F]{2})/;
-const CALLS_FOR_FILES =
-  /(?<!\\)%(?![0-9A-F]{2}).*|\\(input|include|subfile|(?:sub)?import\{[^{}]{0,200}\}|bibliography|addbibresource)(?![a-zA-Z])(?:(?:\[[^\]]{0,100}\])? ?\{([^{}]{1,500})\}| ([\w./-]{1,200}))/g;
+/** What TeX does not run, or runs only if the file is there. */
+const NOT_RUN = String.raw`(?<!\\)%(?![0-9A-F]{2}).*|\\verb\*?[|+!][^|+!\n]{0,200}|\\IfFileExists.*|\\iffalse\b[^]*?(?:\\(?:fi|else)\b|$)|\\begin\{(?:comment|verbatim)\}[^]*?(?:\\end\{(?:comment|verbatim)\}|$)|\n\\end\{document\}[^]*`;
+const CALLS_FOR_FILES = new RegExp(
+  String.raw`${NOT_RUN}|\\(input|include|subfile|(?:sub)?import\{[^{}]{0,200}\}|bibliography|addbibresource)(?![a-zA-Z])(?:(?:\[[^\]]{0,100}\])? ?\{([^{}]{1,500})\}| ([\w./-]{1,200}))`,
+  "g",
+);
 /** They come with TeX, and have no links. */
 const PART_OF_TEX =
   /^(?:glyphtounicode|epsf|psfig|xy|amssym|pdfcolor|IEEE(?:abrv|full))\b|\.(?:sty|cls|def|cfg|fd|pgf|tikz|pdf_tex|eps_tex|pdf_t)$/;
@@ -22,7 +28,7 @@ const PART_OF_TEX =
 function* needsOf(text: string): Generator<Need> {
   for (const [, command = "", inBraces, bare = ""] of text.matchAll(CALLS_FOR_FILES)) {
     const ending = command.includes("bib") ? ".bib" : ".tex";
-    for (const name of (inBraces ?? bare).split(",").map((each) => each.trim()))
+    for (const name of (inBraces ?? bare).split(",").map((each) => each.replaceAll('"', "").trim()))
       if (name && !/[\\#]/.test(name) && !PART_OF_TEX.test(name))
         yield { needs: /\.[a-z]{3}$/.test(name) ? name : name + ending };
   }
