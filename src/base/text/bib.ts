@@ -71,7 +71,7 @@ const OPENING = /@[ \t]*([a-z]+)\s*([{(])/gi;
 /** It holds no opening of another entry, or a run of those would be read once for each. */
 const KEY = /\s*(?!\s)((?:(?!@[a-z]+\()[^\s,{}]){0,1000})(?=\s*[,}])/iy;
 /** Biber takes comments between fields. */
-const GAP = /[ \t\r\n,]+|%.*/y;
+const GAP = /[\s,]+|%.*/y;
 const NAME = /([^\s=,{}"#%()]+)\s*=\s*/y;
 const PIECE = /[{"]|[^\s,{}"#%()]+/y;
 const JOIN = /\s*#\s*/y;

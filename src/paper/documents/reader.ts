@@ -40,6 +40,7 @@ export interface ReadingProblem {
     | "much-data"
     | "expands"
     | "macros"
+    | "not-json"
     | "scanned"
     | "encrypted"
     | "damaged"

@@ -286,3 +286,13 @@ describe("a word processor's file", () => {
     expect(await rows("a.odt", open(`${GH}/ada/ti${comment}de`))).toEqual(["ada/old aside", "ada/tide"]);
   });
 });
+
+test("a bibliography that is slightly off keeps its versions, or says that it has not", async () => {
+  const bib = await linksOf("a.bib", `@misc{a,\u00a0url\u00a0=\u00a0{${GH}/ada/tide},\u00a0version = {1.2}}`);
+  const json = await linksOf("a.json", `[{"type": "software", "URL": "${GH}/ada/tide", "version": "1.2",}]`);
+  expect([citedWords(bib.links[0].cited), rowsOf(json), json.problem]).toEqual([
+    "1.2",
+    ["ada/tide"],
+    { problem: "not-json" },
+  ]);
+});

@@ -2,7 +2,7 @@ import { excerpt } from "../../../base/net/result.ts";
 import { parseJson } from "../../../base/text/json.ts";
 import { cslItemsIn, mentionsOfItem } from "../csl-items.ts";
 import { mentionsByLine } from "../lines.ts";
-import type { DocumentReader, Mention } from "../reader.ts";
+import type { DocumentReader, Mention, ReadingProblem } from "../reader.ts";
 
 /** Undoes escapes in place, so that lines keep their numbers, and a file that is not quite JSON is still read. */
 function unescaped(json: string): string {
@@ -19,9 +19,15 @@ function unescaped(json: string): string {
 /** A larger file is no bibliography, and parsed whole it would take many times its size. */
 const LARGEST_PARSED = 20_000_000;
 
-export function* readJson(text: string): Generator<Mention> {
-  const items = text.length <= LARGEST_PARSED && text.includes('"type"') ? cslItemsIn(parseJson(text)) : undefined;
-  if (!items) return yield* mentionsByLine(unescaped(text), { isTable: true });
+export function* readJson(text: string): Generator<Mention | ReadingProblem> {
+  const parsed = text.length <= LARGEST_PARSED && text.includes('"type"') ? parseJson(text) : undefined;
+  const items = cslItemsIn(parsed);
+  if (!items) {
+    yield* mentionsByLine(unescaped(text), { isTable: true });
+    if (parsed === undefined && /"(?:URL|DOI)"/.test(text) && /"(?:version|accessed)"/.test(text))
+      yield { problem: "not-json" };
+    return;
+  }
   for (const [index, item] of items.entries())
     yield* mentionsOfItem(item, index, { kind: "entry", at: excerpt(item.id ?? String(index + 1)) });
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { parseJson } from "../../../base/text/json.ts";
 import { mentionsByLine } from "../lines.ts";
-import type { DocumentReader, Mention } from "../reader.ts";
+import type { DocumentReader, Found } from "../reader.ts";
 import { readJson } from "./json.ts";
 import { plainMarkdown } from "./markdown.ts";
 
@@ -31,7 +31,7 @@ const isAddressInCode = (link: string, code: string): boolean =>
   /^swh:|^https?:\/\/(?:www\.|[^/]+\.(?:com|org)\/.)/.test(link) || code.includes(`//${link.split("/")[2]}`);
 
 /** What a cell has printed is full of the links of libraries' warnings, and the file's metadata are not the author's. */
-function* readText(json: string): Generator<Mention> {
+function* readText(json: string): Generator<Found> {
   const read = v.safeParse(cells, parseJson(json.slice(json.indexOf("{"))));
   if (!read.success) return yield* readJson(json);
   for (const [index, { cell_type, source, outputs }] of read.output.cells.entries()) {
