@@ -112,6 +112,9 @@ export async function measurePaper(stage, report) {
   await allowRegistries(driver);
   sandbox.latencyMs = LATENCY_MS;
   const roundTrip = await timeRoundTrip(driver, cited[0].url);
+  // That has spent a quarter of the hour's calls.
+  const hourAtGitHub = sandbox.siteAt("https://github.com").bucket();
+  hourAtGitHub.leave(hourAtGitHub.limit);
   const list = await ListTab.open(driver);
   const start = await begin(stage, list, cited);
   await list.page.evaluate(untilSettled);
@@ -126,8 +129,9 @@ export async function measurePaper(stage, report) {
 
 /** Runs in the page. */
 function untilSettled() {
+  const isBusy = () => document.querySelector('#list-stop, [data-state="idle"]') && performance.now() < 60_000;
   return new Promise((resolve) => {
-    const look = () => (document.querySelector('#list-stop, [data-state="idle"]') ? setTimeout(look, 20) : resolve());
+    const look = () => (isBusy() ? setTimeout(look, 20) : resolve());
     look();
   });
 }
