@@ -34,3 +34,11 @@ export const commitOf = (ref: Ref): string => ref.peeled ?? ref.target;
 export const isEmpty = ({ refs, extent }: Listing): boolean => extent !== "cut" && refs.length === 0;
 
 export const usesSha256 = ({ refs }: Listing): boolean => refs[0]?.target.length === 64;
+
+/** Each tag's commit, by its short name. */
+export const tagsIn = (listing: Listing | undefined): Map<string, string> =>
+  new Map(
+    listing?.refs.flatMap((ref) =>
+      ref.name.startsWith(TAGS) ? [[ref.name.slice(TAGS.length), commitOf(ref)] as const] : [],
+    ),
+  );

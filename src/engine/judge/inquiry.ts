@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { Archive } from "../../archive/client.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import { objectsIn } from "../../archive/swhid.ts";
+import type { Listing } from "../../base/git/listing.ts";
 import type { Call } from "../../base/net/http.ts";
 import { type Reply, readJson, statusFailure } from "../../base/net/reply.ts";
 import { type Failure, fail, isWithdrawn, type Limited, ok, type Result, unreachable } from "../../base/net/result.ts";
@@ -41,17 +42,20 @@ export class Inquiry {
   #awaitsGit = false;
   readonly #postponed: readonly Question[];
 
-  /** `dear` are the questions to put off if this is the first pass. */
+  /** `dear` are the questions to put off if this is the first pass. `foresee` gives the objects that will be asked about later. */
   constructor(
     private readonly run: ListRun,
     pass: Pass,
     dear: readonly Question[],
     private readonly repository?: Repository,
+    foresee: (listing: Listing) => string[] = () => [],
   ) {
     this.#postponed = pass === "first" ? dear : [];
     const http: Clients["http"] = { text: (call) => this.#text(call), stream: run.http.stream };
+    let foreseen: string[] = [];
     const listing = async (gitUrl: string) => {
       const { read, throttle } = await run.listing(gitUrl, repository);
+      if (read.ok && read.value) foreseen = foresee(read.value);
       if (throttle) this.#open.set("refs", throttle);
       this.#awaitsGit = !read.ok && read.failure.kind === "limited";
       return this.#noting("refs", read);
@@ -61,7 +65,7 @@ export class Inquiry {
       // A request that another row has under way is shared further down, where this row gets to see its failure.
       archive: new Archive(http, { ...run.memory, inFlight: new InFlight() }, true),
       listings: { fresh: listing, recent: listing },
-      known: async (swhids) => this.#noting("contents", await run.known(swhids, pass)),
+      known: async (swhids) => this.#noting("contents", await run.known([...new Set([...swhids, ...foreseen])], pass)),
       now: run.network.now,
       postponesTwin: () => this.postpone("twin", ARCHIVE) !== undefined,
     };

@@ -3,7 +3,7 @@ import type { Listing } from "../../base/git/listing.ts";
 import { readRefs } from "../../base/git/read-refs.ts";
 import { type Http, HttpClient, type Network } from "../../base/net/http.ts";
 import type { Reply } from "../../base/net/reply.ts";
-import type { Limited, Result } from "../../base/net/result.ts";
+import { type Limited, ok, type Result } from "../../base/net/result.ts";
 import { Memo } from "../../base/storage/memo.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import { matchAddress, type Place, type Repository } from "../../forges/match.ts";
@@ -44,6 +44,7 @@ export class ListRun {
   readonly #listings: Memo<GitAnswer>;
   readonly #known: Memo<Result<Set<string>>>;
   readonly #batches: Record<Pass, KnownBatch>;
+  #lastHeld = new Set<string>();
   readonly #owners = new Map<string, Promise<Map<string, ForgeRecord>>>();
 
   constructor(
@@ -91,8 +92,12 @@ export class ListRun {
     });
   }
 
-  known(swhids: string[], pass: Pass): Promise<Result<Set<string>>> {
-    return this.#known.get(swhids.join(), () => this.#batches[pass].known(swhids));
+  /** A row that has asked about all its refs goes on to ask about one of them. */
+  async known(swhids: string[], pass: Pass): Promise<Result<Set<string>>> {
+    if (swhids.every((swhid) => this.#lastHeld.has(swhid))) return ok(this.#lastHeld);
+    const held = await this.#known.get(swhids.join(), () => this.#batches[pass].known(swhids));
+    if (held.ok) this.#lastHeld = held.value;
+    return held;
   }
 
   async isApiScarce({ handler, api }: Repository): Promise<boolean> {

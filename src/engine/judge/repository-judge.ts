@@ -1,4 +1,7 @@
-import { usesSha256 } from "../../base/git/listing.ts";
+import { coreSwhid } from "../../archive/swhid.ts";
+import { type Listing, tagsIn, usesSha256 } from "../../base/git/listing.ts";
+import { namesMeaning } from "../../base/git/version-tags.ts";
+import { nameIn } from "../../forges/grammar.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Match, Place, Repository } from "../../forges/match.ts";
 import { Check } from "../check/check.ts";
@@ -7,11 +10,20 @@ import type { Report } from "../check/report.ts";
 import { originsOf, rescue } from "../cite/rescue.ts";
 import type { Wanted } from "../versions/cited.ts";
 import { openForge } from "../versions/forge-refs.ts";
+import { readingsOf } from "../versions/readings.ts";
 import { type Confirmed, type Finding, judged, judgedByFailure, type Question } from "./finding.ts";
 import { DEAR, Inquiry } from "./inquiry.ts";
 import { judgeRescue } from "./judge-in-archive.ts";
 import { judgeLink } from "./judge-link.ts";
 import type { ListRun, Pass } from "./list-run.ts";
+
+/** Those of the tags that the row seems to name. Asked about along with its branches, they need no request of their own. */
+function likelyCommits(listing: Listing, { repository, scene }: Match, wanted: Wanted | undefined): string[] {
+  const names = [...readingsOf(scene).map(({ name }) => name), ...(wanted?.cited?.versions ?? [])];
+  const tags = tagsIn(names.length > 0 && !usesSha256(listing) ? listing : undefined);
+  const meant = names.flatMap((name) => namesMeaning(name, [...tags.keys()], nameIn(repository.url)));
+  return meant.map((tag) => coreSwhid({ kind: "rev", id: tags.get(tag) ?? "" }));
+}
 
 /** Runs the panel's check for one row's links to repositories. It chooses only which evidence is bought now. */
 export class RepositoryJudge {
@@ -35,13 +47,17 @@ export class RepositoryJudge {
     const { repository } = match;
     const { key } = repository;
     if (this.#confirmed.has(key) && !this.#confirmed.get(key))
-      return this.#inquiry([]).conclude(judged("gone", { kind: "repository", status: { state: "private" } }));
+      return new Inquiry(this.run, this.pass, []).conclude(
+        judged("gone", { kind: "repository", status: { state: "private" } }),
+      );
     const isThrifty = this.pass === "first" && (await this.run.isApiScarce(repository));
-    let inquiry = this.#inquiry(isThrifty ? [...DEAR, "name", "commit"] : DEAR, repository);
+    const inquiryWithout = (dear: Question[]) =>
+      new Inquiry(this.run, this.pass, dear, repository, (listing) => likelyCommits(listing, match, wanted));
+    let inquiry = inquiryWithout(isThrifty ? [...DEAR, "name", "commit"] : DEAR);
     let report = await this.#report(inquiry, repository, isThrifty);
     // With no copy under the link's own spelling there is no answer yet, so the name cannot wait.
     if (isThrifty && inquiry.failureOf("name") && !report?.capture) {
-      inquiry = this.#inquiry([...DEAR, "commit"], repository);
+      inquiry = inquiryWithout([...DEAR, "commit"]);
       report = await this.#report(inquiry, repository, false);
     }
     if (!report)
@@ -86,15 +102,11 @@ export class RepositoryJudge {
 
   /** The user has asked for this, so the archive may hear of an address that no forge shows. */
   async rescue({ repository, scene }: Match, wanted: Wanted | undefined): Promise<Finding> {
-    const inquiry = this.#inquiry([], repository);
+    const inquiry = new Inquiry(this.run, this.pass, [], repository);
     // The repository itself may live, and only the version or the file be gone.
     const record = this.#confirmed.get(repository.key);
     const forge = await openForge(inquiry.clients, repository, record);
     const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge, { wanted });
     return inquiry.conclude({ ...judgeRescue(found), repository: record?.url });
-  }
-
-  #inquiry(dear: Question[], repository?: Repository): Inquiry {
-    return new Inquiry(this.run, this.pass, dear, repository);
   }
 }

@@ -3,14 +3,14 @@ import { readSwhid } from "../../archive/find-swhids.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { lastPackageCopy } from "../../archive/packages.ts";
 import { objectsIn } from "../../archive/swhid.ts";
-import { ok, type Result } from "../../base/net/result.ts";
+import { isPostponed, ok, type Result } from "../../base/net/result.ts";
 import { repositoryAmong } from "../../forges/links.ts";
 import { wordsOf } from "../../forges/scene.ts";
 import type { Site } from "../../forges/sites.ts";
 import type { DepositRecord, DepositRegistry } from "../../registries/registry.ts";
 import type { Pointed } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
-import { type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
+import { type Finding, type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
 import { byBestSaid, type Outcome } from "../versions/best-said.ts";
 import type { Cited, Derivation, Wanted } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
@@ -19,26 +19,28 @@ import { askRegistry } from "./ask-registry.ts";
 import type { DepositStanding } from "./standing.ts";
 
 /** The usual verdict on a link to a repository. */
-export type JudgeCode = (link: string, wanted: Wanted | undefined) => Promise<Judgement>;
+export type JudgeCode = (link: string, wanted: Wanted | undefined) => Promise<Finding>;
 
-/** The record's SWHID if the archive holds it, with its qualifiers only if it has the deposit's own visit too. */
+/** The record's SWHID if the archive holds its object, and with its qualifiers if it holds theirs too. */
 async function confirmed(
-  { known, archive }: Clients,
-  { swhid: written = "", origin }: DepositRecord,
+  { known }: Clients,
+  { swhid: written = "" }: DepositRecord,
 ): Promise<Result<string | undefined>> {
   const read = readSwhid(written);
   if (!read.ok) return ok(undefined);
-  const swhid = read.value;
-  const objects = objectsIn(swhid);
-  const isOwnOrigin = origin !== undefined && swhid.split(";").includes(`origin=${origin}`);
-  const [held, copy] = await Promise.all([
-    known(objects),
-    isOwnOrigin ? lastPackageCopy(archive, origin) : ok(undefined),
-  ]);
+  const objects = objectsIn(read.value);
+  const held = await known(objects);
   if (!held.ok) return held;
   const [core = ""] = objects;
   if (!held.value.has(core)) return ok(undefined);
-  return ok(copy.ok && copy.value && objects.every((each) => held.value.has(each)) ? swhid : core);
+  return ok(objects.every((each) => held.value.has(each)) ? read.value : core);
+}
+
+/** Qualifiers stay only if they name the deposit's own origin, and the archive has visited that. */
+async function inOwnContext({ archive }: Clients, swhid: string, origin: string | undefined): Promise<string> {
+  const [core = swhid, ...qualifiers] = swhid.split(";");
+  const copy = origin && qualifiers.includes(`origin=${origin}`) ? await lastPackageCopy(archive, origin) : undefined;
+  return copy?.ok && copy.value ? swhid : core;
 }
 
 /** A DOI for one version fixes it, as a tag in an address does. One for all versions leaves it to what else is said. */
@@ -110,15 +112,18 @@ export async function judgeDeposit(
   const told = { ...deposit, codeState: ofCode?.state, isOwnHeld: own?.ok ? own.value !== undefined : undefined };
   const isCodeEnough = ofCode?.state === "current" && (isConcept || ofCode.swhidOf === "named");
   if (own?.ok && own.value && !isCodeEnough) {
+    // While the code's verdict is only put off, this answer is for the meantime, and worth no request.
+    const isInterim = ofCode?.open.some(({ about, failure }) => about === "contents" && isPostponed(failure));
+    const swhid = await inOwnContext(clients, own.value, isInterim ? undefined : record.origin);
     return {
       ...judged("current", { kind: "deposit", why: "held" }),
       deposit: told,
       repository: ofCode?.repository,
       save: ofCode?.save,
-      swhid: own.value,
+      swhid,
       swhidOf: ofOwn?.from === "address" || ofOwn?.from === "version" ? "named" : "newest",
       derivation: ofOwn,
-      copy: permalink(own.value),
+      copy: permalink(swhid),
     };
   }
   const byRecord = code?.stated && {

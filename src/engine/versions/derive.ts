@@ -2,7 +2,7 @@
 import type { Archive } from "../../archive/client.ts";
 import type { Capture } from "../../archive/history.ts";
 import { findSnapshotOf } from "../../archive/snapshot-id.ts";
-import { commitOf, type Listing, TAGS } from "../../base/git/listing.ts";
+import { tagsIn } from "../../base/git/listing.ts";
 import { namesMeaning, namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, treeAt, wordsOf } from "../../forges/scene.ts";
@@ -64,14 +64,6 @@ function contradicted(cited: Cited | undefined, named: Named, { forge, name }: G
   const tag = tagOf(named);
   return tag && contradictsTag(cited, tag, name) ? ["version"] : [];
 }
-
-/** Each tag's commit, by its short name. */
-const tagsIn = (listing: Listing | undefined): Map<string, string> =>
-  new Map(
-    listing?.refs.flatMap((ref) =>
-      ref.name.startsWith(TAGS) ? [[ref.name.slice(TAGS.length), commitOf(ref)] as const] : [],
-    ),
-  );
 
 /** For an address that names no version, or only a branch. */
 class CommitFinder implements Finder<Named> {

@@ -5,7 +5,7 @@ import type { RowQuery, RowReply, Task } from "../../engine/judge/row-judge.ts";
 import type { Place } from "../../forges/match.ts";
 import { withFinding } from "./keep-answer.ts";
 import { type List, SAVE_DELAY_MS } from "./list.ts";
-import { awaited, awaitedAmong, isOpen, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
+import { awaited, awaitedAmong, isOpen, lacksOnlyName, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
 import type { Row } from "./row.ts";
 import { answersOtherQuestion, wantedBy } from "./row-version.ts";
 import { Schedule, STAGES } from "./schedule.ts";
@@ -195,7 +195,7 @@ export class Dispatcher {
   #goOn(row: Row, pending: Task, needs: OpenQuestion[]): void {
     this.list.update([row.id], { pending }, SAVE_DELAY_MS);
     this.#taken.add(row.id);
-    this.#schedule.add(row.id, stageOf({ ...row, pending }), needs);
+    this.#schedule.add(row.id, stageOf({ ...row, pending }), needs, pending === "settle" && lacksOnlyName(row));
   }
 }
 

@@ -26,6 +26,9 @@ export const awaitedAmong = (open: OpenQuestion[]): OpenQuestion[] =>
 
 export const awaited = (row: Row): OpenQuestion[] => awaitedAmong(openQuestions(row));
 
+/** Such a row needs only its forge, which can answer while the archive is busy with the others. */
+export const lacksOnlyName = (row: Row): boolean => openQuestions(row).every(({ about }) => about === "name");
+
 /** A branch is not a version. */
 export function namesVersion({ version, cited, choice, finding }: Row): boolean {
   if (cited || choice) return true;
