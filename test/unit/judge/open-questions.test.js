@@ -35,7 +35,7 @@ test("links in another letter case wait for their true names, say so everywhere,
 
   const records = shownOf(page.list).map((shown) => recordOf(shown, []));
   expect(JSON.parse(toJson(records, 0)).unchecked).toBe(20);
-  expect(toCsv(records).match(/Not yet checked: its true name.*,"name",""\r/g)).toHaveLength(20);
+  expect(toCsv(records).match(/Not yet checked: its true name.*,"name","",/g)).toHaveLength(20);
   expect(toNewEntries(records)).toMatch(/^% Not fully checked: 20 links/);
 
   expect((await page.waitOut()).map(({ state, save, open }) => [state, save.origin, open])).toEqual(
@@ -213,7 +213,7 @@ describe("a link that was broken across lines", () => {
   test("has each reading ruled out only once, however long the quota makes that take", async ({ world, sandbox }) => {
     const page = await checkPrinted(
       world,
-      Array.from({ length: 45 }, (_, index) => [`At github.com/ada/my${index}-`, "tool and"]),
+      Array.from({ length: 45 }, (_, index) => [`At github.com/ada/my${index}-`, `tool and ${"so ".repeat(index)}on`]),
     );
     expect([states(await page.waitOut()), sandbox.calls(/api\.github/).length]).toEqual([Array(45).fill("gone"), 90]);
   });

@@ -2,6 +2,7 @@ import { describe, expect } from "vitest";
 import { matchOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { summarise } from "../../../src/paper/list/list-words.ts";
+import { isSetAside } from "../../../src/paper/list/other-links.ts";
 import { tally } from "../../../src/paper/list/tally.ts";
 import { explainFinding } from "../../../src/words/findings.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
@@ -14,7 +15,8 @@ import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
 const states = (answers) => answers.map(({ state }) => state);
-const summaryOf = ({ rows }) => summarise(tally(rows.map((row) => ({ row, state: row.finding?.state ?? "idle" }))));
+const summaryOf = ({ rows }) =>
+  summarise(tally(rows.filter((row) => !isSetAside(row)).map((row) => ({ row, state: row.finding?.state ?? "idle" }))));
 
 test("a paper goes from file to answer, and the archive hears of what is gone only on the second click", async ({
   world,
@@ -22,10 +24,10 @@ test("a paper goes from file to answer, and the archive hears of what is gone on
 }) => {
   const page = await world.openList();
   await page.add("paper.pdf", new Uint8Array(addPaper(sandbox).pdf));
-  expect([summaryOf(page.list), sandbox.log]).toEqual(["10 links to check", []]);
+  expect([summaryOf(page.list), sandbox.log]).toEqual(["15 links to check", []]);
 
   await page.run();
-  expect(summaryOf(page.list)).toBe("5 of 10 archived, 2 to save, 2 gone, 1 not checked");
+  expect(summaryOf(page.list)).toBe("8 of 15 archived, 2 to save, 2 gone, 2 not in the archive, 1 not checked");
   expect(page.list.rows.find(({ link }) => link.includes("cali")).finding.link).toMatch(/calibration-data$/);
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes|cali-)/)).toEqual([]);
   expect(sandbox.strays).toEqual([]);

@@ -69,7 +69,8 @@ export class ListController {
     this.#others = rememberedOtherLinks(list);
     this.loader = new SourceLoader(list, () => this.sites, this.#redrawSoon);
     this.dispatcher = new Dispatcher(list, backgroundLink(inPrivate), {
-      onChange: this.#redrawSoon,
+      // The last answer has no others to wait for.
+      onChange: () => this.#redrawIn(this.dispatcher.progress ? REDRAW_MS : 0),
       onGroup: (row, place) => void this.#takeUpGroup(row, place),
     });
     this.queue = new QueueClient(list, inPrivate, () => {
@@ -285,11 +286,15 @@ export class ListController {
     await Promise.all(this.list.owners.filter(({ isWanted }) => isWanted).map(({ place }) => this.listOwner(place)));
   }
 
-  readonly #redrawSoon = (): void => {
-    this.#redrawTimer ??= setTimeout(() => {
+  readonly #redrawSoon = (): void => this.#redrawIn(REDRAW_MS);
+
+  #redrawIn(ms: number): void {
+    if (ms > 0 && this.#redrawTimer !== undefined) return;
+    clearTimeout(this.#redrawTimer);
+    this.#redrawTimer = setTimeout(() => {
       this.#redrawTimer = undefined;
       this.#checkSavedRows();
       this.onRedraw();
-    }, REDRAW_MS);
-  };
+    }, ms);
+  }
 }
