@@ -1,3 +1,4 @@
+import { isDepositUnplaced } from "../../../engine/judge/finding.ts";
 import type { Change } from "../../../paper/exports/own-bib.ts";
 import { countLinks, rowLabel, rowName, sourceName } from "../../../paper/list/list-words.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
@@ -17,6 +18,7 @@ function explain({ row, obstacle, heir = "", doubt }: Change): string {
     return together(t("bib_no_swhid", rowLabel({ row, state: finding?.state ?? "idle" })), ...derived);
   if (obstacle || !finding) return t(`bib_${obstacle ?? "unread"}`, heir);
   const source = sourceOfVersion(finding);
+  const release = source !== "address" && finding.grounds.kind === "package" && finding.grounds.package.version;
   return together(
     (doubt === "mention" ||
       doubt === "publication" ||
@@ -25,7 +27,9 @@ function explain({ row, obstacle, heir = "", doubt }: Change): string {
       doubt === "guess") &&
       t(`bib_${doubt}`),
     source === "address" && t("bib_named", version ?? finding.deposit?.version ?? rowName(row)),
+    release && t("bib_release", release),
     ...derived,
+    isDepositUnplaced(finding) && t("deposit_unplaced"),
     source === "newest" && t("bib_newest"),
     (isOpen(row) || doubt === "open") && t("bib_open"),
     ...caveatsInWords(finding).map(({ text }) => text),
