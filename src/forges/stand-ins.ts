@@ -29,13 +29,13 @@ const github = (repository = ""): string => `https://github.com/${repository}`;
 
 function pages(base: string, owner: string, site: string, rest: string, route: string): StandIn {
   const [first, second] = path(rest)
-    .split("/")
+    .split("/", 2)
     .map((segment) => (/^[\w.-]+$/.test(segment) && !/\.(?:html?|pdf|php)$/i.test(segment) ? segment : undefined));
   const home = `${base}/${owner}/${owner}.${site}`;
-  if (!first) return { ...at(home), isGuess: true };
+  if (!first) return { links: [home], isGuess: true };
   const inSubgroup = second && route !== "tree" ? [`${base}/${owner}/${first}/${second}`] : [];
   const folder = `${home}/${route}/HEAD/${first}`;
-  return { ...at(`${base}/${owner}/${first}`, ...inSubgroup, folder), isGuess: true, folder };
+  return { links: [`${base}/${owner}/${first}`, ...inSubgroup, folder], isGuess: true, folder };
 }
 
 /** A number there may lack its tag's `v`. `1` and `1.2` are ranges, whatever tags there are, and so stay unfound. */
@@ -99,9 +99,12 @@ const RULES: [pattern: string, read: (...groups: string[]) => StandIn][] = [
 ];
 
 const COMPILED = RULES.map(([pattern, read]) => [new RegExp(`^(?:${pattern})`, "is"), read] as const);
+/** Most links fit none, and one test is cheaper than all. */
+const ANY_RULE = new RegExp(`^(?:${RULES.map(([pattern]) => pattern).join("|")})`, "is");
 
 export function standInFor(link: string): StandIn | undefined {
   const address = plainLocation(link);
+  if (!ANY_RULE.test(address)) return undefined;
   for (const [pattern, read] of COMPILED) {
     const [whole, ...groups] = pattern.exec(address) ?? [];
     if (whole) return read(...groups);

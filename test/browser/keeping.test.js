@@ -132,3 +132,30 @@ testInBoth(
   },
   { only: ["chrome"], slowsHiddenTabs: true },
 );
+
+testInBoth("a bibliography from an earlier release is read again for its versions", async ({ sandbox, driver }) => {
+  const project = sandbox.addProject(GITHUB);
+  const tagged = project.head;
+  project.git.tag("v1.0");
+  project.push();
+  sandbox.archive.visit(project);
+  const first = await ListTab.open(driver);
+  await first.drop({ "thesis.bib": bibOf(GITHUB) });
+  await first.press("#list-check");
+  await first.close();
+
+  // Such a release kept the file, and saw no version in it.
+  await driver.inExtension(async (bib) => {
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const store = (await done(indexedDB.open("list"))).transaction("list", "readwrite").objectStore("list");
+    store.put({ ...(await done(store.get("list"))), version: 2 }, "list");
+    await done(store.put(new TextEncoder().encode(bib), "list file 1"));
+  }, `@misc{key0, url = {${GITHUB}}, version = {1.0}}`);
+  const list = await ListTab.open(driver);
+  await list.press("#list-check");
+  await list.tab.find("tr", "is the tag v1.0");
+  expect(String((await driver.download(() => list.tab.click('[data-export="bib"]'))).bytes)).toContain(
+    `swh:1:rev:${tagged}`,
+  );
+});

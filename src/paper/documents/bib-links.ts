@@ -182,16 +182,16 @@ export function mentionsOfBibEntry({ entry, values, ancestors }: Descendant, pos
   const own = values.size > 0 ? linksInFields(values) : [];
   if (own.length + ancestors.length === 0) return [];
   const handedDown = ancestors.map(legacyOf);
-  const parents = HANDED_DOWN.flatMap(
-    (field) => handedDown.find(({ links }) => links.has(field))?.links.get(field) ?? [],
-  );
+  const parents: Entry["links"] = [];
+  for (const field of HANDED_DOWN)
+    parents.push(...(handedDown.find(({ links }) => links.has(field))?.links.get(field) ?? []));
   const [cited] = own.filter(({ isCiting }) => isCiting);
   const links = cited ? own : [...parents.slice(0, MOST_INHERITED_LINKS), ...own];
   if (links.length === 0) return [];
   const isSameSoftware = !cited || parents.some(({ link }) => rootOf(link) === rootOf(cited.link));
   const inherited = isSameSoftware ? handedDown.map(({ said }) => said) : [];
   return mentionsOfEntry(
-    { ...statedIn(values), links, inherited, isSoftware: /^(?:software|code)/.test(entry.type) },
+    Object.assign(statedIn(values), { links, inherited, isSoftware: /^(?:software|code)/.test(entry.type) }),
     entry.start,
     position,
   );

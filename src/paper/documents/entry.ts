@@ -115,9 +115,8 @@ export function mentionsOfEntry(entry: Entry, id: number, position: Position): M
     ...said.find((each) => each?.commit ?? each?.versions),
     accessed: said.find((each) => each?.accessed)?.accessed,
   });
-  return entry.links.map(({ link, isCiting }) => ({
-    readings: [link],
-    position,
-    ...(isCiting && { entry: id, cited, isSoftware: entry.isSoftware }),
-  }));
+  const { links, isSoftware } = entry;
+  return links.map(({ link, isCiting }) =>
+    isCiting ? { readings: [link], position, entry: id, cited, isSoftware } : { readings: [link], position },
+  );
 }

@@ -67,8 +67,12 @@ export const plainWords = (text: string): string =>
     .replace(/ {2,}/g, " ")
     .replace(/(?<=\d)(?:--|[\u2010-\u2013])(?=\d)/g, "-");
 
+/** `matchAll` copies its pattern, which costs more than a search of a few words. */
+const matchesOf = (pattern: RegExp, text: string): Iterable<RegExpExecArray> =>
+  text.search(pattern) < 0 ? [] : text.matchAll(pattern);
+
 function* datesIn(text: string): Generator<Statement> {
-  for (const { 0: words, index } of text.matchAll(ACCESS)) {
+  for (const { 0: words, index } of matchesOf(ACCESS, text)) {
     const rest = text.slice(index + words.length, index + words.length + 50).replace(/\s/g, " ");
     const [unread] = (SURELY_DATED.test(words) && LIKE_A_DATE.exec(rest)) || [];
     const date = readDate(rest) ?? (unread && /\d{4}|^today/.test(unread) ? { written: unread, days: [] } : undefined);
@@ -111,7 +115,7 @@ function* versionsIn(text: string): Generator<Statement> {
 export function statementsIn(text: string): Statement[] {
   if (!/\d|today/.test(text)) return [];
   const commits = Array.from(
-    text.matchAll(COMMIT),
+    matchesOf(COMMIT, text),
     ({ 0: words, 1: named, 2: whole = "", index }): Statement => ({
       kind: "commit",
       id: (named ?? whole).toLowerCase(),
@@ -130,12 +134,14 @@ export function statementsIn(text: string): Statement[] {
 }
 
 /** The words of a link that may be the software's name. */
-export const namesIn = (link: string): string[] =>
-  link
-    .split(/[/=]/, 8)
-    .slice(2)
-    .flatMap((segment) => [segment, segment.replace(/\.\w+$/, "")].map(lettersOfName))
-    .filter(Boolean);
+export function namesIn(link: string): string[] {
+  const names: string[] = [];
+  for (const segment of link.split(/[/=]/, 8).slice(2)) {
+    names.push(lettersOfName(segment));
+    if (segment.includes(".")) names.push(lettersOfName(segment.replace(/\.\w+$/, "")));
+  }
+  return names.filter(Boolean);
+}
 
 /** What some statements say of the software with one of these names. `isBareTaken` lets a mere number count. */
 export function citedIn(statements: Statement[], names: string[], isBareTaken = false): Cited | undefined {
@@ -159,9 +165,14 @@ export function citedIn(statements: Statement[], names: string[], isBareTaken = 
   });
 }
 
-export function withoutBlanks(cited: Cited): Cited | undefined {
-  const said = Object.entries(cited).filter(([, value]) => value !== undefined);
-  return said.length > 0 ? Object.fromEntries(said) : undefined;
+export function withoutBlanks({ commit, versions, accessed, isLoose }: Cited): Cited | undefined {
+  if (!(commit ?? versions ?? accessed)) return undefined;
+  const cited: Cited = {};
+  if (commit) cited.commit = commit;
+  if (versions) cited.versions = versions;
+  if (accessed) cited.accessed = accessed;
+  if (isLoose) cited.isLoose = isLoose;
+  return cited;
 }
 
 /** As it counts when nothing shows which software it is said of. */

@@ -99,7 +99,7 @@ function standInRow(
   const behind = onForge(likeliest, known);
   if (!behind || !("subject" in behind)) return undefined;
   const cited = version === undefined ? undefined : { versions: [version] };
-  return { subject: { ...behind.subject, link, isGuess }, pin: behind.pin, cited };
+  return { subject: Object.assign(behind.subject, { link, isGuess }), pin: behind.pin, cited };
 }
 
 /** What a link would be on the list: a row, an owner whose repositories can be listed, or nothing. */
@@ -107,8 +107,10 @@ export function classify(link: string, known: readonly Site[]): Classified | { o
   if (link.startsWith("swh:")) return objectRow(link);
   const browsed = readBrowseLink(link);
   if (browsed) return "swhid" in browsed ? objectRow(browsed.swhid) : archivePage(link, browsed, known);
-  const pointed = matchRegistry(link);
   // A path in a repository can look like anything.
+  const pointed = known.some(({ base }) => link.startsWith(base) && link[base.length] === "/")
+    ? undefined
+    : matchRegistry(link);
   if (pointed && !matchLink(link, known)) return registryRow(link, pointed);
   const standIn = standInFor(link);
   return standIn ? standInRow(link, standIn, known) : onForge(link, known);

@@ -103,7 +103,7 @@ class Gathering {
     } = mention;
     const key = otherKey(link) + (guessed ?? "");
     const known = this.#others.get(key);
-    if (!known && !isListed(link, isSoftware)) return;
+    if (!known && (this.#hasMoreOthers || !isListed(link, isSoftware))) return;
     this.#hasMoreOthers ||= !known && this.#others.size >= MAX_OTHER_LINKS;
     if (!known && this.#hasMoreOthers) return;
     const other = known ?? { link, positions: [], isAside: true, owner, guessed };
