@@ -57,6 +57,7 @@ const SYNTAX = {
     "spaces after @": ["", "@a  "],
     "one long key": ["@a{", "k"],
     fields: ["@a{k,", "b={c},"],
+    "fields after a slip": ["@a{k, b = {", "\nc = {"],
     "lines in a value": ["@a{k, url = {https://a", " \n", "}}"],
     "entries in a value": ["@a{k, b = {", "\n@a{k"],
     "equals signs": ["@a{k, b = {", "= ", "}}"],

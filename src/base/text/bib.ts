@@ -76,6 +76,30 @@ const NAME = /([^\s=,{}"#%()]+)\s*=\s*/y;
 const PIECE = /[{"]|[^\s,{}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
 
+/** A broken entry reaches to a line that closes it, or else to the next entry. */
+const CLOSING_LINE = /(?<=[\r\n])[})](?!,)|$/;
+const NEXT_ENTRY = new RegExp(`(?=${OPENING.source})|$`, "gi");
+const LIKE_A_FIELD = /(?<=^|[,\r\n])[ \t]{0,40}([a-z][\w-]{0,30})\s{0,40}=\s*|^/gi;
+
+/** Parts a broken entry wherever a field seems to begin, so that one slip does not hide its version. */
+function salvage(text: string, from: number, to: number): BibField[] {
+  const marks = [...text.slice(from, to).matchAll(LIKE_A_FIELD)];
+  return marks.map(({ 0: lead, 1: name = "", index }, at) => {
+    const [valueStart, end] = [from + index + lead.length, from + (marks[at + 1]?.index ?? to - from)];
+    const value = new Scanner(text.slice(valueStart, end));
+    const pieces: string[] = [];
+    const isSound = value.readValue(pieces) && /^[\s,})]*(?:%|$)/.test(value.text.slice(value.at));
+    const unsound = value.text.trimEnd().replace(/^"|,$/g, "");
+    return {
+      name: name.toLowerCase(),
+      start: from + index,
+      valueStart,
+      end,
+      pieces: isSound ? pieces : [`{${unsound}}`],
+    };
+  });
+}
+
 export const isDelimited = (piece: string): boolean => /^[{"]/.test(piece);
 
 export function* bibEntries(text: string): Generator<BibEntry> {
@@ -87,6 +111,7 @@ export function* bibEntries(text: string): Generator<BibEntry> {
       continue;
     }
     const key = type === "string" ? "" : (scanner.take(KEY)?.[1] ?? "");
+    const body = scanner.at;
     const fields: BibField[] = [];
     let isWhole = true;
     for (let name = scanner.nextName(); name && isWhole; name = scanner.nextName()) {
@@ -96,6 +121,12 @@ export function* bibEntries(text: string): Generator<BibEntry> {
       fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at, pieces });
     }
     isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")");
-    yield { type, key, start: opening.index, end: scanner.at, fields, isWhole };
+    if (isWhole) yield { type, key, start: opening.index, end: scanner.at, fields, isWhole };
+    else {
+      // Without a key, it is more likely an at sign in a comment.
+      if (key) scanner.take(NEXT_ENTRY);
+      const end = body + text.slice(body, scanner.at).search(CLOSING_LINE);
+      yield { type, key, start: opening.index, end, fields: salvage(text, body, end), isWhole };
+    }
   }
 }

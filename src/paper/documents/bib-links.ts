@@ -62,8 +62,7 @@ function* filledEntries(text: string): Generator<FilledEntry> {
         isCutShort ||= filled === undefined && mayHoldLinks(macro);
         return filled ?? " ";
       });
-      const isBroken = !entry.isWhole && field === entry.fields.at(-1);
-      const value = isBroken ? text.slice(field.valueStart, entry.end) : pieces.join("");
+      const value = pieces.join("");
       if (entry.type === "string") macros.set(field.name, value.slice(0, LONGEST_MACRO));
       values.set(values.has(field.name) ? `${field.name} ${field.start}` : field.name, value);
     }
@@ -145,7 +144,7 @@ function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
   const first = (fields: string[], form = /\S/) =>
     fields.map((field) => values.get(field)).find((value) => form.test(value ?? ""));
   return {
-    version: values.get("version") ?? first(["release", "tag"], /\d/),
+    version: values.get("version") ?? first(["release", "tag"], /\d/) ?? first(["edition"], /^v?\d+\.\d\S*$/i),
     commit: values.get("commit") ?? first(["revision", "sha"], /^[0-9a-f]{7,40}$/i),
     accessed: first(ACCESS_FIELDS),
     title: values.get("title")?.slice(0, longest),

@@ -63,7 +63,8 @@ export async function* readBundle({ documents, problem }: Bundle, loadCMap?: Loa
         if (mentionsLeft-- === 0) break;
         yield { ...found, position: found.position && { ...found.position, file } };
       } else if ("needs" in found) {
-        if (!checked.has(found.needs) && checked.add(found.needs).size < MOST_NEEDS && !isAmong(names, found.needs))
+        const call = `${file} ${found.needs}`;
+        if (!checked.has(call) && checked.add(call).size < MOST_NEEDS && !isAmong(names, found.needs, file))
           yield found;
       } else if ("day" in found) {
         if (!isBeside || (found.isPrinted && /\.pdf$/i.test(file))) yield found;

@@ -3,13 +3,14 @@
 /** What a system or a tool has left there. */
 export const isClutter = (path: string): boolean => /(?:^|\/)(?:\.[^./]|~\$|__MACOSX\/|node_modules\/)/.test(path);
 
-/** Whether a file that TeX calls for is among those paths. A `.bbl` has all that the paper cites of its `.bib`. */
-export function isAmong(paths: string[], needed: string): boolean {
-  const plain = (path: string) => `/${path.replace(/^(?:\.\.?\/)+|\.tex$/gi, "")}`.toLowerCase().normalize();
-  const ending = plain(needed);
-  return paths.some((path) => plain(path).endsWith(ending) || (ending.endsWith(".bib") && /\.bbl$/i.test(path)));
+const plain = (path: string): string => `/${path.replace(/^(?:\.\.?\/)+|\.tex$/gi, "")}`.toLowerCase().normalize();
+
+/** Whether a file that `caller` calls for is among those paths. Its own `.bbl` has all that it cites of a `.bib`. */
+export function isAmong(paths: string[], needed: string, caller: string): boolean {
+  const endings = [plain(needed), ...(/\.bib$/i.test(needed) ? [`${plain(caller)}.bbl`] : [])];
+  return paths.some((path) => endings.some((ending) => plain(path).endsWith(ending)));
 }
 
 /** Files that are picked one by one have no folders, so their own names have to do. */
-export const missingAmong = (names: string[], needs: string[] = []): string[] =>
-  needs.filter((needed) => !isAmong(names, needed.split("/").at(-1) ?? needed));
+export const missingAmong = (names: string[], { name, needs = [] }: { name: string; needs?: string[] }): string[] =>
+  needs.filter((needed) => !isAmong(names, needed.split("/").at(-1) ?? needed, name));

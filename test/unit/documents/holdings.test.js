@@ -61,6 +61,19 @@ describe("a bundle", () => {
     ]);
   });
 
+  test.each([
+    ["main.bbl", "supplement.bbl", undefined],
+    ["old.bbl", "supplement.bbl", ["refs.bib"]],
+  ])("with %s and %s in the place of its .bib lacks %j", async (one, other, needs) => {
+    const files = {
+      "supplement.tex": "\\bibliography{refs}",
+      "main.tex": "\\bibliography{refs}",
+      [one]: "%",
+      [other]: "%",
+    };
+    expect((await linksOf("a.zip", zip(files))).needs).toEqual(needs);
+  });
+
   test("of one compressed file is that file", async () => {
     expect(
       await rows("2101.00001.gz", gzipSync(`\\documentclass{article}\n% ${GH}/ada/old\n${GH}/ada/my\\_tide`)),
@@ -102,8 +115,10 @@ describe("a bundle", () => {
 test("a .tex by itself says which files are missing, until they are added", async () => {
   const tex = String.raw`\input glyphtounicode \include{parts/one}\input{\name}\includegraphics{a}\addbibresource[a=b]{refs.bib}`;
   const { needs } = await linksOf("main.tex", tex);
-  expect([missingAmong([], needs), missingAmong(["One.tex", "main.bbl"], needs)]).toEqual([
+  const missing = (...names) => missingAmong(names, { name: "main.tex", needs });
+  expect([missing(), missing("One.tex", "supplement.bbl"), missing("One.tex", "main.bbl")]).toEqual([
     ["parts/one.tex", "refs.bib"],
+    ["refs.bib"],
     [],
   ]);
 });

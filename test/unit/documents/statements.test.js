@@ -61,6 +61,8 @@ test.each([
   ["note = {\\textit{Version 1.2}, commit \\texttt{abc1234}}", "@abc1234 1.2"],
   ["commit = {\\texttt{abc1234} (main)}", "@abc1234"],
   ["tag = {v1.2}", "v1.2"],
+  ["edition = {1.2}", "1.2"],
+  ["edition = {2}", ""],
   ["note = {Requires NumPy version 1.0. Creative Commons Attribution v4.0}", ""],
   ["title = {Tide: a reader for the MERRA v2.0 data}", ""],
   ["title = {Tide: Tools for Harbours v2.0}", "2.0"],
@@ -93,6 +95,26 @@ test.each([
   ["note = {Accessed: 04-05-2018}", "2018-04-05|2018-05-04"],
 ])("a .bib entry with %s states %j", async (fields, words) => {
   expect(await said("a.bib", `@misc{a, url = {${A}}, ${fields}}`)).toEqual([`tide ${words}`.trim()]);
+});
+
+test.each([
+  "author = Ada Lovelace",
+  "author = {Ada Lovelace",
+  'author = "Ada Lovelace',
+  "author {Ada Lovelace}",
+  "author = ",
+  "= {Ada}",
+  "year = 2019 # ",
+])("an entry that is broken by %s still states its version", async (slip) => {
+  const fields = [`url = {${A}}`, 'version = "1.2"', "urldate = {2019-05-03}"];
+  for (const at of [0, 1, 2, 3]) {
+    const entry = `@misc{a,\n  ${fields.toSpliced(at, 0, slip).join(",\n  ")}\n}`;
+    expect(await said("a.bib", `${entry}\ncommit = {1a2b3c4}\n% ${A}s\n@misc{b, url = {${B}}}`), entry).toEqual([
+      "tide 1.2 2019-05-03",
+      "tides",
+      "wave",
+    ]);
+  }
 });
 
 test.each([

@@ -37,7 +37,7 @@ export function Sources({ controller }: { controller: ListController }) {
     ({ id, problem, hasMoreOthers, needs }) => id !== TYPED.id || problem || hasMoreOthers || needs,
   );
   const names = list.sources.map(({ name }) => name);
-  const missing = ({ needs }: Source) => new Intl.ListFormat("en").format(missingAmong(names, needs));
+  const missing = (source: Source) => new Intl.ListFormat("en").format(missingAmong(names, source));
 
   function pick(input: HTMLInputElement): void {
     loader.addFiles(picked([...(input.files ?? [])]));
