@@ -2,6 +2,7 @@
 import { expect } from "vitest";
 import packageFile from "../../package.json" with { type: "json" };
 import { ListTab } from "../driver/list-tab.js";
+import { allowRegistries } from "../driver/stage.js";
 import { pause } from "../driver/wait.js";
 import { ARCHIVE_CALLS } from "../sandbox/archive-api.js";
 import { addPaper } from "../sandbox/paper.js";
@@ -99,6 +100,7 @@ testInBoth("every header that is sent is on a short list", async ({ sandbox, arc
   await tab.becomes("current");
   await tab.openPanel();
   await tab.swhid();
+  await allowRegistries(driver);
   const list = await ListTab.open(driver);
   await list.drop({ "paper.pdf": addPaper(sandbox).pdf });
   await list.paste("github.com/ada");

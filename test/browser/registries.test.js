@@ -10,6 +10,22 @@ import { testAloneInBoth, testInBoth } from "./both.js";
 const REGISTRY_CALLS = /zenodo\.org|\/\/pypi\.org\/pypi|crandb/;
 
 testAloneInBoth(
+  "while the browser asks for a registry's host, the other rows are checked, and the page says what it waits for",
+  async ({ sandbox, driver }) => {
+    const { url } = sandbox.addArchived("https://github.com/ada/tide");
+    const list = await ListTab.open(driver);
+    await list.paste(`${url}\ndoi:10.5281/zenodo.8100001`);
+    await list.press("#list-check");
+    await list.tab.find(".summary [role=status]", "your answer to the browser, about zenodo.org");
+    expect([await list.states(), sandbox.calls(REGISTRY_CALLS)]).toEqual([
+      { [url]: "current", "10.5281/zenodo.8100001": "idle" },
+      [],
+    ]);
+  },
+  { grantsHosts: false },
+);
+
+testAloneInBoth(
   "Check names the registries, asks for their hosts, and tells them nothing of the installation",
   async ({ sandbox, driver }) => {
     const { pdf, bib } = addPaper(sandbox);

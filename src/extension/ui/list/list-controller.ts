@@ -22,6 +22,8 @@ import { QueueClient } from "./queue-client.ts";
 import { SourceLoader } from "./source-loader.ts";
 
 const REDRAW_MS = 100;
+/** A browser that has not granted a host by then is asking the user. */
+const DIALOG_MS = 3000;
 
 /** It has no answer, or none that can still be trusted. A clock that was wrong can have dated one ahead. */
 const isStale = ({ finding, attempt }: Row): boolean =>
@@ -46,6 +48,8 @@ export class ListController {
   lacksConsent = false;
   /** The registries that the browser was not allowed to ask. */
   refusedHosts: string[] = [];
+  /** Those that it is asking the user about. */
+  awaitedHosts: string[] = [];
   onRedraw: () => void = () => undefined;
   #redrawTimer: ReturnType<typeof setTimeout> | undefined;
   /** Counts up on a stop, so that a check which is still listing owners goes no further. */
@@ -82,7 +86,8 @@ export class ListController {
   }
 
   get isBusy(): boolean {
-    return this.#isPreparing || this.#isChanging || this.loader.isBusy || this.dispatcher.isBusy;
+    const isPreparing = this.#isPreparing && this.awaitedHosts.length === 0;
+    return isPreparing || this.#isChanging || this.loader.isBusy || this.dispatcher.isBusy;
   }
 
   get others(): Other[] {
@@ -143,7 +148,14 @@ export class ListController {
 
   /** It has to be called straight from a click. */
   async #askForRegistries(rows: Row[]): Promise<void> {
-    this.refusedHosts = await requestHosts(registryHostsOf(rows));
+    const hosts = registryHostsOf(rows);
+    const dialog = setTimeout(() => {
+      this.awaitedHosts = hosts;
+      this.#redrawSoon();
+    }, DIALOG_MS);
+    this.refusedHosts = await requestHosts(hosts);
+    clearTimeout(dialog);
+    this.awaitedHosts = [];
   }
 
   /** A package cannot be saved, but the repository that its registry names can. */

@@ -33,7 +33,7 @@ export function Summary({
   shown: Shown[];
   hasToken: Record<Service, boolean>;
 }) {
-  const { list, loader, dispatcher, isBusy, rescuable, refusedHosts } = controller;
+  const { list, loader, dispatcher, isBusy, rescuable, refusedHosts, awaitedHosts } = controller;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
   const isUnchecked = counts.unchecked === counts.total && counts.open === 0;
@@ -65,6 +65,7 @@ export function Summary({
           waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
           !progress && isUnchecked && t("list_nothing_sent"),
           controller.lacksConsent && t("list_no_consent"),
+          awaitedHosts.length > 0 && t("list_hosts_asked", new Intl.ListFormat("en").format(awaitedHosts)),
           refusedHosts.length > 0 && t("list_hosts_refused", new Intl.ListFormat("en").format(refusedHosts)),
           unticked > 0 && t("list_unticked", countLinks(unticked)),
         )}
