@@ -2,7 +2,6 @@ import { partsOfSwhid } from "../../archive/swhid.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
 import { type Insertion, splice } from "../../base/text/splice.ts";
 import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
-import { isByAddress } from "../../engine/versions/cited.ts";
 import type { Site } from "../../forges/sites.ts";
 import { caveatsInWords } from "../../words/findings.ts";
 import { inheritedBy } from "../documents/bib-links.ts";
@@ -12,7 +11,7 @@ import type { Row } from "../list/row.ts";
 import { answersOtherQuestion } from "../list/row-version.ts";
 import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
-import { namesSeveral, rankOf } from "./rows-of-entry.ts";
+import { isAtOdds, isGainsaid, namesSeveral, rankOf } from "./rows-of-entry.ts";
 
 export interface Change {
   /** Tells entries apart even where their keys are the same. */
@@ -26,10 +25,10 @@ export interface Change {
   /** The entry that would inherit a SWHID that is not its own. */
   heir?: string;
   /**
-   * Why the user has a say: it may not cite this code, or cites `several`; its `version` is in doubt, or it names none; or
-   * its row is not fully checked.
+   * Why the user has a say: it may not cite this code, or cites `several`; its links are `at-odds`; its `version` is in
+   * doubt, or it names none; or its row is not fully checked.
    */
-  doubt?: CitingLink["doubt"] | "several" | "version" | "newest" | "open";
+  doubt?: CitingLink["doubt"] | "several" | "at-odds" | "version" | "newest" | "open";
 }
 
 /** The list, and the user's wishes. `pick` is silent on an entry that they have not touched. */
@@ -43,9 +42,7 @@ function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Chan
   const { derivation, open, state, swhidOf, deposit } = finding;
   if (deposit && deposit.type !== "software") return "publication";
   const hasCaveat = caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind));
-  // Where the address and the entry disagree, the page would print one version beside another's SWHID.
-  const isAtOdds = derivation?.passedOver?.some((said) => said === "access-date" || isByAddress(derivation));
-  if (hasCaveat || isAtOdds || isDepositUnplaced(finding) || derivation?.dating?.doubt) return "version";
+  if (hasCaveat || isAtOdds(finding) || isDepositUnplaced(finding) || derivation?.dating?.doubt) return "version";
   // Under whatever name, a row that is current would get the same commit. No registry changes which release is the newest archived.
   const mayChange = open.some(({ about }) =>
     about === "record" ? swhidOf !== "newest" : about !== "name" || state !== "current",
@@ -54,7 +51,12 @@ function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Chan
   return swhidOf === "newest" && derivation?.from !== "choice" ? "newest" : undefined;
 }
 
-const isUnsettled = (row: Row): boolean => !row.finding || isOpen(row);
+/** What an entry's other rows say against the one that it would be given, or may yet say. */
+function doubtFrom(rows: Row[], given: Row): Change["doubt"] {
+  if (rows.some((row) => isGainsaid(given, row))) return "at-odds";
+  const mayYetName = given.finding?.swhidOf !== "named" && rows.some((row) => row.doi && (!row.finding || isOpen(row)));
+  return mayYetName ? "open" : undefined;
+}
 
 /** Release 1.1 gave the newest commit to entries that state another version. */
 function hasOtherCommit({ swhids }: CitingEntry, { swhid, swhidOf }: Finding): boolean {
@@ -123,9 +125,9 @@ export class OwnBib {
     if (!entry.isWhole || isUnread) return leftAlone(entry.isWhole ? "unread" : "broken");
     if (!finding?.swhid) return leftAlone("no-swhid");
 
-    const mayYetName =
-      finding.swhidOf !== "named" && own.some((each) => each.row.isTicked && each.row.doi && isUnsettled(each.row));
-    const doubt = link.doubt ?? (isOneOfSeveral ? "several" : mayYetName ? "open" : doubtOf(row, finding, listDate));
+    const ticked = own.flatMap((each) => (each.row.isTicked ? each.row : []));
+    const doubt =
+      link.doubt ?? (isOneOfSeveral ? "several" : (doubtFrom(ticked, row) ?? doubtOf(row, finding, listDate)));
     const isChosen = pick?.(about) ?? (doubt === undefined || doubt === "newest");
     return {
       ...about,

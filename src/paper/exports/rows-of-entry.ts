@@ -1,5 +1,7 @@
 // An entry can give one piece of software as a repository, a package and a DOI, and can have only one SWHID.
-import { isSameName, lettersOfName } from "../../base/git/version-tags.ts";
+import { isSameName, lettersOfName, versionKey } from "../../base/git/version-tags.ts";
+import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
+import { isByAddress } from "../../engine/versions/cited.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import type { Row } from "../list/row.ts";
 import { sourceOfVersion } from "../list/row-version.ts";
@@ -35,6 +37,29 @@ export function namesSeveral(rows: Row[]): boolean {
   const all = known.map(marksOf).filter(({ kind }) => kind);
   const firsts = [...new Map(all.toReversed().map((each) => [each.kind, each])).values()];
   return all.some((each) => firsts.some((first) => !isSameSoftware(each, first)));
+}
+
+/** Where the address and the entry disagree, the page would print one version beside another's SWHID. */
+export const isAtOdds = ({ derivation }: Finding): boolean =>
+  derivation?.passedOver?.some((said) => said === "access-date" || isByAddress(derivation)) ?? false;
+
+/** The number of the one version that a row names, if it has one. */
+function numberOf({ finding, version }: Row): string | undefined {
+  const { deposit, derivation, swhidOf } = finding ?? {};
+  const name = deposit && !deposit.isConcept ? deposit.version : swhidOf === "named" && (derivation?.tag ?? version);
+  return /^\d[\d.]*$/.exec(versionKey(name || ""))?.[0];
+}
+
+/** Whether another link of the same entry tells against the version that `row` would give it. */
+export function isGainsaid(row: Row, other: Row): boolean {
+  const [ours, theirs] = [row.finding, other.finding];
+  if (!ours || !theirs || other === row) return false;
+  if (theirs.deposit?.isConcept === false && isAtOdds(theirs)) return true;
+  if (ours.swhidOf !== "named") return isDepositUnplaced(theirs);
+  const [commit, another] = [ours, theirs].map(({ swhid = "" }) => /^swh:1:rev:\w+/.exec(swhid)?.[0]);
+  if (commit && another) return theirs.swhidOf === "named" && commit !== another;
+  const [number, otherNumber] = [row, other].map(numberOf);
+  return number !== undefined && otherNumber !== undefined && number !== otherNumber;
 }
 
 /** The row that comes nearest to what is cited is the first. A version that is not archived comes before one that is not cited. */

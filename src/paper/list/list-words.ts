@@ -64,8 +64,18 @@ function explainStandIn({ link, isGuess }: Row): string[] {
   return [t(isGuess ? "row_guess" : "row_stand_in", withoutScheme(link))];
 }
 
+/** Another reading of a name seldom exists. Another record's number, or another version, most often does. */
+function explainBreak({ link, otherLinks, doi, version, finding }: Row): string[] {
+  const taken = finding?.link ?? link;
+  const stemOf = (reading: string) => reading.replace(/(?<![\d./])[\d./]+$/, "");
+  const other =
+    (doi ?? version) && [link, ...otherLinks].find((each) => each !== taken && stemOf(each) === stemOf(taken));
+  return other ? [t("row_broken", withoutScheme(other))] : [];
+}
+
 export const rowNotes = ({ row, notes }: Shown): string[] => [
   ...explainStandIn(row),
+  ...explainBreak(row),
   ...(notes ?? (row.finding ? explainFinding(row.finding, row.attempt) : [])),
 ];
 

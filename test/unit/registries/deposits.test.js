@@ -164,6 +164,32 @@ async function changesOf(world, entries) {
   return { doubts: changes.map(({ doubt }) => doubt), changes, notes: records().map(({ notes }) => notes.join(" ")) };
 }
 
+test("an entry whose links name different versions starts unticked", async ({ world, registries }) => {
+  addTide(world);
+  registries.addRecord(401, { repository: TIDE });
+  registries.deposit(registries.addRecord(501, { version: "1.0", title: "Tide" }));
+  registries.load(registries.addPackage("pypi", "tide", { "1.0": {}, "2.0": {} }));
+  const release = (version) => `note = {https://pypi.org/project/tide/${version}/}`;
+  const { doubts } = await changesOf(world, [
+    entry(401, `url = {${TIDE}}`),
+    entry(101, `url = {${TIDE}}, version = {2.0}`),
+    entry(101, `url = {${TIDE}/tree/v2.0}`),
+    entry(501, `url = {${TIDE}/tree/v2.0}`),
+    `@software{a, url = {${TIDE}/tree/v2.0}, ${release("1.0")}}`,
+    entry(102, `url = {${TIDE}/tree/v2.0}, ${release("2.0")}`),
+    entry(401, `url = {${TIDE}/tree/v2.0}`),
+  ]);
+  expect(doubts).toEqual([...Array(5).fill("at-odds"), undefined, undefined]);
+});
+
+test("a DOI that is broken in its number names its other reading", async ({ world, registries }) => {
+  registries.deposit(registries.addRecord(10123456));
+  const { records } = await world.checkedDocument("a.txt", "See 10.5281/zenodo.101234\n56 (2024).");
+  expect(records()).toMatchObject([
+    { doi: "10.5281/zenodo.10123456", notes: expect.arrayContaining([expect.stringMatching(/read as .*101234\.$/)]) },
+  ]);
+});
+
 test("an entry at odds with its record, or a record that names no version, starts unticked and says why", async ({
   world,
   registries,

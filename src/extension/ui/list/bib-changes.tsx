@@ -20,12 +20,7 @@ function explain({ row, obstacle, heir = "", doubt }: Change): string {
   const source = sourceOfVersion(finding);
   const release = source !== "address" && finding.grounds.kind === "package" && finding.grounds.package.version;
   return together(
-    (doubt === "mention" ||
-      doubt === "publication" ||
-      doubt === "discussion" ||
-      doubt === "several" ||
-      doubt === "guess") &&
-      t(`bib_${doubt}`),
+    doubt && doubt !== "version" && doubt !== "newest" && doubt !== "open" && t(`bib_${doubt}`),
     source === "address" && t("bib_named", version ?? finding.deposit?.version ?? rowName(row)),
     release && t("bib_release", release),
     ...derived,
