@@ -42,10 +42,9 @@ export function repositoryAt(place: Place): Repository | undefined {
 /** Of several installs on one host, the one with the longest sub-path. */
 export function siteOf<S extends Site>(address: Pick<URL, "origin" | "pathname">, sites: readonly S[]): S | undefined {
   const { origin, pathname } = address;
+  const root = `${origin}/`;
   return sites
-    .filter(
-      ({ base }) => base === origin || (base[origin.length] === "/" && startsWithSegments(origin + pathname, base)),
-    )
+    .filter(({ base }) => base === origin || (base.startsWith(root) && startsWithSegments(origin + pathname, base)))
     .sort((left, right) => right.base.length - left.base.length)[0];
 }
 

@@ -89,7 +89,12 @@ const SYNTAX = {
     ties: ["", "a~"],
     "ties in links": ["", "/a~a~a~a~a~"],
     "links in a comment": ["%", " a.bc/"],
+    "wrapped links": ["", "\\url{a%\na%\n"],
     inputs: ["", "\\input{a#N}"],
+  },
+  bbl: {
+    entries: ["", "\\entry{k#N}{misc}{}\n\\field{version}{1}\n\\verb{url}\n\\verb a.bc/\n\\endverb\n"],
+    "lines in an entry": ["\\entry{k}{misc}{}\n\\verb{url}", "\n "],
   },
   markdown: { entities: ["", "&#x61;"], "open entities": ["", "&aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"] },
   ris: { records: ["", "TY  - COMP\nUR  - a.bc/\nET  - 1\nER  - \n"], fields: ["", "N1  - a.bc/\n"] },

@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { pathOf, readText } from "../corpus/corpus.js";
-import { linksOf, openBib } from "../unit/support/documents.js";
+import { citedWords, linksOf, openBib } from "../unit/support/documents.js";
+import { BIBLATEX, CLASSIC, typeset } from "./tex.js";
 
 const [columns, ...lines] = readText("bibliographies/expected.tsv")
   .trimEnd()
@@ -45,4 +46,30 @@ test("an entry starts ticked only if it cites code", async () => {
     if (isChosen !== (label.cites === "code or its files")) wrong.push(label.key);
   }
   expect(wrong).toEqual([]);
+});
+
+const STATING = String.raw`
+@manual{a, author = {Ada Lovelace and Charles Babbage}, title = {tide: Tidal Analysis Package}, year = 2019,
+  note = {R package version 2.5-6}, url = {https://CRAN.R-project.org/package=tide}}
+@misc{b, author = {Mary Somerville}, title = {Wave}, year = 2019, howpublished = {\url{https://github.com/mary/wave}},
+  note = {Accessed: 2019-05-03}}
+@misc{c, author = {Caroline Herschel}, title = {Comet}, year = 2020, url = {https://github.com/lina/comet}}
+@manual{d, author = {Emmy Noether}, title = {No link}, year = 2019, note = {R package version 9.9}}`;
+
+test.each([
+  ["plainnat", CLASSIC.plainnat],
+  ["IEEEtran", CLASSIC.IEEEtran],
+  ["ACM", CLASSIC.ACM],
+  ["elsarticle-num", CLASSIC["elsarticle-num"]],
+  ["elsarticle-harv", { ...CLASSIC.plainnat, style: "elsarticle-harv" }],
+  ["biblatex", BIBLATEX.biblatex],
+])("what entries state is still read in the .bbl and the print of %s", async (_, style) => {
+  const { bbl, text } = await typeset({ ...style, bib: STATING });
+  for (const [name, content] of Object.entries({ "a.bbl": bbl, "a.txt": text })) {
+    const { links } = await linksOf(name, content);
+    expect(
+      links.map(({ link, cited }) => `${/\w+$/.exec(link)} ${citedWords(cited).replace("~", "")}`).sort(),
+      content,
+    ).toEqual(["comet ", "tide 2.5-6", "wave 2019-05-03"]);
+  }
 });

@@ -119,6 +119,7 @@ export function typeset({
       links: (await run("pdfinfo", "-url", "paper.pdf")).match(/https?:\S+/g) ?? [],
       strays: strayWords(boxes),
       boxes,
+      bbl: await read("paper.bbl"),
       errors: log.match(/^! .*/gm) ?? [],
       complaints: said.match(/^(?:Warning--|WARN|ERROR|.*---).*/gm) ?? [],
     };

@@ -76,8 +76,10 @@ const NAME = /([^\s=,{}"#%()]+)\s*=\s*/y;
 const PIECE = /[{"]|[^\s,{}"#%()]+/y;
 const JOIN = /\s*#\s*/y;
 
+/** A brace too many has closed the entry early. */
+const FIELD_AFTER_THE_END = /.\s*,(?=\s*[a-z]{1,30}\s*=)/iy;
 /** A broken entry reaches to a line that closes it, or else to the next entry. */
-const CLOSING_LINE = /(?<=[\r\n])[})](?!,)|$/;
+const CLOSING_LINE = /(?<=[\r\n][ \t]{0,8})[})](?!,)|$/;
 const NEXT_ENTRY = new RegExp(`(?=${OPENING.source})|$`, "gi");
 const LIKE_A_FIELD = /(?<=^|[,\r\n])[ \t]{0,40}([a-z][\w-]{0,30})\s{0,40}=\s*|^/gi;
 
@@ -120,7 +122,7 @@ export function* bibEntries(text: string): Generator<BibEntry> {
       isWhole = scanner.readValue(pieces);
       fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at, pieces });
     }
-    isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")");
+    isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")") && !scanner.take(FIELD_AFTER_THE_END);
     if (isWhole) yield { type, key, start: opening.index, end: scanner.at, fields, isWhole };
     else {
       // Without a key, it is more likely an at sign in a comment.

@@ -64,6 +64,9 @@ function afterLead(written: string, lead: Lead): string {
   return lead === "fetched" ? `accessed${written}` : written;
 }
 
+/** Some of BibTeX's styles link a reference's title, and end it with the same address. */
+const isPrintedAgain = (gap: string): boolean => gap.endsWith("\\urlprefix\\url{") && !gap.includes("\\bibitem");
+
 const NOTHING = { before: [], after: [] };
 
 function shareGap(
@@ -106,6 +109,11 @@ export function* besideLinks<Link extends FoundLink>(
       continue;
     }
     const { before, after } = shareGap(text, last?.end, link.start, lead);
+    if (last?.link === link.link && twins.length < MOST_TWINS && isPrintedAgain(text.slice(last.end, link.start))) {
+      twins.push(link);
+      statements = [...statements, ...before, ...after];
+      continue;
+    }
     yield* finish(before);
     [twins, statements] = [[link], after];
     lead = leadOf(text.slice(Math.max(link.start - 60, last?.end ?? 0), link.start));

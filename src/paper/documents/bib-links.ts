@@ -20,7 +20,18 @@ const CITING_FIELDS = [
   "eprint",
   "addendum",
 ];
-const NOTE_FIELDS = ["note", "howpublished", "addendum", "edition", "journal", "publisher", "url", "year"];
+const NOTE_FIELDS = [
+  "note",
+  "howpublished",
+  "addendum",
+  "edition",
+  "subtitle",
+  "titleaddon",
+  "journal",
+  "publisher",
+  "url",
+  "year",
+];
 const ACCESS_FIELDS = [
   "urldate",
   "accessed",
@@ -31,6 +42,9 @@ const ACCESS_FIELDS = [
   "date-accessed",
   "visited",
 ];
+
+/** And not a date, or arXiv's number. */
+const ONLY_A_VERSION = /^v?\d{1,3}(?:\.(?!(?:19|20)\d\d$)\d+)+[\w-]*$/i;
 
 /** Macros that are made of macros could otherwise grow without bound. */
 const LONGEST_MACRO = 1000;
@@ -144,7 +158,7 @@ function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
   const first = (fields: string[], form = /\S/) =>
     fields.map((field) => values.get(field)).find((value) => form.test(value ?? ""));
   return {
-    version: values.get("version") ?? first(["release", "tag"], /\d/) ?? first(["edition"], /^v?\d+\.\d\S*$/i),
+    version: values.get("version") ?? first(["release", "tag"], /\d/) ?? first(["edition", "note"], ONLY_A_VERSION),
     commit: values.get("commit") ?? first(["revision", "sha"], /^[0-9a-f]{7,40}$/i),
     accessed: first(ACCESS_FIELDS),
     title: values.get("title")?.slice(0, longest),
@@ -177,7 +191,10 @@ function legacyOf(parent: FilledEntry): Legacy {
 }
 
 /** An entry with no link of its own cites its parent's, as a `@softwareversion` does. One that links elsewhere inherits nothing. */
-export function mentionsOfBibEntry({ entry, values, ancestors }: Descendant, position: Position): Mention[] {
+export function mentionsOfBibEntry(
+  { entry, values, ancestors }: Pick<Descendant, "values" | "ancestors"> & { entry: Pick<BibEntry, "type" | "start"> },
+  position: Position,
+): Mention[] {
   const own = values.size > 0 ? linksInFields(values) : [];
   if (own.length + ancestors.length === 0) return [];
   const handedDown = ancestors.map(legacyOf);

@@ -64,7 +64,8 @@ export async function* readBundle({ documents, problem }: Bundle, loadCMap?: Loa
         yield { ...found, position: found.position && { ...found.position, file } };
       } else if ("needs" in found) {
         const call = `${file} ${found.needs}`;
-        if (!checked.has(call) && checked.add(call).size < MOST_NEEDS && !isAmong(names, found.needs, file))
+        const main = found.isOfPart ? undefined : file;
+        if (!checked.has(call) && checked.add(call).size < MOST_NEEDS && !isAmong(names, found.needs, main))
           yield found;
       } else if ("day" in found) {
         if (!isBeside || (found.isPrinted && /\.pdf$/i.test(file))) yield found;

@@ -95,14 +95,23 @@ const saysAnything = ({ version, commit, accessed, title, notes }: Said): boolea
 /** A field of its own counts before a note, and a note before the title. */
 function citedInEntry(entry: Said, names: string[]): Cited | undefined {
   const isOwn = (statement: Statement) =>
-    statement.kind !== "version" || !statement.isOfAnother || names.includes(statement.after);
-  const inTitle = entry.title.filter((statement) => isOwn(statement) || statement.end === entry.titleLength);
+    statement.kind !== "version" ||
+    !statement.isOfAnother ||
+    [statement.after, ...(statement.before[1] === "of" ? statement.before : [])].some((word) => names.includes(word));
+  // "Tides in Python (v1.2)" is not Python's version.
+  const inTitle = entry.title.flatMap((statement) => {
+    if (statement.kind === "version" && statement.isSetOff) return { ...statement, isOfPlatform: false };
+    return isOwn(statement) || statement.end === entry.titleLength ? statement : [];
+  });
   const said = [inFields(entry, names), citedIn(entry.notes.filter(isOwn), names), citedIn(inTitle, names)];
   const first = <Key extends keyof Cited>(key: Key) => said.find((each) => each?.[key])?.[key];
   const cited = withoutBlanks({ commit: first("commit"), versions: first("versions"), accessed: first("accessed") });
   if (cited?.commit || cited?.versions) return cited;
   // A bare number in a title, as in "A scraper for Web 2.0", may be a version of anything.
-  return loosely(withoutBlanks({ ...cited, versions: citedIn(inTitle, names, true)?.versions }));
+  const mayBeOwn = inTitle.map((each) =>
+    each.kind === "version" && each.isMarked ? { ...each, isOfPlatform: false } : each,
+  );
+  return loosely(withoutBlanks({ ...cited, versions: citedIn(mayBeOwn, names, true)?.versions }));
 }
 
 /** `id` tells the entry from its neighbours. */

@@ -68,9 +68,18 @@ function joinInNumber(digits: number, word: string, { next, another }: Break): J
   const length = digits + word.length;
   if (length > 8) return "no";
   if (digits < 5) return "sure";
-  if (LIST_MARK.test(next) && (digits > 5 || isLink(another))) return "no";
+  if (LIST_MARK.test(next) && another && (digits > 5 || isLink(another))) return "no";
   if (word !== next || (another === undefined && digits < 7 && length > 6 && word.length < 2)) return "sure";
-  return digits === 5 && length > 6 ? "likely" : "no";
+  return length > 6 && (digits === 5 || another?.startsWith("(")) ? "likely" : "no";
+}
+
+const isInVersion = ({ soFar, next }: Break): boolean =>
+  depthOf(soFar) >= 3 && /[/@_-]v?\d{1,4}(?:\.\d+)*\.$/.test(soFar) && /^\d/.test(next);
+
+/** A footnote's, a page's or a reference's number has a capital after it, a link, or nothing. */
+function joinInVersion(word: string, { next, another }: Break): Join {
+  const isNumbering = /^\d+$/.test(word) && (another ? /^\p{Lu}/u.test(another) || isLink(another) : word === next);
+  return isNumbering && !next.endsWith(",") ? "possible" : "likely";
 }
 
 function joinAfterStop(soFar: string, word: string): Join {
@@ -96,7 +105,7 @@ export function joinInPrint(at: Break): Join {
   if (BEFORE_A_PACKAGE.test(soFar)) return SMALL_WORD.test(word) || /^\d/.test(word) ? "no" : "likely";
   const isPathLike = /^[\w.~%#?-]*[/_=]|\w[.-]\w/.test(word);
   if (depthOf(soFar) < 3) return joinBeforeName(soFar, word, isPathLike);
-  if (soFar.endsWith(".")) return joinAfterStop(soFar, word);
+  if (soFar.endsWith(".")) return isInVersion(at) ? joinInVersion(word, at) : joinAfterStop(soFar, word);
   if (/^[/_#.-]\w/.test(word) || isInCommitId(soFar, word)) return "sure";
   if (soFar.endsWith("/")) return isPathLike ? "likely" : "no";
   // Some programs break a link at any letter. What is left of it then ends the sentence, or the line.
@@ -108,6 +117,7 @@ export function joinInPrint(at: Break): Join {
 export function joinInTypedText(at: Break, isAlone: boolean): Join {
   const { soFar, next, another } = at;
   const join = joinInPrint({ soFar, next, another: another ?? "" });
+  if (isInVersion(at)) return join;
   if (
     join === "possible" ||
     (join === "likely" && ((/^[\w.-]+[:,]$|^\d+[.)]$/.test(next) && depthOf(soFar) >= 3) || isLink(another)))

@@ -1,5 +1,5 @@
 // Tells a printed page's running head and foot from its text, since a link must not run on into them.
-import { MOST_LINES } from "./broken-links.ts";
+import { LONGEST_LINE, MOST_LINES } from "./broken-links.ts";
 
 /** How many lines at either end can belong to the frame. */
 const DEPTH = 3;
@@ -7,7 +7,11 @@ const LOOKS_LIKE_A_FRAME =
   /^(?:[-–]? ?\d{1,4} ?[-–]?|\d+ ?(?:of|\/) ?\d+)$|^(?:©|Copyright|Page \d|Preprint|Proceedings|Journal|Manuscript|Downloaded from)|^[A-Z\d].*(?:\bVol(?:ume|\.)? ?\d|\bPage \d|\| ?\d+$|©|\bet al\.?(?: ?\(?\d{4}\)?.*)?$)/;
 
 /** The page's number changes, and the rest does not. */
-const shapeOf = (line: string): string => line.replace(/(?<!\d)\d{1,4}(?!\d)/g, "0").trim();
+const shapeOf = (line: string): string =>
+  line
+    .slice(0, LONGEST_LINE)
+    .replace(/(?<!\d)\d{1,4}(?!\d)/g, "0")
+    .trim();
 
 /** Sets each foot off by a blank line, and gives the lines with which each page's text opens. */
 export function apartFromFrames<Page extends { text: string }>(pages: Page[]): (Page & { opening: string[] })[] {

@@ -5,9 +5,9 @@ export const isClutter = (path: string): boolean => /(?:^|\/)(?:\.[^./]|~\$|__MA
 
 const plain = (path: string): string => `/${path.replace(/^(?:\.\.?\/)+|\.tex$/gi, "")}`.toLowerCase().normalize();
 
-/** Whether a file that `caller` calls for is among those paths. Its own `.bbl` has all that it cites of a `.bib`. */
-export function isAmong(paths: string[], needed: string, caller: string): boolean {
-  const endings = [plain(needed), ...(/\.bib$/i.test(needed) ? [`${plain(caller)}.bbl`] : [])];
+/** Whether a file that TeX calls for is among those paths. The `main` file's `.bbl` has all that is cited of a `.bib`. */
+export function isAmong(paths: string[], needed: string, main?: string): boolean {
+  const endings = [plain(needed), ...(/\.bib$/i.test(needed) ? [`${main ? plain(main) : ""}.bbl`] : [])];
   return paths.some((path) => endings.some((ending) => plain(path).endsWith(ending)));
 }
 

@@ -25,8 +25,8 @@ const lettersOf = (text: string): string =>
 /** A manuscript under review numbers its lines, at either end. */
 function withoutLineNumbers(lines: string[]): string[] {
   for (const number of [/^\d{1,4}(?: |$)/, / \d{1,4}$/]) {
-    const numbers = lines.filter(Boolean).map((line) => Number(number.exec(line)?.[0]));
-    const inSequence = numbers.filter((each, index) => each === (numbers[index - 1] ?? Number.NaN) + 1).length;
+    const numbers = lines.filter(Boolean).map((line) => number.exec(line)?.[0]);
+    const inSequence = numbers.filter((each, index) => each && Number(each) === Number(numbers[index - 1]) + 1).length;
     if (inSequence >= 3) return lines.flatMap((line) => (line ? line.replace(number, "") || [] : line));
   }
   return lines;
@@ -98,7 +98,7 @@ function readPage({ text, targets }: PrintedPage, nextPage: string[], certain: S
   const besideAnnotation = new Map<string, Map<string, Mention["cited"]>>();
   for (const [link, cited] of besideLinks(lines, runningLinks(lines, { nextPage }))) {
     const readings = [link.link, ...(link.others ?? [])];
-    const said = JSON.stringify(cited ?? "");
+    const said = cited ? JSON.stringify(cited) : "";
     if (readings.length === 1) certain.add(link.link);
     const cover = annotated.length > 0 ? coverOf(lines, link, annotated) : undefined;
     if (cover === undefined) printed.set(readings.join(" ") + said, { readings, cited });

@@ -60,6 +60,8 @@ export const damagedBy = (error: unknown): ReadingProblem => ({
 /** Another file that the document calls for, as TeX's `\input` does. */
 export interface Need {
   needs: string;
+  /** The document is itself a part of another. */
+  isOfPart: boolean;
 }
 
 /** A problem may follow some mentions, if only a part of the document can be read. */

@@ -15,8 +15,12 @@ export type Statement = { start: number; end: number } & (
       before: string[];
       /** The word before it is a name. */
       isNamed: boolean;
-      /** What stands before that name suggests other software, as in "requires NumPy 1.2". */
+      /** That word is a language, a system or a licence. */
+      isOfPlatform: boolean;
+      /** It is said of other software, as in "requires NumPy 1.2" or "with version 1.2 of NumPy". */
       isOfAnother: boolean;
+      /** A comma, a colon or a bracket parts it from that word. */
+      isSetOff: boolean;
     }
   | { kind: "date"; date: WrittenDate }
 );
@@ -29,7 +33,7 @@ const MOST_NUMBERS = 16;
 const SUFFIX = String.raw`(?:[-+_.]?[a-z][a-z\d]{0,12}(?:[-.+][a-z\d]{1,12}){0,3}| \(?(?:alpha|beta|rc|preview)(?: ?\d{1,3})?\b\)?)`;
 const NUMBER = String.raw`\d{1,8}(?:[._]\d{1,8}|-\d{1,4}\b){0,5}${SUFFIX}?(?![\p{L}\d]|\.\d)`;
 const VERSION = new RegExp(
-  String.raw`(?<![\p{L}\d.])(?:(?:(versions?|versi[oó]n|vers?\.?|release|tag(?:ged)?)(?: number)?[\s:=]{0,4})?(v\.? ?)?)(${NUMBER})`,
+  String.raw`(?<![\p{L}\d.])(?:(?:(versions?|versi[oó]n|vers?\.?|release|tag(?:ged)?|r package)(?: number)?[\s:=]{0,4})?(v\.? ?)?)(${NUMBER})`,
   "giu",
 );
 /** "1.2 or later" names no one version. */
@@ -37,7 +41,7 @@ const RANGE = { before: /[<>≥≤]=?\s*$/, after: /^(?:\+| or (?:later|newer|hi
 const COMMIT =
   /(?<![\p{L}\d])(?:(?:commit|revision|rev|changeset|sha-?1?|hash)(?: (?:id|hash|sha))?[\s:=#.(]{1,4}((?=[a-f]*\d)[0-9a-f]{6,40})|([0-9a-f]{40}))(?![\p{L}\d])/giu;
 
-export const ACCESS_WORDS = `accessed|access(?: date|(?=:))|date of (?:last )?access|last (?:access|visit|checked|seen)|retrieved|visited|viewed|downloaded|cloned|consulted|cited|as of|abgerufen|aufgerufen|zugegriffen|zugriff|besucht|stand(?=:)|consult[eé]e?|consultad[oa]|consultato|acess(?:o|ado)|geraadpleegd`;
+export const ACCESS_WORDS = `accessed|access(?: date|(?=:| on))|retrieval date|date of (?:last )?access|last (?:access|visit|checked|seen)|retrieved|visited|viewed|downloaded|cloned|consulted|cited|as of|abgerufen|aufgerufen|zugegriffen|(?:zugriff|abruf)(?:s?datum)?|besucht|stand(?=:)|consult(?:[eé]e?|a|ad[oa]|at[oa]|ation|azione)|ac{1,2}ess?(?:o|ado)|acc[eè]s|acc[eé]d(?:ido|[eé])|recuperad[oa]|visit(?:ad[oa]|at[oa]|[eé])|geraadpleegd|bezocht`;
 const ACCESS = new RegExp(
   String.raw`(?<!\p{L})(?:${ACCESS_WORDS})(?!\p{L})(?:[\s:,(]{1,4}(?:online|last|date|from|on|the|in|at|am|le|el|em|il|op|[a-z]{3,6}day)\b){0,5}[\s:,.(]{0,4}`,
   "giu",
@@ -47,16 +51,22 @@ const SURELY_DATED = /^(?:last )?(?:access|retrieved|visit)/i;
 const LIKE_A_DATE = /^(?:today|(?:\p{L}+,? )?\d[\p{L}\d ,./-]{2,22}(?<![ ,.]))/u;
 
 /** Papers give these a version in the same breath as the software that they cite. */
-const OTHER_THINGS =
+const PLATFORMS =
   /^(?:python|r|julia|java|matlab|fortran|perl|ruby|node|gcc|cuda|ubuntu|debian|linux|windows|macos|licen[cs]e|[al]?gpl|apache|mpl|attribution|commons|ccby\w*)$/;
-const WORD_BEFORE = /(\b(?:for|with|requires|needs|using|under|against|on) (?:the )?)?([\p{L}\d._+-]+)([\s:,(]*)$/iu;
+const CC_LICENCE = /\bCC[ -]BY[-A-Z ]*$/;
+const DEPENDING = "for|with|requires|needs|using|under|against|on";
+const WORD_BEFORE = new RegExp(String.raw`(\b(?:${DEPENDING}) (?:the )?)?([\p{L}\d._+-]+)([\s:,(]*)$`, "iu");
+const DEPENDS_ON = new RegExp(`^(?:${DEPENDING})$`);
+/** As APA has it, after a title that may well end in "in Python". */
+const CALLED_SOFTWARE = /^\)\s*\[(?:computer|software|source)/i;
 
 /** Takes out the markup of TeX and Markdown, and what a typesetter puts in. A new item or paragraph becomes `¶`. */
 export const plainWords = (text: string): string =>
   text
     .replace(/\r\n?/g, "\n")
+    .replace(/(?<=[A-Za-z]{2})-\n *(?=[a-z])|(?<=\d-)\n *(?=\w)|\\bib(?:info|field) ?\{\w+\}/g, "")
     .replace(
-      /\\(?:(?:bib)?item|par)\b|\n[^\S\n]*(?:\n|[-*+•|#>] |\d{1,3}[.)] |\[\w{1,12}\]|(?=\\(?:sub)*section))/g,
+      /\\(?:(?:bib)?item|par)\b|\n[^\S\n]*(?:\n|[-*+•|#>] |\d{1,3}[.)] |\[(?![Oo]nline|Internet|Software)\w{1,12}\]|(?=\\(?:sub)*section))/g,
       " ¶ ",
     )
     .replace(/[.!?]?\\(?:footnote|thanks)\b/g, " ")
@@ -96,6 +106,7 @@ function* versionsIn(text: string): Generator<Statement> {
     if (RANGE.before.test(left) || RANGE.after.test(right)) continue;
     const [, preposition, word = "", gap = ""] = WORD_BEFORE.exec(left) ?? [];
     const isNamed = /\p{Lu}/u.test(word) && !word.endsWith(".") && !/[:,]/.test(gap);
+    const isTheCited = CALLED_SOFTWARE.test(right);
     const [after, before] = [lettersOfName(word), right.split(/\s+/).map(lettersOfName)];
     yield {
       kind: "version",
@@ -104,7 +115,9 @@ function* versionsIn(text: string): Generator<Statement> {
       after,
       before,
       isNamed,
-      isOfAnother: isNamed && preposition !== undefined,
+      isOfPlatform: CC_LICENCE.test(left) || (PLATFORMS.test(after) && !word.endsWith(".") && !isTheCited),
+      isOfAnother: (isNamed && preposition !== undefined) || (DEPENDS_ON.test(after) && /^ of \p{L}/u.test(right)),
+      isSetOff: /[:,(]/.test(gap),
       start,
       end,
     };
@@ -150,9 +163,9 @@ export function citedIn(statements: Statement[], names: string[], isBareTaken = 
   const own = versions.filter(({ after }) => names.includes(after));
   // In "SciPy 1.2 and tide", the version has a name of its own.
   const likely = versions.filter(
-    ({ after, before, isMarked, isNamed }) =>
+    ({ before, isMarked, isNamed, isOfPlatform }) =>
       (isMarked || isBareTaken) &&
-      !OTHER_THINGS.test(after) &&
+      !isOfPlatform &&
       !(isNamed && before[1] !== "of" && before.some((word) => names.includes(word))),
   );
   const written = [...new Set((own.length > 0 ? own : likely).map(({ name }) => name))];

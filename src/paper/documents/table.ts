@@ -1,4 +1,5 @@
 import type { DocumentReader } from "./reader.ts";
+import { bbl } from "./readers/bbl.ts";
 import { bib } from "./readers/bib.ts";
 import { csv } from "./readers/csv.ts";
 import { docx } from "./readers/docx.ts";
@@ -18,6 +19,7 @@ export const documentReaders = {
   pdf,
   bib,
   tex,
+  bbl,
   markdown,
   html,
   plain,

@@ -22,8 +22,17 @@ function distinction({ commit, versions, accessed, isLoose }: Cited, pin: Pin | 
     .join(" ");
 }
 
+/** Of a download's number and another that is firmly stated, neither is given up for the other. */
+function withAddress(inAddress: Cited, beside: Cited | undefined): Cited {
+  if (!inAddress.versions) return { ...beside, ...inAddress };
+  if (!beside || beside.isLoose) return inAddress;
+  const keys = inAddress.versions.map(versionKey);
+  const others = beside.versions?.filter((version) => !keys.includes(versionKey(version))) ?? [];
+  return { ...beside, versions: [...inAddress.versions, ...others] };
+}
+
 function withCited({ subject, pin, cited: inAddress }: Classified, beside: Cited | undefined): Subject {
-  const cited = inAddress?.versions ? inAddress : (inAddress ?? beside) && { ...beside, ...inAddress };
+  const cited = inAddress ? withAddress(inAddress, beside) : beside;
   const software = softwareOf(subject);
   // Beside an address that fixes its version, only a firm statement is worth keeping, in case the two disagree.
   const isIdle = pin?.isSure && (cited?.isLoose || !(cited?.commit ?? cited?.versions));

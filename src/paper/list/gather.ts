@@ -85,9 +85,10 @@ class Gathering {
   }
 
   #kindOf(link: string): ReturnType<typeof classify> {
-    if (this.#kinds.size >= MAX_REMEMBERED) this.#kinds.clear();
-    if (!this.#kinds.has(link)) this.#kinds.set(link, classify(link, this.sites));
-    return this.#kinds.get(link);
+    if (this.#kinds.has(link)) return this.#kinds.get(link);
+    const kind = classify(link, this.sites);
+    if (this.#kinds.size < MAX_REMEMBERED) this.#kinds.set(link, kind);
+    return kind;
   }
 
   #addOwner(place: Place, { standsAlone = false }: Mention): void {

@@ -65,9 +65,11 @@ describe("a bundle", () => {
     ["main.bbl", "supplement.bbl", undefined],
     ["old.bbl", "supplement.bbl", ["refs.bib"]],
   ])("with %s and %s in the place of its .bib lacks %j", async (one, other, needs) => {
+    const main = "\\documentclass{article}\\bibliography{refs}";
     const files = {
-      "supplement.tex": "\\bibliography{refs}",
-      "main.tex": "\\bibliography{refs}",
+      "supplement.tex": main,
+      "main.tex": main,
+      "end.tex": "\\bibliography{more}",
       [one]: "%",
       [other]: "%",
     };
@@ -141,6 +143,14 @@ test.each([
   ]);
 });
 
+test("an address that BibTeX has wrapped is whole, and the next keeps its line", async () => {
+  const { links } = await linksOf("a.tex", `\\url{${GH}/ada/ti%\n  de%\n-model}, and\n${GH}/ada/wave`);
+  expect(links.map(({ link, positions }) => `${short(link)} ${positions[0].at}`)).toEqual([
+    "ada/tide-model 1",
+    "ada/wave 4",
+  ]);
+});
+
 test.each(["wave%20solver", "wave%255Fsolver", "waveésolver", "wave–solver", "waveﬁt"])(
   "%s is never taken for wave",
   async (name) => {
@@ -157,6 +167,12 @@ test.each([
   ["at https://git-\r\nhub.com/ada/\r\nwave.", ["ada/wave"]],
   ["at https://github.com/ada/wave_so\nlver. It", ["ada/wave_solver or ada/wave_so"]],
   ["at doi:10.5281/zenodo.\n1234567, and", ["doi.org/10.5281/zenodo.1234567"]],
+  ["at 10.5281/zenodo.1012345\n6.\nBob (2020).", ["doi.org/10.5281/zenodo.10123456"]],
+  ["at 10.5281/zenodo.101234\n56 (2024).", ["doi.org/10.5281/zenodo.10123456 or doi.org/10.5281/zenodo.101234"]],
+  [`at ${GH}/a/b/tree/v1.2.\n1 and so`, ["a/b/tree/v1.2.1 or a/b/tree/v1.2"]],
+  [`at ${GH}/a/b/tree/v1.2.\n2 See also`, ["a/b/tree/v1.2 or a/b/tree/v1.2.2"]],
+  [`1. ${GH}/a/b/tree/v1.2.\n2. ${GH}/a/c`, ["a/b/tree/v1.2", "a/c"]],
+  ["at pypi.org/project/tide/1.2.\n1/. It", ["pypi.org/project/tide/1.2.1/ or pypi.org/project/tide/1.2"]],
   ["at 10.5281/zenodo.1234567\n2 See", ["doi.org/10.5281/zenodo.1234567"]],
   [
     "github.com/ada/wave/\ngithub.com/ada/tide\nsolver\ngithub.com/bob/\ngitlab.com/a/b",

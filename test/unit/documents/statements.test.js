@@ -63,6 +63,28 @@ test.each([
   ["tag = {v1.2}", "v1.2"],
   ["edition = {1.2}", "1.2"],
   ["edition = {2}", ""],
+  ["subtitle = {Version 1.2}", "1.2"],
+  ["note = {1.2.0}", "1.2.0"],
+  ["note = {3.5.2019}", ""],
+  ["note = {1905.01234}", ""],
+  ["note = {R package 1.2}", "1.2"],
+  ["note = {Tested with version 2.0 of NumPy. CC BY-SA v2.0}", ""],
+  ["note = {Made with version 2.0 of Tide}", "2.0"],
+  ["title = {Tidal analysis in Python (v1.2)}", "1.2"],
+  ["title = {Tidal Analysis in R, Version 1.2}", "1.2"],
+  ["title = {Tidal analysis in Python v1.2}", "~1.2"],
+  ["title = {A Library for Inference (Version 1.2) [Computer software]}", "1.2"],
+  ...[
+    "Último acceso: 23 de mayo de 2019",
+    "Fecha de consulta: 23 de mayo de 2019",
+    "Accedido: 23-05-2019",
+    "Ultimo accesso: 23 maggio 2019",
+    "Dernier accès le 23 mai 2019",
+    "Abrufdatum: 23.05.2019",
+    "Acesso em: 23 maio 2019",
+    "Access on 23 May 2019",
+    "Retrieval date: 23 May 2019",
+  ].map((words) => [`note = {${words}}`, "2019-05-23"]),
   ["note = {Requires NumPy version 1.0. Creative Commons Attribution v4.0}", ""],
   ["title = {Tide: a reader for the MERRA v2.0 data}", ""],
   ["title = {Tide: Tools for Harbours v2.0}", "2.0"],
@@ -103,6 +125,7 @@ test.each([
   'author = "Ada Lovelace',
   "author {Ada Lovelace}",
   "author = ",
+  "author = {Ada}}",
   "= {Ada}",
   "year = 2019 # ",
 ])("an entry that is broken by %s still states its version", async (slip) => {
@@ -183,6 +206,12 @@ test.each([
   [`Our code is at ${A}. As of May 2019, there were 300 cases.`, ["tide"]],
   [`We used tide v1.2.\\footnote{\\url{${A}}} Then wave v2.0 was used.`, ["tide ~1.2"]],
   [`\\href{${A}}{our tool} (v1.2), \\href{${B}}{theirs} (v2.0).`, ["tide ~1.2", "wave ~2.0"]],
+  [`Ada (2019). Tides in Python (Version 1.2) [Computer software]. ${A}`, ["tide ~1.2"]],
+  [`Ada. Tides in Python. Version 1.2. url: ${A}`, ["tide ~1.2"]],
+  [`We ran it in Python (version 3.8), see ${A}`, ["tide"]],
+  [`URL ${A}. R package ver-\nsion 2.5-6.`, ["tide ~2.5-6"]],
+  [`Tides. R package version 2.5-\n6. 2019. url: ${A}.`, ["tide ~2.5-6"]],
+  [`Tides, version 1.2.0-\nbeta, URL ${A}. Ac-\ncessed 3 May 2019.`, ["tide ~1.2.0-beta 2019-05-03"]],
   [`${A} was made on 3 May 2019.`, ["tide"]],
   [`${A} v1.2\n${B} v2.0`, ["tide ~1.2", "wave ~2.0"]],
   [`v1.2 ${A}\nv2.0 ${B}`, ["tide ~1.2", "wave ~2.0"]],
@@ -195,7 +224,33 @@ test.each([
 const word = (xml) =>
   zip({ "word/document.xml": xml, "word/_rels/document.xml.rels": `<Relationship Id="a" Target="${A}"/>` });
 
+const cells = (cell, paragraph) =>
+  [
+    ["Tide", "v1.2", A],
+    ["Other", "v9.9"],
+    [B, "accessed 3 May 2019"],
+  ].map((row) => row.map((text) => `<${cell}>${paragraph(text)}</${cell}>`).join(""));
+
 test.each([
+  ["a.docx", word(`<w:tr>${cells("w:tc", (text) => `<w:p><w:t>${text}</w:t></w:p>`).join("</w:tr><w:tr>")}</w:tr>`)],
+  [
+    "a.odt",
+    zip({
+      "META-INF/manifest.xml": "<manifest/>",
+      "content.xml": cells("table:table-cell", (text) => `\n  <text:p>${text}</text:p>\n`)
+        .map((row) => `<table:table-row>${row}</table:table-row>`)
+        .join(""),
+    }),
+  ],
+  [
+    "a.xml",
+    `<ref><mixed-citation>Tide v1.2, <uri>${A}</uri></mixed-citation></ref><ref><year>2001</year><uri>${B}</uri>
+    <date-in-citation>Accessed <day>03</day><month>05</month><year>2019</year></date-in-citation></ref>`,
+  ],
+  [
+    "a.xml",
+    `<p>Tide v1.2, ${A}</p><ref><uri>${B}</uri><date-in-citation iso-8601-date="2019-05-03">05/03/19</date-in-citation></ref>`,
+  ],
   ["a.md", `[Tide v1.2](${A}) and [${B}](${B}) (accessed 3 May 2019)`],
   ["a.tex", `Tide~v1.2 % not v1.1\n(\\url{${A}}).\n\\bibitem{b} \\href{${B}}{${B}}.\n\\newblock Accessed: 2019-05-03`],
   [
@@ -222,6 +277,15 @@ test.each([
   ],
 ])("%s has them beside its links too", async (name, content) => {
   expect(await said(name, content)).toEqual(["tide ~1.2", "wave 2019-05-03"]);
+});
+
+test("a download's number does not hide what its entry states", async () => {
+  const url = "https://sourceforge.net/projects/tide/files/tide-1.2.tar.gz";
+  const { links } = await linksOf(
+    "a.bib",
+    `@misc{a, url={${url}}, version={1.3}} @misc{b, url={${url}}, version={v1.2}}`,
+  );
+  expect(links.map(({ cited }) => citedWords(cited))).toEqual(["1.2|1.3", "1.2"]);
 });
 
 test.each([

@@ -60,7 +60,11 @@ function* readPart(parts: Map<string, string>, name: string): Generator<Mention>
       passage.add(AS_TEXT[token.name] ?? "");
       // A raised number is a citation's, and no part of the link that it touches.
       if (token.name === "w:vertalign" && token.attributes.get("w:val") === "superscript") passage.add(" ");
-      if (token.name === "w:p") paragraph++;
+      if (token.name === "w:tc") passage.startCell();
+      if (token.name === "w:p") {
+        yield* passage.startParagraph(position(), isAside);
+        paragraph++;
+      }
       if (token.name === "w:hyperlink") {
         const target = repeated(targets.get(token.attributes.get("r:id")) ?? "");
         const anchor = token.attributes.get("w:anchor");
@@ -74,10 +78,11 @@ function* readPart(parts: Map<string, string>, name: string): Generator<Mention>
       passage.add(" ");
     } else if (token.name === "w:p") {
       yield* endField(token.at);
-      yield* passage.take(position(), isAside);
-    }
+      yield* passage.endParagraph(position(), isAside);
+    } else if (token.name === "w:tr") yield* passage.endRow(position(), isAside);
     inside = token.kind === "open" ? token.name : "";
   }
+  yield* passage.take(position(), isAside);
 }
 
 function* readBytes(bytes: Uint8Array): Generator<Found> {

@@ -6,6 +6,7 @@ import { type Attributes, tokensOf } from "../markup.ts";
 import { ownDate } from "../own-date.ts";
 import { Passage } from "../passage.ts";
 import type { DocumentReader, Found, OwnDate, Position } from "../reader.ts";
+import { withoutBlanks } from "../statements.ts";
 
 /** These cut no word. */
 const WITHIN_WORDS = /^(?:italic|bold|monospace|sc|underline|roman|sans-serif|styled-content|named-content)$/;
@@ -16,7 +17,7 @@ const ASIDES =
   /^(?:journal-meta|permissions|contrib-group|aff|funding-group|self-uri|sub-article|related-(?:article|object)|custom-meta-group|pub-history|article-id)$/;
 const NOT_LINKS = /^xmlns|^xsi:|^xlink:(?:role|arcrole)$|^vocab|^assigning-authority$/;
 const OF_A_REFERENCE = /^(?:version|date-in-citation|access-date)$/;
-const OF_A_DATE = /^(?:year|month|day)$/;
+const DATE_PARTS = ["year", "month", "day"];
 const MOST_DATES = 20;
 const LONGEST_VALUE = 100;
 
@@ -37,6 +38,8 @@ class Article {
   #reference: { id: string; isSoftware?: boolean } | undefined;
   #targets: string[] = [];
   #isOwnDate = false;
+  /** While an access date is open. */
+  #access: { marked: string | undefined } | undefined;
 
   constructor(xml: string) {
     this.#lineAt = lineFinder(xml);
@@ -63,7 +66,11 @@ class Article {
     }
     const isAccess =
       name !== "date-in-citation" || !/updat|publish|modif|copyr/.test(attributes.get("content-type") ?? "");
-    if (name === "title" || OF_A_DATE.test(name) || (OF_A_REFERENCE.test(name) && isAccess)) {
+    if (name === "date-in-citation" && isAccess) {
+      for (const part of DATE_PARTS) this.#values.delete(part);
+      this.#access = { marked: attributes.get("iso-8601-date") };
+    }
+    if (name === "title" || DATE_PARTS.includes(name) || (OF_A_REFERENCE.test(name) && isAccess)) {
       this.#valueOf = name;
       this.#values.set(name, "");
     }
@@ -79,9 +86,15 @@ class Article {
     const value = (each: string) => this.#values.get(each)?.trim();
     if (name === "title" && value(name))
       this.#section = { kind: "section", at: value(name)?.replace(/\s+/g, " ").slice(0, 60) ?? "" };
+    if (name === "date-in-citation" && this.#access) {
+      const inParts = value("year") && DATE_PARTS.flatMap((part) => value(part)?.padStart(2, "0") ?? []).join("-");
+      const marked = [this.#access.marked, inParts].find((date) => date && date.length > "2019".length);
+      if (marked) this.#values.set(name, marked);
+      this.#access = undefined;
+    }
     if (this.#isOwnDate && (name === "pub-date" || name === "date")) {
       this.#isOwnDate = false;
-      this.dates[name === "date" ? "unshift" : "push"](...ownDate(["year", "month", "day"].map(value).join("-"), true));
+      this.dates[name === "date" ? "unshift" : "push"](...ownDate(DATE_PARTS.map(value).join("-"), true));
     }
     yield* this.#cut(name, at);
     if (name === "ref") this.#reference = undefined;
@@ -106,8 +119,11 @@ class Article {
       position,
     );
     // What a reference has marked up is firm. The rest of it is printed text.
-    for (const [index, mention] of stated.entries())
-      yield { ...mention, cited: version ? mention.cited : (mentions[index]?.cited ?? mention.cited) };
+    for (const [index, mention] of stated.entries()) {
+      const [marked, printed] = [mention.cited, version ? undefined : mentions[index]?.cited];
+      const date = marked?.accessed?.days.length ? marked.accessed : (printed?.accessed ?? marked?.accessed);
+      yield { ...mention, cited: withoutBlanks({ ...marked, ...printed, accessed: date }) };
+    }
   }
 
   *#cut(name: string, at: number): Generator<Found> {

@@ -2,13 +2,15 @@ import { mentionsInField } from "../citation-fields.ts";
 import { tokensOf } from "../markup.ts";
 import { ownDate } from "../own-date.ts";
 import { Passage } from "../passage.ts";
-import type { DocumentReader, Found } from "../reader.ts";
+import type { DocumentReader, Found, Position } from "../reader.ts";
 import { readParts } from "../zip.ts";
 
 const MAIN = "content.xml";
 const MANIFEST = "META-INF/manifest.xml";
 /** Any other tag ends a word. */
 const WITHIN_WORDS = /^text:(?:span|bookmark.*|soft-page-break|change.*)$|^office:annotation-end$/;
+
+const numbered = (paragraph: number): Position => ({ kind: "paragraph", at: String(paragraph) });
 
 function* readBytes(bytes: Uint8Array): Generator<Found> {
   const parts = readParts(bytes, /^(?:(?:content|meta)\.xml|META-INF\/manifest\.xml)$/, MANIFEST);
@@ -34,23 +36,26 @@ function* readBytes(bytes: Uint8Array): Generator<Found> {
       continue;
     }
     if (token.kind === "open" && token.name === "text:reference-mark-start")
-      yield* mentionsInField(token.attributes.get("text:name") ?? "", token.at, {
-        kind: "paragraph",
-        at: String(paragraph + 1),
-      }) ?? [];
+      yield* mentionsInField(token.attributes.get("text:name") ?? "", token.at, numbered(paragraph + 1)) ?? [];
     if (token.kind === "open") {
       const { name, attributes } = token;
       if (name === "style:style") style = attributes.get("style:name");
       if (style && /^(?:super|[1-9])/.test(attributes.get("style:text-position") ?? "")) raised.add(style);
       if (raised.has(attributes.get("text:style-name"))) passage.add(" ");
     }
-    passage.add(token.kind === "text" ? token.text : WITHIN_WORDS.test(token.name) ? "" : " ");
+    passage.add(token.kind === "text" ? token.text.replace(/\s+/g, " ") : WITHIN_WORDS.test(token.name) ? "" : " ");
     if (token.kind === "open" && token.name === "text:a") leadsTo = token.attributes.get("xlink:href");
     if (token.kind !== "text" && token.name === "text:a" && (token.kind === "close" || token.isEmpty))
       passage.addTarget(leadsTo);
-    if (passage === body && token.kind === "close" && /^text:[ph]$/.test(token.name))
-      yield* passage.take({ kind: "paragraph", at: String(++paragraph) });
+    if (passage !== body || token.kind === "text") continue;
+    const isParagraph = /^text:[ph]$/.test(token.name);
+    if (token.kind === "close") {
+      if (isParagraph) yield* body.endParagraph(numbered(++paragraph));
+      if (token.name === "table:table-row") yield* body.endRow(numbered(paragraph));
+    } else if (isParagraph) yield* body.startParagraph(numbered(paragraph));
+    else if (token.name === "table:table-cell") body.startCell();
   }
+  yield* body.take(numbered(paragraph));
 }
 
 export const odt: DocumentReader = { extensions: ["odt", "ods"], readBytes };

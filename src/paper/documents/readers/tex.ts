@@ -1,12 +1,19 @@
 import { mentionsByLine } from "../lines.ts";
 import { ownDate } from "../own-date.ts";
-import type { DocumentReader, Need } from "../reader.ts";
+import type { DocumentReader, Mention, Need } from "../reader.ts";
 
 const MAY_BE_IN_A_LINK = /[/:]\S{1,2000}/g;
+
+/** BibTeX wraps a long address with a comment sign. */
+const WRAPPED_ADDRESS = /\\(?:url|href|doi)\{[^{}\s]{1,500}(?:(?<=%)\r?\n[ \t]*[^{}\s]{0,500}){1,5}\}/g;
+
+/** The line ends move behind it, so that what follows keeps its line. */
+const unwrap = (wrapped: string): string => wrapped.replace(/%\s+/g, "") + wrapped.match(/\n/g)?.join("%");
 
 /** Takes out what only tells TeX where a link may break, or how to colour code. A tie is a space, unless it starts a path's segment. */
 export const withoutBreaks = (tex: string): string =>
   tex
+    .replace(WRAPPED_ADDRESS, unwrap)
     .replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "")
     .replace(/\\(?:textunderscore|char(?:95|`\\?_|"5F))(?:\{\}| )?/g, "\\_")
     .replace(/(?<=\w)(?:\$(\\_)\$|\{(-)\})/g, "$1$2")
@@ -26,20 +33,24 @@ const PART_OF_TEX =
 
 /** A name that a macro or an argument makes cannot be told. */
 function* needsOf(text: string): Generator<Need> {
+  const isOfPart = !/\\document(?:class|style)/.test(text);
   for (const [, command = "", inBraces, bare = ""] of text.matchAll(CALLS_FOR_FILES)) {
     const ending = command.includes("bib") ? ".bib" : ".tex";
     for (const name of (inBraces ?? bare).split(",").map((each) => each.replaceAll('"', "").trim()))
       if (name && !/[\\#]/.test(name) && !PART_OF_TEX.test(name))
-        yield { needs: /\.[a-z]{3}$/.test(name) ? name : name + ending };
+        yield { needs: /\.[a-z]{3}$/.test(name) ? name : name + ending, isOfPart };
   }
 }
 
+export const texText = (text: string): Iterable<Mention> =>
+  mentionsByLine(withoutBreaks(text), { commentSign: COMMENT_SIGN });
+
 export const tex: DocumentReader = {
-  extensions: ["tex", "ltx", "bbl", "rnw"],
+  extensions: ["tex", "ltx", "rnw"],
   *readText(text) {
     yield* ownDate(/^[ \t]*\\date\{(.*)/m.exec(text)?.[1], true);
     yield* needsOf(text);
-    yield* mentionsByLine(withoutBreaks(text), { commentSign: COMMENT_SIGN });
+    yield* texText(text);
   },
   examples: {
     "\\footnote{\\url{https://github.com/a/b\\_c}}\\href{https://git.sr.ht/\\~{}d/e}{code} github.com/f/\\allowbreak g~\\cite{x}":
