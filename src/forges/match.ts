@@ -42,10 +42,14 @@ export function repositoryAt(place: Place): Repository | undefined {
 /** Of several installs on one host, the one with the longest sub-path. */
 export function siteOf<S extends Site>(address: Pick<URL, "origin" | "pathname">, sites: readonly S[]): S | undefined {
   const { origin, pathname } = address;
-  const root = `${origin}/`;
-  return sites
-    .filter(({ base }) => base === origin || (base.startsWith(root) && startsWithSegments(origin + pathname, base)))
-    .sort((left, right) => right.base.length - left.base.length)[0];
+  const { length } = origin;
+  let longest: S | undefined;
+  for (const site of sites) {
+    const { base } = site;
+    const isBelow = base.length > length && base[length] === "/" && startsWithSegments(origin + pathname, base);
+    if ((isBelow || base === origin) && base.length > (longest?.base.length ?? 0)) longest = site;
+  }
+  return longest;
 }
 
 export function matchAddress<S extends Site>(

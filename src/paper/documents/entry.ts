@@ -118,7 +118,7 @@ function citedInEntry(entry: Said, names: string[]): Cited | undefined {
 export function mentionsOfEntry(entry: Entry, id: number, position: Position): Mention[] {
   const telling = entry.links[0]?.isCiting ? [saidIn(entry), ...(entry.inherited ?? [])].filter(saysAnything) : [];
   const named = telling.length > 0 ? entry.links.slice(0, MOST_NAMED).filter(({ isCiting }) => isCiting) : [];
-  const names = named.flatMap(({ link }) => namesIn(link));
+  const names = [...new Set(named.map(({ link }) => link))].flatMap(namesIn);
   const said = telling.map((each) => citedInEntry(each, names));
   const cited = withoutBlanks({
     ...said.find((each) => each?.commit ?? each?.versions),
