@@ -5,7 +5,7 @@ import { watchSteal } from "./steal.js";
 
 const RUNS = 15;
 /** A browser on a new profile has work of its own at first. */
-const START_UP_MS = 30_000;
+export const START_UP_MS = 30_000;
 /** Lets the browser finish with one page before the next is timed. */
 const SETTLE_MS = 900;
 

@@ -4,7 +4,7 @@ import { pause } from "../driver/wait.js";
 import { addCrowd } from "../sandbox/crowd.js";
 import { makePdf } from "../sandbox/pdf.js";
 import { atLeast, atMost } from "./figures.js";
-import { timeRoundTrip } from "./latency.js";
+import { START_UP_MS, timeRoundTrip } from "./latency.js";
 import { countInChrome } from "./leaks.js";
 
 const LATENCY_MS = 150;
@@ -110,6 +110,9 @@ export async function measurePaper(stage, report) {
   });
   const cited = [...repositories, ...addPublished(sandbox)];
   await allowRegistries(driver);
+  // While the sandbox waits for git, none of its hosts answers.
+  for (const { git } of sandbox.siteAt("https://github.com").projects) git.advertisement();
+  await pause(START_UP_MS);
   sandbox.latencyMs = LATENCY_MS;
   const roundTrip = await timeRoundTrip(driver, cited[0].url);
   // That has spent a quarter of the hour's calls.
