@@ -75,8 +75,8 @@ function explainBreak({ link, otherLinks, doi, version, finding }: Row): string[
 
 export const rowNotes = ({ row, notes }: Shown): string[] => [
   ...explainStandIn(row),
-  ...explainBreak(row),
   ...(notes ?? (row.finding ? explainFinding(row.finding, row.attempt) : [])),
+  ...explainBreak(row),
 ];
 
 const withoutScheme = (address: string): string => address.replace(/^https?:\/\//, "");
