@@ -103,13 +103,13 @@ export function* besideLinks<Link extends FoundLink>(
 
   for (const link of links) {
     const last = twins.at(-1);
-    const isTwin = last?.link === link.link && link.start - last.end <= TWIN_GAP && twins.length < MOST_TWINS;
-    if (isTwin && !/[\d\r\n]/.test(text.slice(last.end, link.start))) {
+    const isRepeat = last?.link === link.link && twins.length < MOST_TWINS;
+    if (isRepeat && link.start - last.end <= TWIN_GAP && !/[\d\r\n]/.test(text.slice(last.end, link.start))) {
       twins.push(link);
       continue;
     }
     const { before, after } = shareGap(text, last?.end, link.start, lead);
-    if (last?.link === link.link && twins.length < MOST_TWINS && isPrintedAgain(text.slice(last.end, link.start))) {
+    if (isRepeat && isPrintedAgain(text.slice(last.end, link.start))) {
       twins.push(link);
       statements = [...statements, ...before, ...after];
       continue;

@@ -74,7 +74,7 @@ function joinInNumber(digits: number, word: string, { next, another }: Break): J
 }
 
 const isInVersion = ({ soFar, next }: Break): boolean =>
-  depthOf(soFar) >= 3 && /[/@_-]v?\d{1,4}(?:\.\d+)*\.$/.test(soFar) && /^\d/.test(next);
+  /^\d/.test(next) && /[/@_-]v?\d{1,4}(?:\.\d+)*\.$/.test(soFar) && depthOf(soFar) >= 3;
 
 /** A footnote's, a page's or a reference's number has a capital after it, a link, or nothing. */
 function joinInVersion(word: string, { next, another }: Break): Join {

@@ -11,7 +11,7 @@ import type { Row } from "../list/row.ts";
 import { answersOtherQuestion } from "../list/row-version.ts";
 import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
-import { isAtOdds, isGainsaid, namesSeveral, rankOf } from "./rows-of-entry.ts";
+import { commitOf, isAtOdds, isGainsaid, namesSeveral, rankOf } from "./rows-of-entry.ts";
 
 export interface Change {
   /** Tells entries apart even where their keys are the same. */
@@ -59,10 +59,10 @@ function doubtFrom(rows: Row[], given: Row): Change["doubt"] {
 }
 
 /** Release 1.1 gave the newest commit to entries that state another version. */
-function hasOtherCommit({ swhids }: CitingEntry, { swhid, swhidOf }: Finding): boolean {
+function hasOtherCommit({ swhids }: CitingEntry, finding: Finding): boolean {
   const commits = swhids.map(partsOfSwhid).flatMap(({ kind, id }) => (kind === "rev" ? id : []));
-  const right = swhid && swhidOf !== "newest" ? partsOfSwhid(swhid) : undefined;
-  return right?.kind === "rev" && commits.length > 0 && !commits.includes(right.id);
+  const right = finding.swhidOf === "newest" ? undefined : commitOf(finding);
+  return right !== undefined && commits.length > 0 && !commits.includes(right);
 }
 
 /** A user's bibliography, read once, to be handed back with SWHIDs. It is only ever added to. */

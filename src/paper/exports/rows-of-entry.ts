@@ -1,4 +1,5 @@
 // An entry can give one piece of software as a repository, a package and a DOI, and can have only one SWHID.
+import { partsOfSwhid } from "../../archive/swhid.ts";
 import { isSameName, lettersOfName, versionKey } from "../../base/git/version-tags.ts";
 import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
 import { isByAddress } from "../../engine/versions/cited.ts";
@@ -43,6 +44,11 @@ export function namesSeveral(rows: Row[]): boolean {
 export const isAtOdds = ({ derivation }: Finding): boolean =>
   derivation?.passedOver?.some((said) => said === "access-date" || isByAddress(derivation)) ?? false;
 
+export function commitOf({ swhid }: Finding): string | undefined {
+  const parts = swhid ? partsOfSwhid(swhid) : undefined;
+  return parts?.kind === "rev" ? parts.id : undefined;
+}
+
 /** The number of the one version that a row names, if it has one. */
 function numberOf({ finding, version }: Row): string | undefined {
   const { deposit, derivation, swhidOf } = finding ?? {};
@@ -56,7 +62,7 @@ export function isGainsaid(row: Row, other: Row): boolean {
   if (!ours || !theirs || other === row) return false;
   if (theirs.deposit?.isConcept === false && isAtOdds(theirs)) return true;
   if (ours.swhidOf !== "named") return isDepositUnplaced(theirs);
-  const [commit, another] = [ours, theirs].map(({ swhid = "" }) => /^swh:1:rev:\w+/.exec(swhid)?.[0]);
+  const [commit, another] = [ours, theirs].map(commitOf);
   if (commit && another) return theirs.swhidOf === "named" && commit !== another;
   const [number, otherNumber] = [row, other].map(numberOf);
   return number !== undefined && otherNumber !== undefined && number !== otherNumber;

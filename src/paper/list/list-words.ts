@@ -66,10 +66,10 @@ function explainStandIn({ link, isGuess }: Row): string[] {
 
 /** Another reading of a name seldom exists. Another record's number, or another version, most often does. */
 function explainBreak({ link, otherLinks, doi, version, finding }: Row): string[] {
+  if (!(doi ?? version)) return [];
   const taken = finding?.link ?? link;
   const stemOf = (reading: string) => reading.replace(/(?<![\d./])[\d./]+$/, "");
-  const other =
-    (doi ?? version) && [link, ...otherLinks].find((each) => each !== taken && stemOf(each) === stemOf(taken));
+  const other = [link, ...otherLinks].find((each) => each !== taken && stemOf(each) === stemOf(taken));
   return other ? [t("row_broken", withoutScheme(other))] : [];
 }
 
