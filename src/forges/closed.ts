@@ -32,9 +32,11 @@ function gitorious(address: URL): ClosedRepository | undefined {
 
 function googleCode(name: string, { searchParams }: URL): ClosedRepository {
   const url = `https://code.google.com/p/${name}`;
-  const hosted = ["svn", "hg", "git"].map((system) => `http://${name}.googlecode.com/${system}/`);
+  const host = `${name}.googlecode.com`;
+  // Each system was imported by a script of its own, with its own spelling.
+  const imported = [`http://${host}/svn/`, `https://${host}/hg/`, `https://${host}`, `https://${host}/git/`];
   const revision = searchParams.get("r");
-  return { url, origins: [`${url}/`, url, ...hosted], scene: revision ? treeAt(revision) : { kind: "home" } };
+  return { url, origins: [`${url}/`, url, ...imported], scene: revision ? treeAt(revision) : { kind: "home" } };
 }
 
 export function matchClosed(href: string): ClosedRepository | undefined {
@@ -46,5 +48,5 @@ export function matchClosed(href: string): ClosedRepository | undefined {
       address.host + address.pathname,
     ) ?? [];
   const name = inPath ?? inHost;
-  return name ? googleCode(name, address) : undefined;
+  return name ? googleCode(name.toLowerCase(), address) : undefined;
 }

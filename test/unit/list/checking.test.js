@@ -178,6 +178,9 @@ test("SWHIDs share one request, and only their objects are checked", async ({ wo
 test.for([
   ["http://gitorious.org/tool/mainline/blobs/main/README.md", "https://gitorious.org/tool/mainline.git"],
   ["https://code.google.com/archive/p/tool/", "http://tool.googlecode.com/svn/"],
+  ["https://code.google.com/p/tool/source/browse", "https://tool.googlecode.com/hg/"],
+  ["http://code.google.com/p/Tool", "https://tool.googlecode.com"],
+  ["http://tool.googlecode.com/git/", "https://tool.googlecode.com/git/"],
 ])(
   "%s is gone without a request, and is found on the second click",
   async ([link, origin], { world, sandbox, archive }) => {
