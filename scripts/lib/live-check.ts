@@ -132,7 +132,7 @@ async function checkObjects({ archive }: Clients, { origin, snapshot }: Capture,
   ledger.expect(
     "a search finds the origin",
     await archive.searchOrigins(origin.replace(/^\w+:\/\//, "").toUpperCase()),
-    (found) => found?.includes(origin),
+    (found) => found.origins.includes(origin),
   );
 }
 
@@ -156,6 +156,7 @@ export async function checkLive(
     onQueueChange: ignore,
     onEnd: ignore,
     wakeAt: ignore,
+    downloads: { onChange: ignore, onEnd: ignore, wakeAt: ignore },
   }).clientsFor(true);
 
   let sample: Capture | undefined;

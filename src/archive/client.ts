@@ -1,15 +1,15 @@
 import * as v from "valibot";
 import type { DatedCommit } from "../base/git/listing.ts";
 import type { Call, Http } from "../base/net/http.ts";
-import { bareFailure, type Reader, type Reply, readJson, statusFailure } from "../base/net/reply.ts";
+import { bareFailure, linkedNext, type Reader, type Reply, readJson, statusFailure } from "../base/net/reply.ts";
 import { ok, type Result, unreachable } from "../base/net/result.ts";
 import type { Cache } from "../base/storage/cache.ts";
 import type { InFlight } from "../base/storage/in-flight.ts";
 import { fromBase64, toBase64 } from "../base/text/base64.ts";
+import { type Bundle, type Cooking, cookingReply, vaultPath } from "./cooking.ts";
 import { blobId } from "./hash.ts";
 import { ARCHIVE, asPath } from "./links.ts";
 import * as replies from "./replies.ts";
-import { coreSwhid } from "./swhid.ts";
 import type { Withdrawals } from "./withdrawals.ts";
 
 type Bucket = "latest-visit" | "save" | "follow-save" | "search" | "cook" | "follow-cooking" | "general";
@@ -22,6 +22,13 @@ export const SAVE_CALL = { url: ARCHIVE, bucket: "save" satisfies Bucket };
 export type Vcs = "git" | "hg" | "svn";
 
 export const VISITS_A_PAGE = 100;
+
+export interface SearchPage {
+  origins: string[];
+  next?: string;
+  /** On all pages together, where the archive tells. */
+  total?: number;
+}
 
 /** What the archive has said already, shared by the clients of one browsing context. */
 export interface ArchiveMemory {
@@ -53,9 +60,18 @@ export class Archive {
     return this.#ask(`origin/${asPath(origin)}/visits/${paging}`, "general", v.array(replies.visitReply));
   }
 
-  /** The origins whose addresses have these words, in any letter case. */
-  searchOrigins(words: string): Promise<Result<string[] | null>> {
-    return this.#ask(`origin/search/${asPath(words)}/?limit=200`, "search", replies.originsReply);
+  /** A page of the origins whose addresses have these words, in any letter case. `token` is the `next` of the page before. */
+  async searchOrigins(words: string, token?: string): Promise<Result<SearchPage>> {
+    const paging = query({ limit: "1000", with_visit: "true", ...(token && { page_token: token }) });
+    const reply = await this.#send(`origin/search/${asPath(words)}/${paging}`, { bucket: "search" });
+    if (!reply.ok) return reply;
+    if (!reply.value) return ok({ origins: [] });
+    const origins = readJson(reply.value, replies.originsReply);
+    if (!origins.ok) return origins;
+    const { headers, url } = reply.value;
+    const next = URL.parse(linkedNext(headers) ?? "", url)?.searchParams.get("page_token");
+    const total = Number(headers.get("x-total-count")) || undefined;
+    return ok({ origins: origins.value, next: next && next !== token ? next : undefined, total });
   }
 
   snapshotPage(id: string, from: string): Promise<Result<replies.SnapshotPage | null>> {
@@ -131,9 +147,8 @@ export class Archive {
     return this.#ask(savePath(origin, vcs), "follow-save", v.array(replies.saveReply));
   }
 
-  vault(directory: string, action: "cook" | "follow-cooking"): Promise<Result<replies.VaultTask | null>> {
-    const path = `vault/flat/${coreSwhid({ kind: "dir", id: directory })}/`;
-    return this.#ask(path, action, replies.vaultReply, action === "cook" ? "POST" : "GET");
+  vault(bundle: Bundle, action: "cook" | "follow-cooking"): Promise<Result<Cooking | null>> {
+    return this.#ask(vaultPath(bundle), action, cookingReply, action === "cook" ? "POST" : "GET");
   }
 
   #askOnce<T>(path: string, reader: Reader<T>): Promise<Result<T | null>> {

@@ -2,6 +2,7 @@ import { ok, type Result } from "../base/net/result.ts";
 import type { Archive } from "./client.ts";
 import type { Capture } from "./history.ts";
 import type { Visit } from "./replies.ts";
+import { findSpellings } from "./search.ts";
 
 /** What a visit to a repository without commits leaves. */
 export const EMPTY_SNAPSHOT = "1a8893e6a86f444e8be8e7bda6cb34fb1735a00e";
@@ -49,17 +50,13 @@ export async function copiesUnder(archive: Archive, origins: string[]): Promise<
   return (copies.length === 0 && results.find((result) => !result.ok)) || ok(bestFirst(copies));
 }
 
-const essence = (origin: string): string => origin.toLowerCase().replace(/^[a-z+]+:\/\/(?:www\.)?|(?:\.git)?\/?$/g, "");
-
 /** As `copiesUnder`, and failing that under any letter case or scheme of the first origin. */
 export async function searchCopies(archive: Archive, origins: [string, ...string[]]): Promise<Result<Capture[]>> {
   const exact = await copiesUnder(archive, origins);
   if (!exact.ok || exact.value.length > 0) return exact;
-  const wanted = essence(origins[0]);
-  const found = await archive.searchOrigins(wanted);
+  const found = await findSpellings(archive, origins[0]);
   if (!found.ok) return found;
-  // The search matches words, so it also gives forks and namesakes.
-  const others = (found.value ?? []).filter((origin) => essence(origin) === wanted && !origins.includes(origin));
+  const others = found.value.filter((origin) => !origins.includes(origin));
   return copiesUnder(archive, others.slice(0, MAX_OTHER_SPELLINGS));
 }
 

@@ -117,10 +117,3 @@ export const saveReply = v.object({
   metadata: v.fallback(v.optional(v.object({ error: v.optional(words) })), undefined),
 });
 export type SaveRequest = v.InferOutput<typeof saveReply>;
-
-export const vaultReply = v.object({
-  status: v.picklist(["new", "pending", "done", "failed"]),
-  progress_message: v.nullish(words),
-  fetch_url: v.nullish(v.string()),
-});
-export type VaultTask = v.InferOutput<typeof vaultReply>;

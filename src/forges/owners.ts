@@ -1,5 +1,5 @@
 import type { Http } from "../base/net/http.ts";
-import { type Reply, readJson, statusFailure } from "../base/net/reply.ts";
+import { linkedNext, type Reply, readJson, statusFailure } from "../base/net/reply.ts";
 import { type Failure, ok, type Result } from "../base/net/result.ts";
 import { readRefusal } from "./client.ts";
 import type { Owned } from "./handler.ts";
@@ -33,8 +33,7 @@ export interface OwnerListing {
 function nextPage({ url, headers }: Reply, inBody: string | undefined): string | undefined {
   const numbered = new URL(url);
   numbered.searchParams.set("page", headers.get("x-next-page") ?? "");
-  const linked = /<([^>]+)>\s*;\s*rel="?next\b/.exec(headers.get("link") ?? "")?.[1];
-  const next = [inBody, linked, headers.get("x-next-page") && numbered.href].map((each) =>
+  const next = [inBody, linkedNext(headers), headers.get("x-next-page") && numbered.href].map((each) =>
     each ? URL.parse(each, url) : null,
   );
   return next.find((each) => each?.origin === numbered.origin)?.href;

@@ -61,8 +61,11 @@ const CASES = {
   "known-ori": [(client) => client.known([`swh:1:ori:${NOTHING}`]), refused(400)],
   "known-qualified": [(client, { rev }) => client.known([`${rev};origin=${URL}`]), refused(400)],
   "known-uppercase": [(client) => client.known([`swh:1:rev:${"A".repeat(40)}`]), refused(400)],
-  "origin-search": [(client) => client.searchOrigins("github.com/ada"), is(["https://github.com/ada/plain", URL])],
-  "origin-search-case": [(client) => client.searchOrigins("github.com/ADA/Plain"), is([])],
+  "origin-search": [
+    (client) => client.searchOrigins("github.com/ada"),
+    is({ origins: ["https://github.com/ada/plain", URL], next: "2", total: 19 }),
+  ],
+  "origin-search-case": [(client) => client.searchOrigins("github.com/ADA/Plain"), is({ origins: [] })],
   ping: [withToken((archive) => archive.tokens.add("token")), is("accepted")],
   "token-bad": [withToken(() => undefined), is("rejected")],
   "token-provider-down": [withToken((archive) => Object.assign(archive, { isProviderDown: true })), is("unchecked")],
@@ -115,11 +118,14 @@ const CASES = {
     (client, project, archive) => client.snapshotPage(archive.visit(project, { type: "git-checkout" }).snapshot, ""),
     is({ branches: { "v3.0": { target_type: "directory" } } }),
   ],
-  "vault-404": [(client, { root }) => client.vault(root, "follow-cooking"), is(null)],
-  "vault-new": [(client, { root }) => client.vault(root, "cook"), is({ status: "new" })],
+  "vault-404": [(client, { root }) => client.vault({ kind: "dir", id: root }, "follow-cooking"), is(null)],
+  "vault-new": [(client, { root }) => client.vault({ kind: "dir", id: root }, "cook"), is({ stage: "queued" })],
   "vault-done": [
-    (client, { root }, archive) => archive.cookings.set(root, ["done"]) && client.vault(root, "follow-cooking"),
-    is({ status: "done" }),
+    (client, { root }, archive) => {
+      archive.vault.finish(`swh:1:dir:${root}`);
+      return client.vault({ kind: "dir", id: root }, "follow-cooking");
+    },
+    is({ stage: "ready" }),
   ],
   "visit-latest": [(client) => client.latestVisit(URL), is({ status: "full", type: "git" })],
   "visit-latest-404": [(client) => client.latestVisit(`${URL}-none`), is(null)],

@@ -62,7 +62,15 @@ function search(archive, query, pattern) {
   const found = [...archive.origins.keys()].filter((url) =>
     wordsOf(pattern).every((word) => wordsOf(url).includes(word)),
   );
-  return json(found.slice(0, Number(query.get("limit") ?? 70)).map((url) => ({ url, has_visits: true })));
+  const start = Number(query.get("page_token") ?? 0);
+  const end = start + Math.min(Number(query.get("limit") ?? 70), 1000);
+  const next = new URLSearchParams({ ...Object.fromEntries(query), page_token: end });
+  return withHeaders(json(found.slice(start, end).map((url) => ({ url, has_visits: true }))), {
+    "x-total-count": found.length,
+    ...(end < found.length && {
+      link: `<https://${ARCHIVE_HOST}/api/1/origin/search/${pattern}/?${next}>; rel="next"`,
+    }),
+  });
 }
 
 function requestSave(archive, query) {
@@ -155,30 +163,32 @@ function known(archive, _, body) {
   return json(Object.fromEntries(swhids.map((swhid, index) => [swhid, { known: isKnown(parts[index], index) }])));
 }
 
-function cook(archive, query, id) {
-  if (archive.typeOf(id) !== "tree") return notFound(`swh:1:dir:${id}`);
-  if (!archive.cookings.has(id)) archive.cookings.set(id, ["new", "pending", "done"]);
-  return cooking(archive, query, id);
+function showCooking(format, swhid, { status, message }) {
+  const fetch_url = `https://${ARCHIVE_HOST}/api/1/vault/${format}/${swhid}/raw/`;
+  return json({ id: 1, swhid, status, fetch_url, progress_message: message });
 }
 
-function cooking(archive, _, id) {
-  const stages = archive.cookings.get(id);
-  if (!stages) return notFound(`Cooking of swh:1:dir:${id}`);
-  const status = stages.length > 1 ? stages.shift() : stages[0];
-  const fetch_url = `https://${ARCHIVE_HOST}/api/1/vault/flat/swh:1:dir:${id}/raw/`;
-  return json({
-    id: 1,
-    swhid: `swh:1:dir:${id}`,
-    status,
-    fetch_url,
-    progress_message: status === "pending" ? "Processing..." : null,
-  });
+function cook(archive, _, format, swhid) {
+  const [, , kind, id] = swhid.split(":");
+  if (kind === "cnt" || (format === "flat" && kind !== "dir"))
+    return error(400, "BadInputExc", `Objects of this type cannot be cooked as ${format}.`);
+  const isHeld = kind === "snp" ? archive.snapshots.has(id) : archive.typeOf(id) === GIT_TYPES[kind];
+  return isHeld ? showCooking(format, swhid, archive.vault.request(swhid)) : notFound(swhid);
 }
 
-function tarball(archive, _, id) {
-  return new Response(archive.objects.bytes(["archive", "--format=tar.gz", id]), {
-    headers: { "content-type": "application/gzip" },
-  });
+function cooking(archive, _, format, swhid) {
+  const task = archive.vault.look(swhid);
+  return task ? showCooking(format, swhid, task) : notFound(`Cooking of ${swhid}`);
+}
+
+function cooked(archive, _, format, swhid) {
+  const bytes = archive.vault.download(swhid);
+  const [ending, type] = format === "flat" ? ["tar.gz", "gzip"] : ["git.tar", "x-tar"];
+  const headers = {
+    "content-type": `application/${type}`,
+    "content-disposition": `attachment; filename="${swhid.replaceAll(":", "_")}.${ending}"`,
+  };
+  return bytes ? new Response(bytes, { headers }) : notFound(`Cooked archive for ${swhid}`);
 }
 
 const ROUTES = [
@@ -197,9 +207,9 @@ const ROUTES = [
   ["GET", /^directory\/(\w{40})\/$/, "general", directory],
   ["GET", /^content\/sha1_git:(\w{40})\/raw\/$/, "general", content],
   ["POST", /^known\/$/, "general", known],
-  ["POST", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cook", cook],
-  ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/$/, "cooking", cooking],
-  ["GET", /^vault\/flat\/swh:1:dir:(\w{40})\/raw\/$/, "general", tarball],
+  ["POST", /^vault\/(flat|git-bare)\/(swh:1:\w{3}:\w{40})\/$/, "cook", cook],
+  ["GET", /^vault\/(flat|git-bare)\/(swh:1:\w{3}:\w{40})\/$/, "cooking", cooking],
+  ["GET", /^vault\/(flat|git-bare)\/(swh:1:\w{3}:\w{40})\/raw\/$/, "general", cooked],
 ];
 
 export async function serveArchive(archive, request) {
@@ -211,7 +221,7 @@ export async function serveArchive(archive, request) {
   const [, pattern, bucket, answer] =
     ROUTES.find(([method, each]) => method === request.method && each.test(path)) ?? [];
   if (!answer) return page(404);
-  if (request.headers.get("accept")?.startsWith("text/html") && answer !== tarball) return page(200);
+  if (request.headers.get("accept")?.startsWith("text/html") && answer !== cooked) return page(200);
 
   const token = request.headers.get("authorization")?.replace(/^Bearer /, "");
   if (token && archive.isProviderDown) return error(403, "AuthenticationFailed", "Can't connect to server");

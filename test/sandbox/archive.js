@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { SlidingBucket } from "./bucket.js";
+import { Vault } from "./vault.js";
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -43,7 +44,7 @@ export class Archive {
   origins = new Map();
   snapshots = new Map();
   saves = [];
-  cookings = new Map();
+  vault = new Vault(this);
   tokens = new Set();
   isProviderDown = false;
   blocked = new Set();

@@ -36,6 +36,10 @@ export function bareFailure(url: string, status: number): ReturnType<typeof unre
 
 export const isJsonObject = (reply: Reply): boolean => readJson(reply, v.object({})).ok;
 
+/** The address of the next page, by the `Link` header. */
+export const linkedNext = (headers: Headers): string | undefined =>
+  /<([^>]+)>\s*;\s*rel="?next\b/.exec(headers.get("link") ?? "")?.[1];
+
 /** An ISO 8601 date, as epoch milliseconds. */
 export const timestamp = v.pipe(
   v.string(),

@@ -19,6 +19,8 @@ import { withOmissions } from "./omissions.ts";
 export interface Remains {
   /** Absent when it has the link's commit only through another repository. */
   capture?: Capture;
+  /** The last copy, where the version was found in an earlier one. */
+  later?: Capture;
   link: string;
   /** The root directory of the version that `link` leads into. */
   root?: Swhid;
@@ -73,6 +75,7 @@ export function remainsOf(
     const path = citation.kind === "citable" ? shown.path : citation.path;
     return ok({
       capture,
+      later: capture && last && last.date > capture.date && last.snapshot !== capture.snapshot ? last : undefined,
       link: permalink(qualifiedSwhid(shown)),
       root,
       wanted: path ? { path, isThere: citation.kind === "citable" } : undefined,

@@ -35,7 +35,7 @@ export type Grounds =
   | { kind: "repository"; status: RepositoryStatus }
   | { kind: "version"; version: VersionStanding }
   /** From the archive alone. Without `remains`, it has no copy. */
-  | { kind: "remains"; remains?: Pick<Remains, "capture" | "root" | "wanted" | "obstacle"> }
+  | { kind: "remains"; remains?: Pick<Remains, "capture" | "later" | "root" | "wanted" | "obstacle"> }
   | { kind: "package"; package: PackageStanding }
   /** Where a deposit's verdict is not that of a repository which it names. */
   | { kind: "deposit"; why: (typeof DEPOSIT_GROUNDS)[number] }

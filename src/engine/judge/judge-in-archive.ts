@@ -28,14 +28,14 @@ export async function judgeSwhid({ known }: Clients, swhid: string): Promise<Jud
 /** Only that very thing gets an identifier. */
 function judgeRemains(remains: Remains | null): Judgement {
   if (!remains) return { ...judged("gone", { kind: "remains" }), rescue: "none" };
-  const { capture, link, root, wanted, caveats, obstacle, isPinned, derivation } = remains;
+  const { capture, later, link, root, wanted, caveats, obstacle, isPinned, derivation } = remains;
   const isExact =
     !derivation?.unfound && !caveats.some(({ kind }) => kind === "other-version") && wanted?.isThere !== false;
   const swhid: Swhid | undefined = root?.anchor
     ? { kind: "rev", id: root.anchor, origin: root.origin, visit: root.visit }
     : capture && { kind: "snp", id: capture.snapshot, origin: capture.origin };
   return {
-    ...judged("gone", { kind: "remains", remains: { capture, root, wanted, obstacle } }),
+    ...judged("gone", { kind: "remains", remains: { capture, later, root, wanted, obstacle } }),
     caveats: caveats.filter((caveat) => caveat.kind !== "default-branch" || caveat.isWiki),
     archivedAt: capture?.date,
     copy: link,

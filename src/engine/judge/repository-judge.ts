@@ -1,3 +1,4 @@
+import { originsUnder } from "../../archive/search.ts";
 import { coreSwhid } from "../../archive/swhid.ts";
 import { type Listing, tagsIn, usesSha256 } from "../../base/git/listing.ts";
 import { namesMeaning } from "../../base/git/version-tags.ts";
@@ -101,12 +102,26 @@ export class RepositoryJudge {
   }
 
   /** The user has asked for this, so the archive may hear of an address that no forge shows. */
-  async rescue({ repository, scene }: Match, wanted: Wanted | undefined): Promise<Finding> {
+  async rescue(match: Match, wanted: Wanted | undefined): Promise<Finding | Place> {
+    const { repository, scene } = match;
+    const checked = (await this.#provesToLive(repository)) && (await this.check(match, wanted));
+    if (checked && !("state" in checked && checked.state === "gone")) return checked;
     const inquiry = new Inquiry(this.run, this.pass, [], repository);
+    const { archive } = inquiry.clients;
     // The repository itself may live, and only the version or the file be gone.
     const record = this.#confirmed.get(repository.key);
     const forge = await openForge(inquiry.clients, repository, record);
-    const found = await rescue(inquiry.clients.archive, originsOf(repository, record), scene, forge, { wanted });
+    const found = await rescue(archive, originsOf(repository, record), scene, forge, { wanted });
+    // Once it is gone, only the archive can tell a subgroup's address from a repository's.
+    const mayBeGroup = found.ok && !found.value && !record && repository.groupUrl && match.isRoot;
+    if (mayBeGroup && (await originsUnder(archive, repository.url, 1)).origins.length > 0) return repository.place;
     return inquiry.conclude({ ...judgeRescue(found), repository: record?.url });
+  }
+
+  /** A lost owner's repository comes unchecked, and may only have moved. Git tells, and spends none of the forge's quota. */
+  async #provesToLive({ key, gitUrl }: Repository): Promise<boolean> {
+    if (this.#confirmed.has(key) || !gitUrl) return false;
+    const { read } = await this.run.listing(gitUrl, undefined);
+    return read.ok && read.value !== null;
   }
 }

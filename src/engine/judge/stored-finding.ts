@@ -53,8 +53,11 @@ const version = v.variant("kind", [
   }),
 ]);
 
+const capture = v.optional(v.object({ origin: v.string(), date: v.number(), snapshot: v.string(), isPartial: yes }));
+
 const remains = v.object({
-  capture: v.optional(v.object({ origin: v.string(), date: v.number(), snapshot: v.string(), isPartial: yes })),
+  capture,
+  later: capture,
   root: v.optional(swhid),
   wanted: v.optional(v.object({ path: v.string(), isThere: v.boolean() })),
   obstacle: v.optional(storedFailure),

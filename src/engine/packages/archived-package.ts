@@ -49,7 +49,7 @@ export class ArchivedPackage {
       registry.origin(registry.keyOf(name)).replace(/^https:\/\/(?:www\.)?|\/$/g, ""),
     );
     if (!found.ok) return found;
-    const spellings = (found.value ?? []).flatMap((origin) => {
+    const spellings = found.value.origins.flatMap((origin) => {
       const other = matchRegistry(origin)?.name ?? name;
       return other !== name && registry.origin(other) === origin && registry.keyOf(other) === registry.keyOf(name)
         ? other

@@ -1,5 +1,7 @@
 import browser from "webextension-polyfill";
+import { unreachable } from "../../base/net/result.ts";
 import { FORMATS } from "../../engine/cite/formats.ts";
+import { searchOwner } from "../../engine/judge/lost-owner.ts";
 import { RowJudge } from "../../engine/judge/row-judge.ts";
 import type { QueueView } from "../../engine/saves/queue.ts";
 import type { Saves } from "../../engine/saves/saves.ts";
@@ -58,7 +60,7 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
       return FORMATS.find((each) => each === stored.format) ?? "swhid";
     },
     rescue: aboutPage((requests) => requests.rescue()),
-    tarball: aboutPage((requests, { directory, action }) => requests.tarball(directory, action)),
+    pageDownload: aboutPage((requests, { wish, action }) => requests.download(wish, action)),
 
     loadPanel: command(
       (_, { tabId }) =>
@@ -77,9 +79,19 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     },
     async listOwner({ run, place }, { inPrivate }) {
       const isUsable = (await usableSites(await settings.read())).some(({ base }) => base === place.base);
-      return isUsable ? listOwner(servicesFor(inPrivate).listRuns.get(run).http, place) : { repositories: null };
+      return isUsable
+        ? listOwner(servicesFor(inPrivate).listRuns.get(run).http, place)
+        : { repositories: [], cutBy: unreachable(place.base, "permission").failure };
     },
+    searchOwner: ({ place }, { inPrivate }) => searchOwner(servicesFor(inPrivate).clientsFor(true).archive, place),
     stopRun: command(async ({ run }, { inPrivate }) => servicesFor(inPrivate).listRuns.get(run).stop()),
+
+    download: ({ wish, action }, { inPrivate }) => servicesFor(inPrivate).vault[action](wish),
+    async downloads({ forget }, { inPrivate }) {
+      const { vault } = servicesFor(inPrivate);
+      if (forget) await vault.forget(forget);
+      return vault.orders();
+    },
 
     readQueue: atQueue(() => undefined),
     saveList: atQueue((saves, { orders }) =>

@@ -13,7 +13,7 @@ import { broadcast, tellOwnPages } from "./broadcast.ts";
 import { destinationOfLink } from "./destinations.ts";
 import { createHandlers } from "./handlers.ts";
 import { answerMenus, createMenus } from "./menus.ts";
-import { answerNotifications, notify } from "./notifications.ts";
+import { answerNotifications, notify, notifyOfDownload } from "./notifications.ts";
 import { ownFetch } from "./own-requests.ts";
 import { failureOf, route } from "./router.ts";
 import { createServices, type Platform, privately, type Services } from "./services.ts";
@@ -37,6 +37,11 @@ const platform: Platform = {
   onQueueChange: () => tellOwnPages({ type: "queueChanged" }),
   onEnd: (ending) => void notify(ending),
   wakeAt: alarmClock("saves", () => void ordinary.saves.advance()),
+  downloads: {
+    onChange: () => tellOwnPages({ type: "downloadsChanged" }),
+    onEnd: (order) => void notifyOfDownload(order),
+    wakeAt: alarmClock("downloads", () => void ordinary.vault.advance()),
+  },
 };
 const ordinary: Services = createServices(platform);
 const stayAwake = stayAwakeFor(() => inPrivateWindows.saves);
@@ -100,5 +105,6 @@ async function setUpOnce(): Promise<void> {
 
 void setUpOnce();
 void ordinary.saves.advance();
+void ordinary.vault.advance();
 // Reads the tokens while the first message is still on its way.
 void ordinary.tokens.stateOf("archive");

@@ -4,8 +4,8 @@ import type { Report } from "../../engine/check/report.ts";
 import { cite, type PageCitation } from "../../engine/cite/cite.ts";
 import { fetchMetadataFile, type MetadataFile } from "../../engine/cite/metadata-file.ts";
 import { originsOf, type Remains, rescue } from "../../engine/cite/rescue.ts";
-import { type Tarball, tarball } from "../../engine/cite/tarball.ts";
 import { isOver } from "../../engine/saves/save.ts";
+import type { Order, VaultAction, Wish } from "../../engine/vault/order.ts";
 import { isTrouble, type Status } from "../../engine/verdict/status.ts";
 import { type Match, matchAddress } from "../../forges/match.ts";
 import type { Page, PageState } from "../messages/page-state.ts";
@@ -95,8 +95,8 @@ export class PageRequests {
     });
   }
 
-  async tarball(directory: string, action: "cook" | "follow-cooking"): Promise<Result<Tarball> | null> {
-    return (await this.#mayRescue()) ? tarball(this.services.clientsFor(true).archive, directory, action) : null;
+  async download(wish: Wish, action: VaultAction): Promise<Result<Order | null> | null> {
+    return (await this.#mayRescue()) ? this.services.vault[action](wish) : null;
   }
 
   async #mayRescue(): Promise<boolean> {

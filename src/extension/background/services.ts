@@ -14,6 +14,7 @@ import { ListRun } from "../../engine/judge/list-run.ts";
 import { ListRuns } from "../../engine/judge/list-runs.ts";
 import type { Ending } from "../../engine/saves/queue.ts";
 import { Saves } from "../../engine/saves/saves.ts";
+import { Vault, type VaultPlatform } from "../../engine/vault/vault.ts";
 import { repositoryAt } from "../../forges/match.ts";
 import { LAST_FORMAT } from "../settings/last-format.ts";
 import { Tokens } from "../settings/tokens.ts";
@@ -30,6 +31,7 @@ export interface Platform extends Pick<Network, "fetch" | "now" | "timeoutMs" | 
   onQueueChange(): void;
   onEnd(ending: Ending): void;
   wakeAt(time: number | undefined): void;
+  downloads: Pick<VaultPlatform, "onChange" | "onEnd" | "wakeAt">;
 }
 
 /** Everything that holds state for one kind of window, ordinary or private. */
@@ -39,6 +41,7 @@ export interface Services {
   listRuns: ListRuns;
   checker: Checker;
   saves: Saves;
+  vault: Vault;
   tokens: Tokens;
   lastFormat: Versioned<{ format: string }>;
 }
@@ -93,10 +96,15 @@ export function createServices(platform: Platform): Services {
         : null;
     },
   });
-  return { clientsFor, http, listRuns, checker, saves, tokens, lastFormat: new Versioned(platform.local, LAST_FORMAT) };
+  const vault = new Vault({ ...platform.downloads, store: platform.local, archive: clientsFor(true).archive, now });
+  const lastFormat = new Versioned(platform.local, LAST_FORMAT);
+  return { clientsFor, http, listRuns, checker, saves, vault, tokens, lastFormat };
 }
 
 /** Private windows heed what ordinary ones have learned, such as a spent quota, write only to memory, and raise no notification. */
 export function privately(platform: Platform): Platform {
-  return { ...platform, session: memoryStore(platform.session), local: memoryStore(), onEnd: () => undefined };
+  const onEnd = () => undefined;
+  // Only an open page follows a private window's downloads.
+  const downloads = { ...platform.downloads, onEnd, wakeAt: () => undefined };
+  return { ...platform, session: memoryStore(platform.session), local: memoryStore(), onEnd, downloads };
 }

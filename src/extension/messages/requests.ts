@@ -6,11 +6,11 @@ import type { PageCitation } from "../../engine/cite/cite.ts";
 import { type CopyFormat, FORMATS } from "../../engine/cite/formats.ts";
 import type { MetadataFile } from "../../engine/cite/metadata-file.ts";
 import type { Remains } from "../../engine/cite/rescue.ts";
-import type { Tarball } from "../../engine/cite/tarball.ts";
 import { type RowReply, TASKS } from "../../engine/judge/row-judge.ts";
 import { confirmed } from "../../engine/judge/stored-finding.ts";
 import type { QueueView } from "../../engine/saves/queue.ts";
 import { place, saveOrder } from "../../engine/saves/save.ts";
+import { type Order, VAULT_ACTIONS, wish } from "../../engine/vault/order.ts";
 import { STATES } from "../../engine/verdict/status.ts";
 import { wanted } from "../../engine/versions/cited.ts";
 import type { OwnerListing } from "../../forges/owners.ts";
@@ -40,6 +40,8 @@ function request<const Type extends string, Entries extends v.ObjectEntries>(typ
 /** `inPrivate` is for the popup, which speaks for a tab that is not its sender. */
 const aboutPage = { page, inPrivate: v.optional(v.boolean()) };
 
+const aboutDownload = { wish, action: v.picklist(VAULT_ACTIONS) };
+
 /** What a content script may ask, about its own page only. */
 export const pageRequest = v.variant("type", [
   /** Answers at once. Unless a notice prompted it, it starts a check where one is due and allowed. */
@@ -58,7 +60,7 @@ export const pageRequest = v.variant("type", [
   /** Gives the format that was last chosen, after making it `format` if that is given. */
   request("lastFormat", { ...aboutPage, format: v.optional(v.picklist(FORMATS)) }),
   request("rescue", aboutPage),
-  request("tarball", { ...aboutPage, directory: sha1, action: v.picklist(["cook", "follow-cooking"]) }),
+  request("pageDownload", { ...aboutPage, ...aboutDownload }),
   request("loadPanel", {}),
   request("openOptions", {}),
   request("moveBadge", { position: preferences.entries.badgePosition }),
@@ -81,7 +83,12 @@ const rowQuery = v.object({
 export const ownPageRequest = v.variant("type", [
   request("checkRow", { ...aboutList, query: rowQuery }),
   request("listOwner", { ...aboutList, place }),
+  /** Of the archive, for an owner that the forge does not show. */
+  request("searchOwner", { ...inWindow, place }),
   request("stopRun", aboutList),
+  request("download", { ...inWindow, ...aboutDownload }),
+  /** Gives the downloads that were asked for, after forgetting that one if it is given. */
+  request("downloads", { ...inWindow, forget: v.optional(wish) }),
   request("readQueue", inWindow),
   request("saveList", { ...inWindow, orders: v.array(saveOrder) }),
   request("pauseQueue", { ...inWindow, isPaused: v.boolean() }),
@@ -121,14 +128,17 @@ export interface Replies {
   metadata: Result<MetadataFile | null> | null;
   lastFormat: CopyFormat;
   rescue: Result<Remains | null> | null;
-  tarball: Result<Tarball> | null;
+  pageDownload: Result<Order | null> | null;
   loadPanel: null;
   openOptions: null;
   moveBadge: null;
   showOnToolbar: null;
   checkRow: RowReply;
   listOwner: OwnerListing;
+  searchOwner: OwnerListing;
   stopRun: null;
+  download: Result<Order | null>;
+  downloads: Order[];
   readQueue: QueueView;
   saveList: QueueView;
   pauseQueue: QueueView;
@@ -145,7 +155,7 @@ export type Notice =
   /** Without a key, the settings changed. */
   | { type: "changed"; key?: string }
   /** Only to the extension's own pages. */
-  | { type: "queueChanged" }
+  | { type: "queueChanged" | "downloadsChanged" }
   | { type: "togglePanel" }
   /** Answered with the tab's `Page`. */
   | { type: "describePage" };

@@ -36,7 +36,7 @@ export function withFinding({ finding: before, pending }: Row, next: Finding): P
   const isRepeated = isSameQuestion(before?.wanted, next.wanted);
   if (before && !isBlank(before) && (isBlank(next) || (isRepeated && addsNothing(next, before, pending))))
     return { finding: before, attempt: next };
-  if (pending === "rescue") return { finding: { ...next, save: before?.save }, attempt: undefined };
+  if (pending === "rescue") return { finding: { ...next, save: next.save ?? before?.save }, attempt: undefined };
   // What a rescue found still holds for a link that is still gone.
   const isStillGone = isRepeated && next.state === "gone" && before?.rescue !== undefined && before.rescue !== "none";
   const { checkedAt, open, save, confirmed } = next;

@@ -1,4 +1,5 @@
 import { excerpt } from "../../base/net/result.ts";
+import type { Place } from "../../forges/match.ts";
 import { standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry } from "../../registries/table.ts";
 import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
@@ -80,6 +81,8 @@ export const rowNotes = ({ row, notes }: Shown): string[] => [
 ];
 
 const withoutScheme = (address: string): string => address.replace(/^https?:\/\//, "");
+
+export const ownerLabel = ({ base, path }: Place): string => withoutScheme(`${base}/${path}`);
 
 export function sourceName({ kind, name, copy }: Pick<Source, "kind" | "name" | "copy">): string {
   if (kind === "text") return t("source_typed");

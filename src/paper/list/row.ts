@@ -117,6 +117,10 @@ export const source = v.object({
   hasMoreOthers: flag,
   /** An owner's listing that does not tell which are forks. */
   hidesForks: flag,
+  /** An owner that the forge does not show, and that the archive has yet to be searched for. */
+  lost: v.optional(place),
+  /** Its rows are what the archive has under a lost owner's address. */
+  isFromArchive: flag,
 });
 export type Source = v.InferOutput<typeof source>;
 

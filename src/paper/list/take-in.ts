@@ -40,12 +40,6 @@ export function sourceForDocument(
   return { id, kind, name, copy };
 }
 
-export const sourceForOwner = (list: List, name: string): Source => ({
-  id: (list.sourcesNamed("owner", name)[0] ?? list.newSource("owner", name)).id,
-  kind: "owner",
-  name,
-});
-
 /** `problem` is for one that did not come from a reader. */
 export function takeIn(
   list: List,

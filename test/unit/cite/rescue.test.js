@@ -2,7 +2,7 @@ import { describe, expect } from "vitest";
 import { originLink } from "../../../src/archive/links.ts";
 import { destinationOfLink } from "../../../src/extension/background/destinations.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
-import { botWall, json } from "../../sandbox/replies.js";
+import { botWall } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
@@ -64,30 +64,6 @@ test("there is no copy only if the archive says so of both spellings", async ({ 
   expect(await rescue(world, URL)).toBeNull();
   sandbox.intercept(/\.git\/visit/, botWall);
   expect((await world.page(URL, NOT_FOUND).rescue()).ok).toBe(false);
-});
-
-describe("a tarball", () => {
-  test("of the folder asked for is followed until it is done", async ({ world, sandbox }) => {
-    const { git } = addDeleted(sandbox);
-    const { directory } = await rescue(world, `${URL}/tree/main/src`);
-    expect(directory).toBe(git.find("main:src"));
-    const stages = [];
-    for (const action of ["cook", "follow-cooking", "follow-cooking"]) {
-      stages.push((await world.page(URL, NOT_FOUND).tarball(directory, action)).value.status);
-    }
-    expect(stages).toEqual(["new", "pending", "done"]);
-  });
-
-  test("is not for a living repository", async ({ world, sandbox }) => {
-    expect(await world.page(URL).tarball("a".repeat(40), "cook")).toBeNull();
-    expect(sandbox.log).toEqual([]);
-  });
-
-  test("links to the archive, whatever the reply names", async ({ world, sandbox }) => {
-    sandbox.intercept(/vault/, () => json({ status: "done", fetch_url: "javascript:alert(1)" }));
-    const { link } = (await world.page(URL, NOT_FOUND).tarball("a".repeat(40), "cook")).value;
-    expect(link).toBe(`https://archive.softwareheritage.org/api/1/vault/flat/swh:1:dir:${"a".repeat(40)}/raw/`);
-  });
 });
 
 describe("the menu item on a link", () => {

@@ -59,6 +59,13 @@ class World {
     wakeAt: (time) => {
       this.alarm = time;
     },
+    downloads: {
+      onChange: () => undefined,
+      onEnd: (order) => this.endings.push(order),
+      wakeAt: (time) => {
+        this.downloadsAlarm = time;
+      },
+    },
   };
   services = createServices(this.platform);
 

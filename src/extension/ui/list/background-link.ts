@@ -1,5 +1,7 @@
+import type { Result } from "../../../base/net/result.ts";
 import { judgedByFailure } from "../../../engine/judge/finding.ts";
 import { judgeRescue } from "../../../engine/judge/judge-in-archive.ts";
+import type { OwnerListing } from "../../../forges/owners.ts";
 import type { BackgroundLink } from "../../../paper/list/dispatcher.ts";
 import { send } from "../../messages/send.ts";
 
@@ -19,4 +21,10 @@ export function backgroundLink(inPrivate: boolean): BackgroundLink {
       return () => clearTimeout(timer);
     },
   };
+}
+
+/** A request that never arrives cuts the listing short, like any other failure. */
+export async function askAboutOwner(request: Promise<Result<OwnerListing>>): Promise<OwnerListing> {
+  const reply = await request;
+  return reply.ok ? reply.value : { repositories: [], cutBy: reply.failure };
 }

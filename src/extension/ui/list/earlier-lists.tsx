@@ -58,7 +58,7 @@ export function EarlierLists({ controller }: { controller: ListController }) {
       </div>
     );
   return (
-    <nav class="earlier" aria-labelledby="earlier-title">
+    <nav class="card earlier" aria-labelledby="earlier-title">
       <h2 id="earlier-title">{t("earlier_title")}</h2>
       <ul>
         {earlier.map((each) => (

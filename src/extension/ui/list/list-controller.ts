@@ -6,18 +6,20 @@ import { Dispatcher } from "../../../paper/list/dispatcher.ts";
 import type { List } from "../../../paper/list/list.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
 import { isSetAside, type Other, rememberedOtherLinks } from "../../../paper/list/other-links.ts";
+import { isRescuable } from "../../../paper/list/rescues.ts";
 import type { Row, Source } from "../../../paper/list/row.ts";
 import { answersOtherQuestion } from "../../../paper/list/row-version.ts";
 import { registryHostOf, registryHostsOf } from "../../../paper/list/services.ts";
 import type { Shelf } from "../../../paper/list/shelf.ts";
-import { sourceForOwner } from "../../../paper/list/take-in.ts";
+import { sourceForOwner } from "../../../paper/list/take-in-owner.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { describeEntry } from "../../../words/queue-words.ts";
 import { send } from "../../messages/send.ts";
 import type { ListedSite } from "../../settings/settings.ts";
 import { askConsent } from "../data-consent.ts";
 import { requestHosts } from "../site-controls.tsx";
-import { backgroundLink } from "./background-link.ts";
+import type { AskVault } from "../use-order.ts";
+import { askAboutOwner, backgroundLink } from "./background-link.ts";
 import { QueueClient } from "./queue-client.ts";
 import { SourceLoader } from "./source-loader.ts";
 
@@ -161,13 +163,13 @@ export class ListController {
   /** A package cannot be saved, but the repository that its registry names can. */
   async addRepositoryOf(row: Row, repository: string): Promise<void> {
     const source = await this.loader.addRepositoryOf(row, repository);
-    this.#checkNewRowsOf(source);
+    this.#startNewRowsOf(source, "check");
   }
 
-  #checkNewRowsOf({ id }: Source): void {
+  #startNewRowsOf({ id }: Source, task: Task): void {
     const isNew = ({ isTicked, finding, provenance }: Row) =>
       isTicked && !finding && provenance.some(({ source }) => source === id);
-    this.#start(this.list.rows.filter(isNew), "check");
+    this.#start(this.list.rows.filter(isNew), task);
   }
 
   get openRows(): Row[] {
@@ -214,31 +216,47 @@ export class ListController {
     if (!isTicked) this.dispatcher.drop(ids);
   }
 
-  get rescuable(): Row[] {
-    return this.list.rows.filter(
-      ({ isTicked, finding, pending }) =>
-        isTicked && finding?.state === "gone" && finding.grounds.kind !== "deposit" && !finding.rescue && !pending,
+  /** The rows that are gone, and the owners. */
+  get rescuable(): { rows: Row[]; owners: Place[] } {
+    return { rows: this.list.rows.filter(isRescuable), owners: this.list.sources.flatMap(({ lost }) => lost ?? []) };
+  }
+
+  async rescue(): Promise<void> {
+    const { rows, owners } = this.rescuable;
+    this.#start(rows, "rescue");
+    await Promise.all(owners.map((place) => this.#rescueOwner(place)));
+  }
+
+  async #rescueOwner(place: Place): Promise<void> {
+    const round = this.#round;
+    await this.loader.addOwner(
+      place,
+      () => askAboutOwner(send("searchOwner", { place, inPrivate: this.inPrivate })),
+      true,
+    );
+    if (round === this.#round) this.#startNewRowsOf(sourceForOwner(this.list, place), "rescue");
+  }
+
+  readonly askVault: AskVault = async (wish, action) => {
+    const reply = await send("download", { wish, action, inPrivate: this.inPrivate });
+    return reply.ok ? reply.value : reply;
+  };
+
+  listOwner(place: Place): Promise<void> {
+    const { dispatcher, inPrivate } = this;
+    return this.loader.addOwner(place, () =>
+      askAboutOwner(send("listOwner", { run: dispatcher.currentRun(), place, inPrivate })),
     );
   }
 
-  rescue(): void {
-    this.#start(this.rescuable, "rescue");
-  }
-
-  listOwner(place: Place): Promise<void> {
-    return this.loader.addOwner(place, async () => {
-      const reply = await send("listOwner", { run: this.dispatcher.currentRun(), place, inPrivate: this.inPrivate });
-      return reply.ok ? reply.value : { repositories: [], cutBy: reply.failure };
-    });
-  }
-
-  /** A typed group is found to be one only once it is checked. Its repositories then join the check. */
+  /** A group is found to be one only by a check or a rescue. The repositories of a typed or a lost one then join that. */
   async #takeUpGroup(row: Row, place: Place): Promise<void> {
     this.list.turnIntoOwner(row, place);
+    if (row.pending === "rescue") return this.#rescueOwner(place);
     if (!row.standsAlone) return;
     const round = this.#round;
     await this.listOwner(place);
-    if (round === this.#round) this.#checkNewRowsOf(sourceForOwner(this.list, `${place.base}/${place.path}`));
+    if (round === this.#round) this.#startNewRowsOf(sourceForOwner(this.list, place), "check");
   }
 
   stop(): void {

@@ -1,8 +1,11 @@
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { listSites } from "../../settings/settings.ts";
+import { PageHead } from "../page-head.tsx";
 import { useSettings } from "../use-settings.ts";
+import { DownloadsSection } from "./downloads-section.tsx";
+import { EarlierLists } from "./earlier-lists.tsx";
 import { Exports } from "./exports.tsx";
 import type { ListController } from "./list-controller.ts";
 import { Offers } from "./offers.tsx";
@@ -14,6 +17,7 @@ import { Summary } from "./summary.tsx";
 
 export function ListPage({ controller }: { controller: ListController }) {
   const [, redraw] = useState({});
+  const hasBegun = useRef(false);
   const { view, failure = controller.queue.failure } = useSettings();
   useLayoutEffect(() => {
     controller.onRedraw = () => redraw({});
@@ -26,40 +30,37 @@ export function ListPage({ controller }: { controller: ListController }) {
   }, [hasToken.archive, hasToken.github]);
 
   const shown = controller.shown();
-  const { others } = controller;
-  const { problem } = controller.list;
+  const { others, list, keeping } = controller;
+  const { problem } = list;
   const trouble = failure ? explainFailure(failure) : problem && t(`list_${problem}`);
+  // Once begun it stays so, or emptying the text box would move that box.
+  hasBegun.current ||= !list.isEmpty || list.sources.length > 0 || controller.loader.isBusy;
+  const isStart = !hasBegun.current;
   return (
-    <main aria-busy={controller.isBusy}>
-      <header>
-        <img src="icons/128.png" alt="" width={44} height={44} />
-        <div>
-          <h1>{t("list_title")}</h1>
-          <p class="muted">{t(`list_tagline_${controller.keeping}`)}</p>
-        </div>
-      </header>
-      {trouble && (
-        <p role="alert" class="card alert">
-          {trouble}
-        </p>
-      )}
+    <main aria-busy={controller.isBusy} class={isStart ? "start" : undefined}>
+      <PageHead
+        title={t("list_title")}
+        tagline={keeping === "stored" ? undefined : t(`list_tagline_${keeping}`)}
+        trouble={trouble}
+      />
       <div class="top">
-        <div class="answers">
-          <Summary controller={controller} shown={shown} hasToken={hasToken} />
-          {controller.queue.view && <SavesSection controller={controller} view={controller.queue.view} />}
-        </div>
-        <Sources controller={controller} />
+        <Summary controller={controller} shown={shown} hasToken={hasToken} isHidden={isStart}>
+          {view && <Offers controller={controller} view={view} />}
+        </Summary>
+        <Sources controller={controller} isStart={isStart} />
       </div>
-      {view && <Offers controller={controller} view={view} />}
       {shown.length > 0 && <RowTable controller={controller} shown={shown} />}
+      {controller.queue.view && <SavesSection controller={controller} view={controller.queue.view} />}
+      <DownloadsSection controller={controller} shown={shown} />
       {others.length > 0 && (
         <OtherLinks
           others={others}
-          sources={controller.list.sources}
+          sources={list.sources}
           onTick={(ids, isTicked) => controller.act(() => controller.tick(ids, isTicked))}
         />
       )}
       {shown.length + others.length > 0 && <Exports controller={controller} shown={shown} />}
+      <EarlierLists controller={controller} />
     </main>
   );
 }

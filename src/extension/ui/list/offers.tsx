@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { hostPatterns, type Site, siteLabel } from "../../../forges/sites.ts";
 import { classify } from "../../../paper/list/classify.ts";
-import { countLinks } from "../../../paper/list/list-words.ts";
+import { countLinks, ownerLabel } from "../../../paper/list/list-words.ts";
 import { placeKey, type Row } from "../../../paper/list/row.ts";
 import { t } from "../../../words/text.ts";
 import { listSites } from "../../settings/settings.ts";
@@ -63,7 +63,7 @@ export function Offers({ controller, view }: { controller: ListController; view:
     owners.filter((owner) => owner.isWanted === isWanted),
   );
   const offerOf = ({ place, isWanted }: (typeof owners)[number]) => {
-    const name = `${siteLabel(place)}/${place.path}`;
+    const name = ownerLabel(place);
     return (
       <li key={name} class="row">
         <span class="wide">{isWanted ? t("owner_wanted", name) : name}</span>
@@ -74,7 +74,7 @@ export function Offers({ controller, view }: { controller: ListController; view:
     );
   };
   return (
-    <ul class="card offers">
+    <ul class="offers">
       {[...sites.values()].map(
         ([site, ...others]) => site && <SiteOffer key={site.base} site={site} links={others.length + 1} view={view} />,
       )}

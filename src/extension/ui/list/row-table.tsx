@@ -1,37 +1,30 @@
 import { useState } from "preact/hooks";
 import { STATES, type State } from "../../../engine/verdict/status.ts";
+import { needsAttention } from "../../../paper/list/attention.ts";
 import type { Row } from "../../../paper/list/row.ts";
-import { GROUPS, groupOf, type Shown } from "../../../paper/list/tally.ts";
+import type { Shown } from "../../../paper/list/tally.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import type { ListController } from "./list-controller.ts";
 import { TableRow } from "./table-row.tsx";
+import { type Column, useRowOrder } from "./use-row-order.ts";
 import type { OnChoose } from "./version-choice.tsx";
 
 const PAGE_ROWS = 500;
 
-const collator = new Intl.Collator(undefined, { numeric: true });
-const rank = (shown: Shown): number => GROUPS.indexOf(groupOf(shown)) * STATES.length + STATES.indexOf(shown.state);
-
-const COLUMNS = {
-  state: (left, right) => rank(left) - rank(right),
-  link: (left, right) => collator.compare(left.row.id, right.row.id),
-  where: (left, right) => left.row.order - right.row.order,
-  archived: (left, right) => (left.row.finding?.archivedAt ?? 0) - (right.row.finding?.archivedAt ?? 0),
-} satisfies Record<string, (left: Shown, right: Shown) => number>;
-type Column = keyof typeof COLUMNS;
+type Filter = State | "attention";
 
 export function RowTable({ controller, shown }: { controller: ListController; shown: Shown[] }) {
-  const [filter, setFilter] = useState<State>();
-  const [sort, setSort] = useState<{ column: Column; sign: 1 | -1 }>({ column: "where", sign: 1 });
+  const [filter, setFilter] = useState<Filter>();
+  const { sort, compare, turn } = useRowOrder(shown, !controller.isBusy);
   const [wantedPage, setPage] = useState(0);
 
-  const byState = Map.groupBy(shown, ({ state }) => state);
+  const filtered = new Map<Filter, Shown[]>(Map.groupBy(shown, ({ state }) => state));
+  const troubled = shown.filter(needsAttention);
+  if (troubled.length > 0) filtered.set("attention", troubled);
   // A filter whose last row has moved on gives way to the whole list.
-  const active = filter && byState.has(filter) ? filter : undefined;
-  const matching = ((active && byState.get(active)) || shown).toSorted(
-    (left, right) => sort.sign * COLUMNS[sort.column](left, right),
-  );
+  const active = filter && filtered.has(filter) ? filter : undefined;
+  const matching = ((active && filtered.get(active)) || shown).toSorted(compare);
   const lastPage = Math.ceil(matching.length / PAGE_ROWS) - 1;
   const page = Math.min(wantedPage, lastPage);
   const visible = matching.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
@@ -42,7 +35,7 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
   const addRepository = (row: Row, repository: string) =>
     controller.act(() => controller.addRepositoryOf(row, repository));
 
-  const chip = (state: State | undefined, name: string, count: number) => (
+  const chip = (state: Filter | undefined, name: string, count: number) => (
     <Button
       key={state}
       class="chip"
@@ -57,12 +50,9 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
     <th
       scope="col"
       class={column}
-      aria-sort={sort.column !== column ? undefined : sort.sign > 0 ? "ascending" : "descending"}
+      aria-sort={sort?.column !== column ? undefined : sort.sign > 0 ? "ascending" : "descending"}
     >
-      <Button
-        class="sorter"
-        onPress={() => setSort({ column, sign: sort.column === column && sort.sign > 0 ? -1 : 1 })}
-      >
+      <Button class="sorter" onPress={() => turn(column)}>
         {t(`column_${column}`)}
       </Button>
     </th>
@@ -72,8 +62,9 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
     <section class="card stack" aria-label={t("list_rows")}>
       <fieldset class="row chips" aria-label={t("list_filter")}>
         {chip(undefined, t("list_all"), shown.length)}
+        {troubled.length > 0 && chip("attention", t("list_attention"), troubled.length)}
         {STATES.flatMap((state) =>
-          byState.has(state) ? chip(state, t(`state_${state}`), byState.get(state)?.length ?? 0) : [],
+          filtered.has(state) ? chip(state, t(`state_${state}`), filtered.get(state)?.length ?? 0) : [],
         )}
       </fieldset>
       <table>
@@ -110,6 +101,7 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
               onChoose={choose}
               isListed={isListed}
               onAddRepository={addRepository}
+              askVault={controller.askVault}
             />
           ))}
         </tbody>

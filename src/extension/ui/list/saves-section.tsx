@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { SAVE_REQUESTS_PAGE } from "../../../archive/links.ts";
 import type { QueueView } from "../../../engine/saves/queue.ts";
 import { formatRecent } from "../../../words/dates.ts";
@@ -21,6 +21,10 @@ export function SavesSection({
   const { waiting, followed, ended, isPaused, problem } = view;
   const entries = [...followed, ...waiting, ...ended];
   const listed = waiting.filter(({ isListed }) => isListed).length;
+  // The browser looked for the anchor before there was one, and a long table stands above it.
+  useEffect(() => {
+    if (wasAskedFor) document.getElementById("saves")?.scrollIntoView();
+  }, []);
   if (entries.length === 0 && !wasAskedFor && !problem) return null;
   return (
     <section id="saves" class="card stack" aria-labelledby="saves-title">

@@ -6,9 +6,9 @@ import { gather, type SourceLinks } from "../../../paper/list/gather.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
 import { explainProblem, rowName } from "../../../paper/list/list-words.ts";
 import type { ReadSource } from "../../../paper/list/read-source.ts";
-import { placeKey, type Row, type Source } from "../../../paper/list/row.ts";
-import { sourceForDocument, sourceForOwner, takeIn } from "../../../paper/list/take-in.ts";
-import { explainFailure } from "../../../words/sentences.ts";
+import type { Row, Source } from "../../../paper/list/row.ts";
+import { sourceForDocument, takeIn } from "../../../paper/list/take-in.ts";
+import { gatherOwned, ownerName, takeInOwner } from "../../../paper/list/take-in-owner.ts";
 import { t } from "../../../words/text.ts";
 import type { Given } from "./dropped.ts";
 import { readTab } from "./read-tab.ts";
@@ -114,25 +114,12 @@ export class SourceLoader {
     return source;
   }
 
-  addOwner(place: Place, ask: () => Promise<OwnerListing>): Promise<void> {
-    const name = `${place.base}/${place.path}`;
-    return this.#enqueue(name, async (isStale) => {
-      const { repositories, cutBy, hidesForks } = await ask();
-      const mentions = (repositories ?? []).map(({ url, isFork }) => ({
-        readings: [url] satisfies [string],
-        isAside: isFork,
-      }));
-      const found = await gather(mentions, this.sites());
-      if (isStale()) return;
-      const why = cutBy && (cutBy === "length" ? t("reading_too_many") : explainFailure(cutBy));
-      // One whose listing broke off stays on offer, but only for a click of its own.
-      this.list.setOwners(
-        this.list.owners.flatMap((owner) =>
-          placeKey(owner.place) !== placeKey(place) ? owner : why ? { ...owner, isWanted: false } : [],
-        ),
-      );
-      const problem = why ? t("owner_cut", why) : repositories ? undefined : t("owner_unknown");
-      takeIn(this.list, { ...sourceForOwner(this.list, name), hidesForks }, found, { problem });
+  /** `ask` puts the question to the forge, or with `isFromArchive` to the archive. */
+  addOwner(place: Place, ask: () => Promise<OwnerListing>, isFromArchive?: true): Promise<void> {
+    return this.#enqueue(ownerName(place), async (isStale) => {
+      const listing = await ask();
+      const found = await gatherOwned(listing, this.sites());
+      if (!isStale()) takeInOwner(this.list, place, listing, found, isFromArchive);
     });
   }
 

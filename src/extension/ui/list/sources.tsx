@@ -7,7 +7,6 @@ import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import { dropped, type Given, picked } from "./dropped.ts";
-import { EarlierLists } from "./earlier-lists.tsx";
 import type { ListController } from "./list-controller.ts";
 
 /** A file may be dropped anywhere on the page. Tells whether one is held over it. */
@@ -29,7 +28,7 @@ function useDrop(onFiles: (files: Given[]) => void): boolean {
 }
 
 /** The ways in, and what has come in by them. */
-export function Sources({ controller }: { controller: ListController }) {
+export function Sources({ controller, isStart }: { controller: ListController; isStart: boolean }) {
   const { list, loader } = controller;
   const isOver = useDrop((files) => controller.act(() => loader.addFiles(files)));
   const { rows } = list;
@@ -45,9 +44,11 @@ export function Sources({ controller }: { controller: ListController }) {
   }
 
   return (
-    <section class="card stack" aria-label={t("list_sources")}>
+    <section class="card stack sources" aria-label={t("list_sources")}>
+      {isStart && <p class="promise">{t("list_promise")}</p>}
       <label class={isOver ? "drop file over" : "drop file"}>
-        <b>{t("list_drop")}</b> <span class="muted">{t("list_drop_kinds")}</span>
+        <b>{t(isStart ? "list_drop" : "list_drop_more")}</b>{" "}
+        {isStart && <span class="muted">{t("list_drop_kinds")}</span>}
         <input
           id="list-file"
           type="file"
@@ -76,7 +77,8 @@ export function Sources({ controller }: { controller: ListController }) {
           onInput={({ currentTarget }) => controller.act(() => loader.type(currentTarget.value))}
         />
       </label>
-      <div role="status">
+      {isStart && <p class="muted">{t("list_nothing_sent")}</p>}
+      <div role="status" class="read">
         {sources.map((source) => (
           <div key={source.id} class="source">
             <p>
@@ -95,6 +97,7 @@ export function Sources({ controller }: { controller: ListController }) {
               )}
               {missing(source) && <span class="alert">{t("source_needs", missing(source))}</span>}
               {source.hasMoreOthers && <span class="note">{t("source_more_others")}</span>}
+              {source.isFromArchive && !source.problem && <span class="note">{t("owner_from_archive")}</span>}
               {source.hidesForks && <span class="note">{t("owner_hides_forks")}</span>}
             </p>
             {loader.canKeepBoth(source) && (
@@ -116,7 +119,6 @@ export function Sources({ controller }: { controller: ListController }) {
           </div>
         ))}
       </div>
-      <EarlierLists controller={controller} />
     </section>
   );
 }

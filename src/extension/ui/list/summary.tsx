@@ -1,5 +1,6 @@
+import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
-import { countLinks, summarise } from "../../../paper/list/list-words.ts";
+import { countLinks, ownerLabel, summarise } from "../../../paper/list/list-words.ts";
 import { counted } from "../../../paper/list/other-links.ts";
 import { forgesOf, registryHostsOf } from "../../../paper/list/services.ts";
 import { type Shown, tally } from "../../../paper/list/tally.ts";
@@ -23,24 +24,37 @@ function whoIsAsked({ list, sites }: ListController): string {
   return ticked.length + owners.length > 0 ? t("list_will_ask", all) : "";
 }
 
+function whyNothing({ list, loader, rescuable }: ListController): "yet" | "lost" | "found" {
+  if (rescuable.owners.length > 0) return "lost";
+  return loader.isBusy || list.owners.length > 0 || list.sources.length === 0 ? "yet" : "found";
+}
+
 /** The answer, and what can be done about it. */
 export function Summary({
   controller,
   shown,
   hasToken,
+  isHidden,
+  children,
 }: {
   controller: ListController;
   shown: Shown[];
   hasToken: Record<Service, boolean>;
+  isHidden: boolean;
+  /** Further things to do. */
+  children: ComponentChildren;
 }) {
   const { list, loader, dispatcher, isBusy, rescuable, refusedHosts, awaitedHosts } = controller;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
   const isUnchecked = counts.unchecked === counts.total && counts.open === 0;
-  const isFresh = counts.total === 0 || list.rows.some((row) => row.isTicked && !row.finding);
+  const isFresh =
+    (counts.total === 0 && rescuable.owners.length === 0) || list.rows.some((row) => row.isTicked && !row.finding);
   const hasWork = list.rows.some(({ isTicked }) => isTicked) || list.text !== "" || loader.isBusy;
+  const lost = rescuable.rows.length + rescuable.owners.length;
   const unticked = shown.length - counts.total;
   const others = counted(controller.others).length;
+  const hasOwnerSource = list.sources.some(({ kind }) => kind === "owner");
   const [reading] = loader.names;
   const heading = useRef<HTMLHeadingElement>(null);
   /** For a button that goes away once pressed, and would take the focus with it. */
@@ -49,21 +63,23 @@ export function Summary({
     controller.act(action);
   };
   return (
-    <section class="card stack summary" aria-labelledby="list-summary">
+    <section class="card stack summary" aria-labelledby="list-summary" hidden={isHidden}>
       <h2 id="list-summary" ref={heading} tabIndex={-1} aria-live="polite">
-        {shown.length + others > 0 ? summarise(counts, others) : t("list_nothing_yet")}
+        {shown.length + others > 0 ? summarise(counts, others) : t(`list_nothing_${whyNothing(controller)}`)}
       </h2>
-      <progress
-        aria-label={t(progress ? "list_progress" : "list_share_archived")}
-        max={progress?.total ?? Math.max(counts.total, 1)}
-        value={progress?.done ?? counts.archived}
-      />
+      {(progress || !isUnchecked) && (
+        <progress
+          aria-label={t(progress ? "list_progress" : "list_share_archived")}
+          max={progress?.total ?? Math.max(counts.total, 1)}
+          value={progress?.done ?? counts.archived}
+        />
+      )}
       <p role="status" class="muted">
         {together(
           reading && t("list_reading", reading),
           progress && t("list_done_of", progress.done.toLocaleString(), progress.total.toLocaleString()),
           waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
-          !progress && isUnchecked && t("list_nothing_sent"),
+          !progress && isUnchecked && !hasOwnerSource && t("list_nothing_sent"),
           controller.lacksConsent && t("list_no_consent"),
           awaitedHosts.length > 0 && t("list_hosts_asked", new Intl.ListFormat("en").format(awaitedHosts)),
           refusedHosts.length > 0 && t("list_hosts_refused", new Intl.ListFormat("en").format(refusedHosts)),
@@ -100,16 +116,21 @@ export function Summary({
       <ListDate controller={controller} />
       <Finish controller={controller} hasToken={hasToken} />
       <SaveAll controller={controller} hasToken={hasToken.archive} onPress={once(() => controller.queue.saveAll())} />
-      {rescuable.length > 0 && (
+      {lost > 0 && (
         <div class="step">
           <Button id="list-rescue" aria-describedby="list-rescue-note" onPress={once(() => controller.rescue())}>
-            {t("list_rescue", rescuable.length.toLocaleString())}
+            {t("list_rescue", lost.toLocaleString())}
           </Button>
           <p id="list-rescue-note" class="muted">
-            {t("list_rescue_note")}
+            {together(
+              rescuable.owners.length > 0 &&
+                t("list_rescue_owners", new Intl.ListFormat("en").format(rescuable.owners.map(ownerLabel))),
+              t("list_rescue_note"),
+            )}
           </p>
         </div>
       )}
+      {children}
     </section>
   );
 }

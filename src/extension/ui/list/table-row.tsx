@@ -1,6 +1,8 @@
 import { useMemo } from "preact/hooks";
+import { needsAttention } from "../../../paper/list/attention.ts";
 import { rowLabel, rowName, rowNotes, versionLabel, whereItStood } from "../../../paper/list/list-words.ts";
 import { isOpen } from "../../../paper/list/open-rows.ts";
+import { historyOf } from "../../../paper/list/rescues.ts";
 import { identityOf, type Row, type Source } from "../../../paper/list/row.ts";
 import type { Shown } from "../../../paper/list/tally.ts";
 import { matchRegistry } from "../../../registries/table.ts";
@@ -9,6 +11,8 @@ import { formatDate } from "../../../words/dates.ts";
 import { caveatsInWords } from "../../../words/findings.ts";
 import { t } from "../../../words/text.ts";
 import { Button, Disc, Link } from "../controls.tsx";
+import { DownloadOffer } from "../download-offer.tsx";
+import type { AskVault } from "../use-order.ts";
 import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
 interface Props {
@@ -18,10 +22,11 @@ interface Props {
   onChoose: OnChoose;
   isListed(repository: string): boolean;
   onAddRepository(row: Row, repository: string): void;
+  askVault: AskVault;
 }
 
 /** Drawn again only when its own row changes, since hundreds are on screen while answers pour in. */
-export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepository }: Props) {
+export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepository, askVault }: Props) {
   const { row, state } = shown;
   return useMemo(() => {
     const { id, link, version, isTicked, finding } = row;
@@ -31,6 +36,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
     const offered = finding?.grounds.kind === "package" ? finding.grounds.package.repository : undefined;
     const notes = rowNotes(shown);
     const cited = versionLabel(row);
+    const history = historyOf(row);
     return (
       <tr
         data-row=""
@@ -40,7 +46,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
         data-doi={doi}
         data-package={purl}
         data-swhid={isObject ? link : undefined}
-        class={isTicked ? undefined : "unticked"}
+        class={!isTicked ? "unticked" : needsAttention(shown) ? "attention" : undefined}
       >
         <td class="tick">
           <label>
@@ -71,6 +77,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
               </p>
             ))}
           <VersionChoice row={row} onChoose={onChoose} />
+          {history && <DownloadOffer key={history.wish.id} wish={history.wish} history={history} ask={askVault} />}
           {offered && !isListed(offered) && (
             <Button class="as-link muted" data-action="add-repository" onPress={() => onAddRepository(row, offered)}>
               {t("package_add_repository", offered.replace(/^https:\/\//, ""))}
@@ -87,8 +94,8 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
             <Link data-action="open-copy" href={finding.copy} aria-label={t("list_open_copy_of", name)}>
               {t("action_open_copy")}
             </Link>
-          )}
-          {finding?.archivedAt && <p class="muted">{formatDate(finding.archivedAt)}</p>}
+          )}{" "}
+          {finding?.archivedAt && <span class="muted">{formatDate(finding.archivedAt)}</span>}
         </td>
       </tr>
     );

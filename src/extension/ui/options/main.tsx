@@ -1,6 +1,7 @@
 import { render } from "preact";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
+import { PageHead } from "../page-head.tsx";
 import { useSettings } from "../use-settings.ts";
 import { BadgeSection, ConsentSection, SavesSection } from "./preferences.tsx";
 import { BuiltInSites, OwnSites } from "./site-settings.tsx";
@@ -12,18 +13,7 @@ function Options() {
   const trouble = failure ? explainFailure(failure) : view?.problem && t(`options_${view.problem}`);
   return (
     <main>
-      <header>
-        <img src="icons/128.png" alt="" width={52} height={52} />
-        <div>
-          <h1>{t("extensionName")}</h1>
-          <p class="muted">{t("options_tagline")}</p>
-        </div>
-      </header>
-      {trouble && (
-        <p role="alert" class="card alert">
-          {trouble}
-        </p>
-      )}
+      <PageHead title={t("extensionName")} tagline={t("options_tagline")} trouble={trouble} />
       {view && (
         <>
           <ConsentSection view={view} />

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import { download } from "../download.ts";
-import { useCopy } from "./use-copy.ts";
+import { useCopy } from "../use-copy.ts";
 
 interface Props {
   text: string | undefined;

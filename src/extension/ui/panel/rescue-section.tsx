@@ -1,14 +1,16 @@
 import { useState } from "preact/hooks";
-import type { Result } from "../../../base/net/result.ts";
+import { ok, type Result } from "../../../base/net/result.ts";
 import type { Remains } from "../../../engine/cite/rescue.ts";
+import { historyOffer } from "../../../engine/vault/offers.ts";
 import { explainRemains } from "../../../words/caveats.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import { Button } from "../controls.tsx";
+import { DownloadOffer } from "../download-offer.tsx";
 import { RemainsLink } from "../remains.tsx";
-import { useAnswer } from "./hooks.ts";
-import { TarballOffer } from "./tarball-offer.tsx";
+import type { AskVault } from "../use-order.ts";
+import { flatten, useAnswer } from "./hooks.ts";
 
 export function RescueSection({ session, startsAtOnce }: { session: PageSession; startsAtOnce: boolean }) {
   const [tries, setTries] = useState(startsAtOnce ? 1 : 0);
@@ -27,7 +29,29 @@ export function RescueSection({ session, startsAtOnce }: { session: PageSession;
         </div>
       )}
       {remains && <RemainsLink remains={remains} />}
-      {remains?.directory && <TarballOffer session={session} directory={remains.directory} />}
+      {remains && <Downloads session={session} remains={remains} />}
+    </>
+  );
+}
+
+function Downloads({ session, remains }: { session: PageSession; remains: Remains }) {
+  const ask: AskVault = async (wish, action) =>
+    flatten(await session.ask("pageDownload", { wish, action })) ?? ok(null);
+  const { directory, capture } = remains;
+  const history = historyOffer(remains);
+  const address = capture?.origin ?? session.state?.url ?? "";
+  return (
+    <>
+      {history && (
+        <div class="section">
+          <DownloadOffer wish={history.wish} history={history} ask={ask} note={t("history_note")} />
+        </div>
+      )}
+      {directory && (
+        <div class="section">
+          <DownloadOffer wish={{ kind: "tarball", id: directory, address }} ask={ask} note={t("tarball_note")} />
+        </div>
+      )}
     </>
   );
 }

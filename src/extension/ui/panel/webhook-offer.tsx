@@ -1,7 +1,7 @@
 import { t } from "../../../words/text.ts";
 import type { PageState } from "../../messages/page-state.ts";
 import { Button, Link } from "../controls.tsx";
-import { useCopy } from "./use-copy.ts";
+import { useCopy } from "../use-copy.ts";
 
 export function WebhookOffer({ address, settings, mayNeedReview }: NonNullable<PageState["webhook"]>) {
   const { field, copy, outcome } = useCopy(address);

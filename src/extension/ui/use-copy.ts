@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { t } from "../../../words/text.ts";
+import { t } from "../../words/text.ts";
 
 /** `field` must show the text: where the clipboard cannot be written, it is copied from there or left selected. */
 export function useCopy(text: string | undefined): {

@@ -1,0 +1,81 @@
+import { downloadLink } from "../../archive/cooking.ts";
+import { bareFolder, cloneCommands } from "../../engine/vault/clone-commands.ts";
+import type { HistoryOffer } from "../../engine/vault/offers.ts";
+import { isUnderWay, mayHaveExpired, type Order, type Wish } from "../../engine/vault/order.ts";
+import { explainClone, explainOrder } from "../../words/downloads.ts";
+import { explainFailure, together } from "../../words/sentences.ts";
+import { t } from "../../words/text.ts";
+import { Button, Link } from "./controls.tsx";
+import { useCopy } from "./use-copy.ts";
+import { type AskVault, useOrder } from "./use-order.ts";
+
+interface Props {
+  wish: Wish;
+  history?: HistoryOffer;
+  ask: AskVault;
+  /** Shown until it is asked for. */
+  note?: string;
+}
+
+function CloneCommands({ order }: { order: Order }) {
+  const commands = cloneCommands(order);
+  const { field, copy, outcome } = useCopy(commands);
+  return (
+    <>
+      <p class="muted">{t("history_commands_note", bareFolder(order))}</p>
+      <div class="copy-box">
+        <textarea ref={field} data-commands="" readOnly rows={6} aria-label={t("history_commands")} value={commands} />
+      </div>
+      <div class="row">
+        <Button data-action="copy-commands" onPress={copy}>
+          {t("history_copy")}
+        </Button>
+        <span role="status" class="muted">
+          {outcome}
+        </span>
+      </div>
+    </>
+  );
+}
+
+/** Has the archive build a tarball or a repository, on a click. Its one button stays in place, and so keeps the focus. */
+export function DownloadOffer({ wish, history, ask, note }: Props) {
+  const { order, isPlacing, failure, hasNoHistory, place } = useOrder(wish, ask);
+  const isBusy = isPlacing || (order !== undefined && isUnderWay(order));
+  const isOld = order !== undefined && mayHaveExpired(order, Date.now());
+  const ready = !isPlacing && order?.progress.stage === "ready" && !isOld ? order : undefined;
+  const status = isPlacing
+    ? t("download_asking")
+    : together(
+        hasNoHistory && t("history_none"),
+        order && explainOrder(order, Date.now()),
+        failure && explainFailure(failure),
+      );
+  const hasFailed = failure !== undefined || (order !== undefined && !isBusy && !isOld);
+  return (
+    <div class="download stack" data-stage={order?.progress.stage}>
+      <div class="row">
+        {ready && (
+          <Link class="button main" data-action={`download-${wish.kind}`} href={downloadLink(ready.bundle)}>
+            {t("download_get", t(`download_${wish.kind}`))}
+          </Link>
+        )}
+        <Button
+          key="place"
+          class={ready ? "button quiet" : "button"}
+          data-action={wish.kind}
+          aria-disabled={isBusy}
+          onPress={() => isBusy || place()}
+        >
+          {ready ? t("download_renew") : hasFailed && !isBusy ? t("action_retry") : t(`download_start_${wish.kind}`)}
+        </Button>
+      </div>
+      <p role="status">{status}</p>
+      {!status && note && <p class="muted">{note}</p>}
+      {isBusy && <progress aria-label={t("download_cooking", t(`download_${wish.kind}`))} />}
+      {isBusy && order && <p class="muted">{t("download_goes_on")}</p>}
+      {wish.kind === "history" && order && (ready || isBusy) && <p class="muted">{explainClone(order, history)}</p>}
+      {wish.kind === "history" && ready && <CloneCommands order={ready} />}
+    </div>
+  );
+}

@@ -1,0 +1,14 @@
+// What a rescue can still look for, and what one that has succeeded can offer.
+import { type HistoryOffer, historyOffer } from "../../engine/vault/offers.ts";
+import type { Row } from "./row.ts";
+
+export function isRescuable({ isTicked, finding, pending }: Row): boolean {
+  if (!isTicked || pending || finding?.state !== "gone" || finding.grounds.kind === "deposit") return false;
+  // Release 1.1 did not store which visit it had found, and the history needs that.
+  return !finding.rescue || (finding.grounds.kind === "worded" && finding.rescue !== "none");
+}
+
+export function historyOf({ finding }: Row): HistoryOffer | undefined {
+  const remains = finding?.rescue && finding.grounds.kind === "remains" ? finding.grounds.remains : undefined;
+  return remains && historyOffer(remains, finding?.derivation?.dating !== undefined);
+}
