@@ -59,11 +59,14 @@ async function rescueOldCommit(driver, url) {
   const link = await tab.read('a[data-action="open-copy"]', "href");
   console.log(`\n${url} is dead. One click finds that very version:\n  ${link}`);
   await photograph(tab, "rescue-1-old-commit");
+  await tab.click('[data-action="history"]');
+  console.log(`Another brings it back with its history:\n${await tab.read("[data-commands]", "value")}`);
+  await photograph(tab, "rescue-2-history");
   await tab.page.goto(url.replace(/[0-9a-f]{40}/, "never-archived"));
   await tab.becomes("gone");
   await tab.clickPrimary();
   console.log(`For a branch that no visit has, it says:\n  ${await tab.read("[data-caveat]")}`);
-  await photograph(tab, "rescue-2-other-version");
+  await photograph(tab, "rescue-3-other-version");
 }
 
 async function checkPaper({ driver }, { pdf, bib }) {

@@ -50,6 +50,7 @@ async function start(): Promise<void> {
     controller = new ListController(shelf, keeping, () => {
       render(null, document.body);
       show(shelf, keeping, controller.sites);
+      scrollTo(0, 0);
       document.getElementById(shelf.list.isEmpty ? "list-file" : "list-summary")?.focus();
     });
     controller.sites = sites;

@@ -14,6 +14,9 @@ const PAGE_ROWS = 500;
 
 type Filter = State | "attention";
 
+/** On a list, `unverified` is most often a version that was not found, and not a repository that may have changed. */
+const nameOfFilter = (state: State): string => t(state === "unverified" ? "list_in_doubt" : `state_${state}`);
+
 export function RowTable({ controller, shown }: { controller: ListController; shown: Shown[] }) {
   const [filter, setFilter] = useState<Filter>();
   const { sort, compare, turn } = useRowOrder(shown, !controller.isBusy);
@@ -64,7 +67,7 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
         {chip(undefined, t("list_all"), shown.length)}
         {troubled.length > 0 && chip("attention", t("list_attention"), troubled.length)}
         {STATES.flatMap((state) =>
-          filtered.has(state) ? chip(state, t(`state_${state}`), filtered.get(state)?.length ?? 0) : [],
+          filtered.has(state) ? chip(state, nameOfFilter(state), filtered.get(state)?.length ?? 0) : [],
         )}
       </fieldset>
       <table>
