@@ -14,8 +14,8 @@ export type Scene =
   | { kind: "commit"; name: string; isUnproven?: boolean }
   | { kind: "release"; tag: string };
 
-/** Reads `#L3-L9`, `#L3-9` and `#L3C2-L9C7`. */
-export const L_LINES = /^#L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/i;
+/** Reads `#L3-L9`, `#L3-9` and `#L3C2-L9C7`. In lower case, such an anchor is a heading's. */
+export const L_LINES = /^#L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
 
 /** The endings of a version's download, for use in a pattern. */
 export const PACKED = String.raw`\.(?:zip|bundle|tgz|tar(?:\.(?:gz|bz2|xz|lz|zst))?)(?:\.asc)?`;
@@ -48,6 +48,8 @@ export interface Grammar {
   /** Captures a ref and a path as one. */
   code?: Routes;
   lines: RegExp;
+  /** Where `lines` fits a heading's anchor too: whether the page shows a document with headings, and not its source. */
+  isRendered?(rest: string, address: URL): boolean;
 }
 
 export function readScene(grammar: Grammar, rest: string, address: URL, refKind?: RefKind): Scene | undefined {
@@ -63,7 +65,8 @@ export function readScene(grammar: Grammar, rest: string, address: URL, refKind?
   if (name) return { kind: "commit", name };
   const tag = captured(grammar.release)?.[1];
   if (tag) return { kind: "release", tag };
-  const lines = selectedLines(address, grammar.lines);
+  const isHeading = !/[A-Z]/.test(address.hash) && grammar.isRendered?.(rest, address);
+  const lines = isHeading ? undefined : selectedLines(address, grammar.lines);
   const [, ref, path] = captured(grammar.tree) ?? [];
   if (ref) return treeAt(ref, path, lines, refKind);
   const refAndPath = captured(grammar.code)?.[1];

@@ -40,6 +40,8 @@ export const giteaGrammar: Grammar = {
   tree: new RegExp(`^archive/(.+?)${PACKED}$`, "s"),
   code: /^(?:src|raw|media|blame|commits|find|_edit|_new|_upload|_delete)\/(.+)/s,
   lines: /^#[Ln](\d+)(?:-L?(\d+))?$/,
+  isRendered: (rest, { searchParams }) =>
+    /^src\/.+\.(?:md|markdown|mdown|mkd|org)$/is.test(rest) && searchParams.get("display") !== "source",
 };
 
 function scene(rest: string, page: URL): Scene | undefined {

@@ -20,6 +20,8 @@ const grammar: Grammar = {
   tree: [/^(?:blob|raw|edit)\/(.+?)\/f(?:\/(.*))?$/s, /^archive\/(.+)\/[^/]+$/s],
   code: /^(?:blob|raw|tree|commits)\/(.+)/s,
   lines: /^#_(\d+)(?:-(\d+))?$/,
+  // A heading with no Latin letter or digit gets an anchor such as `#_1`.
+  isRendered: (rest, { searchParams }) => /^blob\/.+\.(?:md|mk|markdown|rst)$/s.test(rest) && !searchParams.has("text"),
 };
 
 function scene(rest: string, page: URL): Scene | undefined {

@@ -29,6 +29,7 @@ const grammar: Grammar = {
     /^(\d+)\/tree(?:\/(.*))?$/s,
   ],
   lines: /^#l(\d+)$/,
+  isRendered: (rest) => /\.(?:md|markdown|mdown|mkdn?|re?st|textile|creole)$/i.test(rest),
 };
 
 /** The pages of a project's repositories, git's first. */

@@ -40,3 +40,23 @@ test.each([
 ])("%s selects lines %s", (address, lines) => {
   expect(sceneOf(address).lines).toBe(lines);
 });
+
+test.each([
+  ["github", "a/b/blob/main/README.md#l2", "a/b/blob/main/README.md?plain=1#L2"],
+  ["github", "a/b/blob/main/README.md#l2-l3", "a/b/blob/main/README.md#L2"],
+  ["gitee", "a/b/blob/main/README.md#l2", "a/b/blob/main/a.c#L2"],
+  ["gitlab", "a/b/-/blob/main/README.md#l2-1", "a/b/-/blob/main/README.md?plain=1#L2"],
+  ["huggingface", "a/b/blob/main/README.md#l2", "a/b/blob/main/a.c#L2"],
+  ["sourcehut", "~a/b/tree/main/item/README.md#l2", "~a/b/tree/main/item/a.c#L2"],
+  ["gitea", "a/b/src/branch/main/README.md#n2", "a/b/src/branch/main/README.md?display=source#n2"],
+  ["forgejo", "a/b/src/branch/main/notes.org#n2-1", "a/b/blame/branch/main/README.md#n2"],
+  ["gogs", "a/b/src/main/README.md#n2", "a/b/src/main/README.md#L2"],
+  ["pagure", "b/blob/main/f/README.md#_2", "b/blob/main/f/README.md?text=True#_2"],
+  ["pagure", "b/blob/main/f/README.rst#_2", "b/blame/README.md?identifier=main#_2"],
+  ["sourceforge", "p/a/code/ci/main/tree/README.md#l2", "p/a/code/ci/main/tree/a.c#l2"],
+])("on %s, %s is a heading, and %s a line", (type, heading, line) => {
+  const base = "https://forge.example.org";
+  const sceneAt = (path) => matchAddress(`${base}/${path}`, [{ base, type }]).scene;
+  expect(sceneAt(heading)).toEqual(sceneAt(heading.split("#")[0]));
+  expect([sceneAt(heading).lines, sceneAt(line).lines]).toEqual([undefined, "2"]);
+});
