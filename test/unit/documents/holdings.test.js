@@ -126,6 +126,26 @@ test("a .tex by itself says which files are missing, until they are added", asyn
 });
 
 test.each([
+  ["end.tex", "main.bbl", []],
+  ["end.tex", "supplement.bbl", ["refs.bib"]],
+  ["supplement.tex", "main.bbl", ["refs.bib"]],
+  ["body.tex", "main.bbl", ["lost.tex"]],
+])("%s, picked with the other files of its paper and %s, lacks %j", async (name, compiled, missing) => {
+  const texts = {
+    "main.tex": String.raw`\documentclass{article}\input{parts/body}`,
+    "body.tex": String.raw`\input{parts/end}\input{lost}\bibliography{refs}`,
+    "end.tex": String.raw`\input{body}\bibliography{refs}`,
+    "supplement.tex": String.raw`\documentclass{article}\bibliography{refs}`,
+    [compiled]: "%",
+  };
+  const picked = await Promise.all(
+    Object.entries(texts).map(async ([name, text]) => ({ name, needs: (await linksOf(name, text)).needs })),
+  );
+  const file = picked.find((each) => each.name === name);
+  expect(missingAmong(Object.keys(texts), file, picked)).toEqual(missing);
+});
+
+test.each([
   ["a.txt", "wave%5Fsolver"],
   ["a.txt", "%77ave%5fsolver"],
   ["a.txt", "wave&#95;solver"],
