@@ -12,7 +12,7 @@ import "../unit/support/iterator.js";
 
 const ID = "a1".repeat(20);
 
-/** A beginning, a piece that is repeated, and an end. `#N` in the piece becomes a new number each time. */
+/** A beginning, a piece that is repeated, and an end. `#N` in the piece becomes a new number each time, and `#M` the next. */
 const TEXTS = {
   letters: ["", "a"],
   spaces: ["https://", " "],
@@ -67,6 +67,7 @@ const SYNTAX = {
       `@a{p, url = {${"a.bc/ ".repeat(80)}}, note = {${"v1.2 ".repeat(90)}}}`,
       "@a{k,crossref=p}",
     ],
+    "a chain of parents": ["", "@a{k#N,crossref={k#M},url={a.bc/},version=1}"],
     "versions in notes": ["", `@a{k, url = {a.bc/}, note = {${"v1.2 ".repeat(300)}}}`],
     entries: ["", "@misc{k#N, url = {https://github.com/a/b}}\n"],
   },
@@ -153,7 +154,7 @@ const OFFICE_SYNTAX = {
 function textOf([first, piece, last = ""], size) {
   const pieces = [first];
   for (let length = first.length; length < size; length += pieces.at(-1).length)
-    pieces.push(piece.replace("#N", pieces.length));
+    pieces.push(piece.replace("#N", pieces.length).replace("#M", pieces.length + 1));
   return pieces.join("") + last;
 }
 

@@ -33,6 +33,14 @@ class Scanner {
     return found;
   }
 
+  /** As `take`, without the cost of a match. */
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    const isFound = pattern.test(this.text);
+    if (isFound) this.at = pattern.lastIndex;
+    return isFound;
+  }
+
   /** Goes past the `closer` at this depth. As in BibTeX, an escaped brace counts too. */
   skipTo(closer: string): boolean {
     let depth = 0;
@@ -50,19 +58,29 @@ class Scanner {
   }
 
   nextName(): RegExpExecArray | null {
-    while (this.take(GAP));
+    while (this.skip(GAP));
     return this.take(NAME);
   }
 
-  /** Adds to `pieces` as far as it gets. */
-  readValue(pieces: string[]): boolean {
-    do {
-      const start = this.at;
-      const opener = this.take(PIECE)?.[0];
-      if (!opener || (opener === "{" && !this.skipTo("}")) || (opener === '"' && !this.skipTo('"'))) return false;
-      pieces.push(this.text.slice(start, this.at));
-    } while (this.take(JOIN));
-    return true;
+  /** Its pieces, or nothing if it breaks off. */
+  readValue(): string[] | undefined {
+    const first = this.#readPiece();
+    if (first === undefined) return undefined;
+    // An array that starts empty reserves room for many, and nearly every value has one piece.
+    const pieces = [first];
+    while (this.skip(JOIN)) {
+      const piece = this.#readPiece();
+      if (piece === undefined) return undefined;
+      pieces.push(piece);
+    }
+    return pieces;
+  }
+
+  #readPiece(): string | undefined {
+    const start = this.at;
+    const opener = this.text[start];
+    const isWhole = this.skip(PIECE) && (opener === "{" ? this.skipTo("}") : opener !== '"' || this.skipTo('"'));
+    return isWhole ? this.text.slice(start, this.at) : undefined;
   }
 }
 
@@ -89,8 +107,8 @@ function salvage(text: string, from: number, to: number): BibField[] {
   return marks.map(({ 0: lead, 1: name = "", index }, at) => {
     const [valueStart, end] = [from + index + lead.length, from + (marks[at + 1]?.index ?? to - from)];
     const value = new Scanner(text.slice(valueStart, end));
-    const pieces: string[] = [];
-    const isSound = value.readValue(pieces) && /^[\s,})]*(?:%|$)/.test(value.text.slice(value.at));
+    const pieces = value.readValue();
+    const isSound = pieces && /^[\s,})]*(?:%|$)/.test(value.text.slice(value.at));
     const unsound = value.text.trimEnd().replace(/^"|,$/g, "");
     return {
       name: name.toLowerCase(),
@@ -102,7 +120,7 @@ function salvage(text: string, from: number, to: number): BibField[] {
   });
 }
 
-export const isDelimited = (piece: string): boolean => /^[{"]/.test(piece);
+export const isDelimited = (piece: string): boolean => piece[0] === "{" || piece[0] === '"';
 
 export function* bibEntries(text: string): Generator<BibEntry> {
   const scanner = new Scanner(text);
@@ -118,15 +136,15 @@ export function* bibEntries(text: string): Generator<BibEntry> {
     let isWhole = true;
     for (let name = scanner.nextName(); name && isWhole; name = scanner.nextName()) {
       const valueStart = scanner.at;
-      const pieces: string[] = [];
-      isWhole = scanner.readValue(pieces);
-      fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at, pieces });
+      const pieces = scanner.readValue();
+      if (!pieces) isWhole = false;
+      else fields.push({ name: name[1]?.toLowerCase() ?? "", start: name.index, valueStart, end: scanner.at, pieces });
     }
-    isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")") && !scanner.take(FIELD_AFTER_THE_END);
+    isWhole &&= text[scanner.at] === (opening[2] === "{" ? "}" : ")") && !scanner.skip(FIELD_AFTER_THE_END);
     if (isWhole) yield { type, key, start: opening.index, end: scanner.at, fields, isWhole };
     else {
       // Without a key, it is more likely an at sign in a comment.
-      if (key) scanner.take(NEXT_ENTRY);
+      if (key) scanner.skip(NEXT_ENTRY);
       const end = body + text.slice(body, scanner.at).search(CLOSING_LINE);
       yield { type, key, start: opening.index, end, fields: salvage(text, body, end), isWhole };
     }

@@ -55,11 +55,13 @@ export type Values = ReadonlyMap<string, string>;
 
 export interface FilledEntry {
   entry: BibEntry;
-  /** By field, in the order written, without delimiters. A field that is given twice counts once. */
+  /** By field, in the order written, without delimiters. A field that is given again counts only for its links. */
   values: Values;
   /** Its macros have been used so often that they were not filled in. */
   isCutShort: boolean;
 }
+
+const withoutDelimiters = (piece: string): string => (isDelimited(piece) ? piece.slice(1, -1) : piece);
 
 function* filledEntries(text: string): Generator<FilledEntry> {
   const macros = new Map<string, string>();
@@ -68,17 +70,16 @@ function* filledEntries(text: string): Generator<FilledEntry> {
     const values = new Map<string, string>();
     let isCutShort = false;
     for (const field of entry.fields) {
-      const pieces = field.pieces.map((piece) => {
-        if (isDelimited(piece)) return piece.slice(1, -1);
-        const macro = macros.get(piece.toLowerCase());
-        if (macro === undefined) return piece;
-        const filled = repeated(macro);
-        isCutShort ||= filled === undefined && mayHoldLinks(macro);
-        return filled ?? " ";
-      });
-      const value = pieces.join("");
+      let value = "";
+      for (const piece of field.pieces) {
+        const macro = isDelimited(piece) ? undefined : macros.get(piece.toLowerCase());
+        const filled = macro === undefined ? withoutDelimiters(piece) : repeated(macro);
+        isCutShort ||= filled === undefined && mayHoldLinks(macro ?? "");
+        value += filled ?? " ";
+      }
       if (entry.type === "string") macros.set(field.name, value.slice(0, LONGEST_MACRO));
-      values.set(values.has(field.name) ? `${field.name} ${field.start}` : field.name, value);
+      if (!values.has(field.name)) values.set(field.name, value);
+      else if (mayHoldLinks(value)) values.set(`${field.name} ${field.start}`, value);
     }
     yield { entry, values, isCutShort };
   }
@@ -89,39 +90,54 @@ export interface Descendant extends FilledEntry {
   ancestors: FilledEntry[];
 }
 
-const parentKeysOf = ({ values }: FilledEntry): string[] =>
-  `${values.get("crossref") ?? ""},${values.get("xdata") ?? ""}`
-    .toLowerCase()
-    .match(/[^\s,]+/g)
-    ?.slice(0, MOST_ANCESTORS) ?? [];
+function parentKeysOf({ values }: FilledEntry): string[] {
+  const keys = `${values.get("crossref") ?? ""},${values.get("xdata") ?? ""}`;
+  return (
+    keys
+      .toLowerCase()
+      .match(/[^\s,]+/g)
+      ?.slice(0, MOST_ANCESTORS) ?? []
+  );
+}
 
-/** Every entry. A parent usually comes after its children, so a file that has any is read twice. */
-export function* entriesWithAncestors(text: string): Generator<Descendant> {
-  const parents = new Map<string, FilledEntry | undefined>();
-  if (/crossref|xdata/i.test(text)) {
-    for (const filled of filledEntries(text)) for (const key of parentKeysOf(filled)) parents.set(key, undefined);
-    for (const filled of parents.size > 0 ? filledEntries(text) : []) {
-      const key = filled.entry.key.toLowerCase();
-      if (parents.has(key)) parents.set(key, parents.get(key) ?? filled);
-    }
+/** By key, the first entry that has it. Its own parents' keys are read once, however many children it has. */
+type Parents = Map<string, { parent: FilledEntry; parentKeys: string[] }>;
+
+function parentsIn(text: string): Parents {
+  const parents: Parents = new Map();
+  if (!/crossref|xdata/i.test(text)) return parents;
+  const sought = new Set<string>();
+  for (const filled of filledEntries(text)) for (const key of parentKeysOf(filled)) sought.add(key);
+  for (const parent of filledEntries(text)) {
+    if (sought.size === 0) break;
+    const key = parent.entry.key.toLowerCase();
+    if (sought.delete(key)) parents.set(key, { parent, parentKeys: parentKeysOf(parent) });
   }
+  return parents;
+}
+
+/** Every entry. A parent usually comes after its children, so the parents are looked for first. */
+export function* entriesWithAncestors(text: string): Generator<Descendant> {
+  const parents = parentsIn(text);
   for (const filled of filledEntries(text)) {
     const { entry, values, isCutShort } = filled;
     yield { entry, values, isCutShort, ancestors: parents.size > 0 ? ancestorsOf(filled, parents) : [] };
   }
 }
 
-function ancestorsOf(child: FilledEntry, parents: Map<string, FilledEntry | undefined>): FilledEntry[] {
-  const line = [child];
-  const isNew = ({ entry }: FilledEntry) => line.every((other) => other.entry.start !== entry.start);
-  for (const each of line)
-    if (line.length <= MOST_ANCESTORS)
-      line.push(
-        ...parentKeysOf(each)
-          .flatMap((key) => parents.get(key) ?? [])
-          .filter(isNew),
-      );
-  return line.slice(1);
+function ancestorsOf(child: FilledEntry, parents: Parents): FilledEntry[] {
+  const ancestors: FilledEntry[] = [];
+  const generations = [parentKeysOf(child)];
+  for (const keys of generations) {
+    if (ancestors.length >= MOST_ANCESTORS) break;
+    for (const key of keys) {
+      const found = parents.get(key);
+      if (!found || found.parent.entry.start === child.entry.start || ancestors.includes(found.parent)) continue;
+      ancestors.push(found.parent);
+      generations.push(found.parentKeys);
+    }
+  }
+  return ancestors;
 }
 
 /** Some programs wrap a long address that is a field's whole value. */
@@ -131,13 +147,16 @@ const unwrapped = (value: string): string =>
 const rank = (field: string): number =>
   CITING_FIELDS.includes(field) ? CITING_FIELDS.indexOf(field) : CITING_FIELDS.length;
 
-const linksInFields = (fields: Iterable<[string, string]>): Entry["links"] =>
-  [...fields]
-    .filter(([, value]) => mayHoldLinks(value))
-    .sort(([left], [right]) => rank(left) - rank(right))
-    .flatMap(([field, value]) =>
-      linksIn(unwrapped(withoutBreaks(value))).map((link) => ({ link, isCiting: CITING_FIELDS.includes(field) })),
-    );
+function linksInFields(fields: Iterable<[string, string]>): Entry["links"] {
+  const linking: [string, string][] = [];
+  for (const field of fields) if (mayHoldLinks(field[1])) linking.push(field);
+  const links: Entry["links"] = [];
+  for (const [field, value] of linking.sort(([left], [right]) => rank(left) - rank(right))) {
+    const isCiting = CITING_FIELDS.includes(field);
+    for (const link of linksIn(unwrapped(withoutBreaks(value)))) links.push({ link, isCiting });
+  }
+  return links;
+}
 
 /** The fields that an entry lacks and an ancestor has. */
 export function inheritedBy({ values, ancestors }: Descendant): Values {
@@ -155,14 +174,21 @@ const MOST_INHERITED_LINKS = 3;
 const HANDED_DOWN = ["url", "howpublished", "repository", "note", "doi"];
 
 function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
-  const first = (fields: string[], form = /\S/) =>
-    fields.map((field) => values.get(field)).find((value) => form.test(value ?? ""));
+  function first(fields: string[], form = /\S/): string | undefined {
+    for (const field of fields) {
+      const value = values.get(field);
+      if (value && form.test(value)) return value;
+    }
+    return undefined;
+  }
   return {
     version: values.get("version") ?? first(["release", "tag"], /\d/) ?? first(["edition", "note"], ONLY_A_VERSION),
     commit: values.get("commit") ?? first(["revision", "sha"], /^[0-9a-f]{7,40}$/i),
     accessed: first(ACCESS_FIELDS),
     title: values.get("title")?.slice(0, longest),
-    notes: NOTE_FIELDS.flatMap((field) => values.get(field)?.slice(0, longest) ?? []).map(withoutBreaks),
+    notes: NOTE_FIELDS.filter((field) => values.has(field)).map((field) =>
+      withoutBreaks(values.get(field)?.slice(0, longest) ?? ""),
+    ),
   };
 }
 

@@ -93,7 +93,9 @@ const saysAnything = ({ version, commit, accessed, title, notes }: Said): boolea
   Boolean(version ?? commit ?? accessed ?? title[0] ?? notes[0]);
 
 /** A field of its own counts before a note, and a note before the title. */
-function citedInEntry(entry: Said, names: string[]): Cited | undefined {
+function citedInEntry(entry: Said, links: string[]): Cited | undefined {
+  if (!saysAnything(entry)) return undefined;
+  const names = [...new Set(links)].flatMap(namesIn);
   const isOwn = (statement: Statement) =>
     statement.kind !== "version" ||
     !statement.isOfAnother ||
@@ -114,17 +116,32 @@ function citedInEntry(entry: Said, names: string[]): Cited | undefined {
   return loosely(withoutBlanks({ ...cited, versions: citedIn(mayBeOwn, names, true)?.versions }));
 }
 
+/** A parent can have thousands of children, and most ask it about the same links. */
+const lastInherited = new WeakMap<Said, { links: string; cited: Cited | undefined }>();
+
+function citedInParent(parent: Said, links: string[]): Cited | undefined {
+  const [asked, last] = [links.join(" "), lastInherited.get(parent)];
+  if (last?.links === asked) return last.cited;
+  const cited = citedInEntry(parent, links);
+  lastInherited.set(parent, { links: asked, cited });
+  return cited;
+}
+
+function citedWithParents(entry: Entry): Cited | undefined {
+  const links = entry.links
+    .slice(0, MOST_NAMED)
+    .filter(({ isCiting }) => isCiting)
+    .map(({ link }) => link);
+  const said = [citedInEntry(saidIn(entry), links)];
+  for (const parent of entry.inherited ?? []) said.push(citedInParent(parent, links));
+  const { commit, versions, isLoose } = said.find((each) => each?.commit ?? each?.versions) ?? {};
+  return withoutBlanks({ commit, versions, isLoose, accessed: said.find((each) => each?.accessed)?.accessed });
+}
+
 /** `id` tells the entry from its neighbours. */
 export function mentionsOfEntry(entry: Entry, id: number, position: Position): Mention[] {
-  const telling = entry.links[0]?.isCiting ? [saidIn(entry), ...(entry.inherited ?? [])].filter(saysAnything) : [];
-  const named = telling.length > 0 ? entry.links.slice(0, MOST_NAMED).filter(({ isCiting }) => isCiting) : [];
-  const names = [...new Set(named.map(({ link }) => link))].flatMap(namesIn);
-  const said = telling.map((each) => citedInEntry(each, names));
-  const cited = withoutBlanks({
-    ...said.find((each) => each?.commit ?? each?.versions),
-    accessed: said.find((each) => each?.accessed)?.accessed,
-  });
   const { links, isSoftware } = entry;
+  const cited = links[0]?.isCiting ? citedWithParents(entry) : undefined;
   return links.map(({ link, isCiting }) =>
     isCiting ? { readings: [link], position, entry: id, cited, isSoftware } : { readings: [link], position },
   );

@@ -11,14 +11,16 @@ const WRAPPED_ADDRESS = /\\(?:url|href|doi)\{[^{}\s]{1,500}(?:(?<=%)\r?\n[ \t]*[
 const unwrap = (wrapped: string): string => wrapped.replace(/%\s+/g, "") + wrapped.match(/\n/g)?.join("%");
 
 /** Takes out what only tells TeX where a link may break, or how to colour code. A tie is a space, unless it starts a path's segment. */
-export const withoutBreaks = (tex: string): string =>
-  tex
+export function withoutBreaks(tex: string): string {
+  if (!/[\\{~]/.test(tex)) return tex;
+  return tex
     .replace(WRAPPED_ADDRESS, unwrap)
     .replace(/\\(?:-|allowbreak(?:\{\}| ?)|linebreak\[\d\]|hspace\{0pt\})/g, "")
     .replace(/\\(?:textunderscore|char(?:95|`\\?_|"5F))(?:\{\}| )?/g, "\\_")
     .replace(/(?<=\w)(?:\$(\\_)\$|\{(-)\})/g, "$1$2")
     .replace(/\\[A-Z][a-zA-Z]{1,15}Tok\{((?:[^{}\n]|\{-\}){0,300})\}/g, "$1")
     .replace(MAY_BE_IN_A_LINK, (word) => word.replace(/(?<![/\\{])~/g, " "));
+}
 
 const COMMENT_SIGN = /(?<!\\)%(?![0-9A-F]{2})/;
 /** What TeX does not run, or runs only if the file is there. */
