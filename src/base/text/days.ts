@@ -7,6 +7,10 @@ export const startOfDay = (day: string): number => Date.parse(day);
 
 export const dayAt = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
+/** A year, a month and a day that a format keeps apart, as one text for `readDate`. Any may be missing. */
+export const joinedDate = (parts: (string | undefined)[]): string =>
+  parts.flatMap((part) => part?.padStart(2, "0") ?? []).join("-");
+
 const LANGUAGES = ["en", "de", "fr", "es", "pt", "it", "nl"];
 const YEARS = { first: 1970, last: 2099 };
 

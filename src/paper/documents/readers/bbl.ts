@@ -1,4 +1,5 @@
 // A compiled bibliography, often the only one in arXiv's source. BibTeX's is text to print, and biblatex's has fields.
+import { joinedDate } from "../../../base/text/days.ts";
 import { mentionsOfBibEntry } from "../bib-links.ts";
 import type { DocumentReader, Found } from "../reader.ts";
 import { texText } from "./tex.ts";
@@ -22,8 +23,8 @@ function fieldsOf(entry: string): Map<string, string> {
           : written.replace(/^(?:\{\d+\}(?=\{))?\{|\}$|%\n/g, "").trim(),
       );
   }
-  const accessed = ["urlyear", "urlmonth", "urlday"].flatMap((name) => values.get(name)?.padStart(2, "0") ?? []);
-  return accessed.length > 0 ? values.set("urldate", accessed.join("-")) : values;
+  const accessed = joinedDate(["urlyear", "urlmonth", "urlday"].map((name) => values.get(name)));
+  return accessed ? values.set("urldate", accessed) : values;
 }
 
 function* readText(written: string): Generator<Found> {

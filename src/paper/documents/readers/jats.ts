@@ -1,4 +1,5 @@
 // JATS, in which publishers keep articles. Other XML is read by the same rules: its text, and its attributes' links.
+import { joinedDate } from "../../../base/text/days.ts";
 import { mentionsOfEntry } from "../entry.ts";
 import { mayHoldLinks } from "../find-links.ts";
 import { lineFinder } from "../lines.ts";
@@ -87,14 +88,14 @@ class Article {
     if (name === "title" && value(name))
       this.#section = { kind: "section", at: value(name)?.replace(/\s+/g, " ").slice(0, 60) ?? "" };
     if (name === "date-in-citation" && this.#access) {
-      const inParts = value("year") && DATE_PARTS.flatMap((part) => value(part)?.padStart(2, "0") ?? []).join("-");
+      const inParts = value("year") && joinedDate(DATE_PARTS.map(value));
       const marked = [this.#access.marked, inParts].find((date) => date && date.length > "2019".length);
       if (marked) this.#values.set(name, marked);
       this.#access = undefined;
     }
     if (this.#isOwnDate && (name === "pub-date" || name === "date")) {
       this.#isOwnDate = false;
-      this.dates[name === "date" ? "unshift" : "push"](...ownDate(DATE_PARTS.map(value).join("-"), true));
+      this.dates[name === "date" ? "unshift" : "push"](...ownDate(joinedDate(DATE_PARTS.map(value)), true));
     }
     yield* this.#cut(name, at);
     if (name === "ref") this.#reference = undefined;
