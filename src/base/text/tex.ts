@@ -20,6 +20,10 @@ export function escapeTex(text: string): string {
   });
 }
 
+/** Whether this stays within one reference, up to the address that ends it. Some of BibTeX's styles link its title too. */
+export const leadsToOwnAddress = (tex: string): boolean =>
+  tex.endsWith("\\urlprefix\\url{") && !tex.includes("\\bibitem");
+
 const LETTERS: Record<string, string> = {
   ß: "ss",
   æ: "ae",

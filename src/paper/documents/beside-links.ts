@@ -1,4 +1,5 @@
 // Which link of a running text each stated version, commit and access date belongs to.
+import { leadsToOwnAddress } from "../../base/text/tex.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
 import type { FoundLink } from "./find-links.ts";
 import { ACCESS_WORDS, citedIn, loosely, namesIn, plainWords, type Statement, statementsIn } from "./statements.ts";
@@ -64,9 +65,6 @@ function afterLead(written: string, lead: Lead): string {
   return lead === "fetched" ? `accessed${written}` : written;
 }
 
-/** Some of BibTeX's styles link a reference's title, and end it with the same address. */
-const isPrintedAgain = (gap: string): boolean => gap.endsWith("\\urlprefix\\url{") && !gap.includes("\\bibitem");
-
 const NOTHING = { before: [], after: [] };
 
 function shareGap(
@@ -109,7 +107,7 @@ export function* besideLinks<Link extends FoundLink>(
       continue;
     }
     const { before, after } = shareGap(text, last?.end, link.start, lead);
-    if (isRepeat && isPrintedAgain(text.slice(last.end, link.start))) {
+    if (isRepeat && leadsToOwnAddress(text.slice(last.end, link.start))) {
       twins.push(link);
       statements = [...statements, ...before, ...after];
       continue;
