@@ -33,6 +33,13 @@ async function mostStrikes(lanes: Lanes, key: string, isSingledOut: boolean): Pr
   return isSingledOut ? MOST_STRIKES.singledOut : MOST_STRIKES.alone;
 }
 
+/** When a save that has met this obstacle, and has its strike for it, may be tried again. */
+function nextTryAt({ tries, failures }: Save, { failure, of }: Obstacle, now: number): number {
+  if (failure.kind === "limited") return failure.until;
+  if (of === "request" && failures) return now + (STRIKE_PAUSES_MS[failures.strikes - 1] ?? LONGEST_STRIKE_PAUSE_MS);
+  return now + (of === "forge" && tries >= QUICK_TRIES ? FORGE_PAUSE_MS : pauseAfter(tries));
+}
+
 /** The others of its forge go with it, as they are likely to meet the same. */
 async function sendBack(lanes: Lanes, save: Save): Promise<void> {
   const was = await lanes.replace(WAITING, save.key, () => undefined);
@@ -57,17 +64,14 @@ export async function stepAside(lanes: Lanes, save: Save, obstacle: Obstacle, no
   }
 
   const failures = of === "forge" ? save.failures : struck(save, obstacle, taken);
-  let pause = of === "forge" && tries >= QUICK_TRIES ? FORGE_PAUSE_MS : pauseAfter(tries);
-  if (of === "request" && failures) {
-    if (failures.strikes >= (await mostStrikes(lanes, key, failures.isSingledOut))) return givenUp(save, failure, now);
-    pause = STRIKE_PAUSES_MS[failures.strikes - 1] ?? LONGEST_STRIKE_PAUSE_MS;
-  }
+  if (of === "request" && failures && failures.strikes >= (await mostStrikes(lanes, key, failures.isSingledOut)))
+    return givenUp(save, failure, now);
   // The next in line may well meet the same, so the queue's own pause grows.
   lanes.set({
     hold: { obstacle: failure, until: now + pauseAfter(obstaclesInARow) },
     obstaclesInARow: obstaclesInARow + 1,
   });
-  const dueAt = failure.kind === "limited" ? failure.until : now + pause;
+  const dueAt = nextTryAt({ ...save, failures }, obstacle, now);
   await sendBack(lanes, { ...waiting, failures, dueAt, tries: tries + 1 });
   return undefined;
 }

@@ -18,7 +18,7 @@ export type Ending = { save: Save } | Head["outcomes"];
 export type Entry = Pick<Save, "key" | "origin" | "isListed" | "since" | "progress">;
 
 export interface QueueView extends Pick<Head, "isPaused" | "hold"> {
-  /** In the order in which they will go. */
+  /** Clicks, then a list's saves with no copy, then the rest. After an obstacle they may be sent in another order. */
   waiting: Entry[];
   followed: Entry[];
   /** The latest first. */
@@ -90,12 +90,16 @@ export async function settle(lanes: Lanes, next: Save): Promise<Ending | undefin
   return isLast ? outcomes : undefined;
 }
 
+/** The end of a wait that is still on, and else now. */
+const endOfWait = (until: number, now: number): number => (isAhead(until, now) ? until : now);
+
+const endOfHold = ({ head }: Lanes, now: number): number => endOfWait(head.hold?.until ?? now, now);
+
 /** While tries fail, the lanes take turns at going first. One that is stuck would otherwise starve those after it. */
 export async function firstToSend(lanes: Lanes, from: readonly Lane[], now: number): Promise<Save | undefined> {
-  const { hold, obstaclesInARow } = lanes.head;
-  if (hold && isAhead(hold.until, now)) return undefined;
+  if (endOfHold(lanes, now) > now) return undefined;
   const inUse = from.filter((lane) => !lanes.isEmpty([lane]));
-  const turn = obstaclesInARow % inUse.length;
+  const turn = lanes.head.obstaclesInARow % inUse.length;
   const inOrder = [...inUse.slice(turn), ...inUse.slice(0, turn)];
   return (await lanes.find(inOrder, ({ dueAt }) => !isAhead(dueAt, now)))?.save;
 }
@@ -114,11 +118,10 @@ export async function markLeaving(lanes: Lanes, leaving: Save): Promise<boolean>
 export async function nextSending(lanes: Lanes, from: readonly Lane[], now: number): Promise<number | undefined> {
   let soonest = Number.POSITIVE_INFINITY;
   await lanes.find(from, ({ dueAt }) => {
-    soonest = Math.min(soonest, isAhead(dueAt, now) ? dueAt : now);
+    soonest = Math.min(soonest, endOfWait(dueAt, now));
     return soonest === now;
   });
-  const heldUntil = lanes.head.hold?.until ?? now;
-  return Number.isFinite(soonest) ? Math.max(soonest, isAhead(heldUntil, now) ? heldUntil : now) : undefined;
+  return Number.isFinite(soonest) ? Math.max(soonest, endOfHold(lanes, now)) : undefined;
 }
 
 /** Brings back the times that a clock wrote while it was far ahead. Those of a waiting save are passed over when read. */
