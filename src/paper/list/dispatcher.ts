@@ -22,6 +22,12 @@ export interface BackgroundLink {
 const stageOf = (row: Row): number =>
   row.pending === "check" ? STAGES.first : namesVersion(row) ? STAGES.named : STAGES.rest;
 
+/** A first answer needs the visits, and can most often do without what the hourly quotas hold back. */
+function worthWaitingFor(task: Task, spent: OpenQuestion[]): OpenQuestion[] {
+  const visits = spent.filter(({ about }) => about === "visits");
+  return task === "check" && visits.length > 0 ? visits : spent;
+}
+
 /** Sends a list's pending rows to the background, a windowful at a time, and waits out quotas by itself. */
 export class Dispatcher {
   /** Each row with its stage. */
@@ -182,13 +188,11 @@ export class Dispatcher {
     if (!row || !wanted) return;
 
     const awaitsFullPass = hasFirstAnswer && needs.length > 0;
-    // A first answer needs the visits, and can most often do without what the hourly quotas hold back.
-    const urgent = task === "check" ? spent.filter(({ about }) => about === "visits") : [];
     // The user may have chosen another version or date while the row was under way.
     if (answersOtherQuestion(row, next, this.list.date)) this.#goOn(row, wanted, []);
     else if (awaitsFullPass && this.#siblings && wanted === task) this.#leftOpen.push(row.id);
     else if (awaitsFullPass) this.#goOn(row, "settle", []);
-    else if (spent.length > 0) this.#goOn(row, wanted, urgent.length > 0 ? urgent : spent);
+    else if (spent.length > 0) this.#goOn(row, wanted, worthWaitingFor(task, spent));
     else if (wanted === "check" && task !== "check") this.#goOn(row, wanted, []);
   }
 
