@@ -196,7 +196,8 @@ function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
 const rootOf = (link: string): string => plainLocation(link).toLowerCase().split("/", 3).join("/");
 
 interface Legacy {
-  links: Map<string, Entry["links"]>;
+  /** For each of `HANDED_DOWN`, or nothing where it lacks the field. */
+  links: (Entry["links"] | undefined)[];
   said: Said;
 }
 
@@ -205,13 +206,12 @@ const legacies = new WeakMap<FilledEntry, Legacy>();
 function legacyOf(parent: FilledEntry): Legacy {
   const known = legacies.get(parent);
   if (known) return known;
-  const fields = [...parent.values].filter(([field]) => HANDED_DOWN.includes(field));
-  const linksOf = (field: string, value: string) =>
-    value.length > LONGEST_INHERITED ? [] : linksInFields([[field, value]]).slice(0, MOST_INHERITED_LINKS);
-  const legacy = {
-    links: new Map(fields.map(([field, value]) => [field, linksOf(field, value)])),
-    said: saidIn(statedIn(parent.values, LONGEST_INHERITED)),
-  };
+  const links = HANDED_DOWN.map((field) => {
+    const value = parent.values.get(field);
+    if (value === undefined) return undefined;
+    return value.length > LONGEST_INHERITED ? [] : linksInFields([[field, value]]).slice(0, MOST_INHERITED_LINKS);
+  });
+  const legacy = { links, said: saidIn(statedIn(parent.values, LONGEST_INHERITED)) };
   legacies.set(parent, legacy);
   return legacy;
 }
@@ -225,8 +225,7 @@ export function mentionsOfBibEntry(
   if (own.length + ancestors.length === 0) return [];
   const handedDown = ancestors.map(legacyOf);
   const parents: Entry["links"] = [];
-  for (const field of HANDED_DOWN)
-    parents.push(...(handedDown.find(({ links }) => links.has(field))?.links.get(field) ?? []));
+  for (const at of HANDED_DOWN.keys()) parents.push(...(handedDown.find(({ links }) => links[at])?.links[at] ?? []));
   const [cited] = own.filter(({ isCiting }) => isCiting);
   const links = cited ? own : [...parents.slice(0, MOST_INHERITED_LINKS), ...own];
   if (links.length === 0) return [];

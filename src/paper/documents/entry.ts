@@ -44,7 +44,8 @@ const COMMIT_ID = /^[0-9a-f]{4,40}(?=$|[ ,;(])/i;
 
 /** A field's value as one word or phrase. TeX's groups and escapes mean nothing in it. */
 function fieldValue(written: string | undefined): string | undefined {
-  const value = written ? oneLine(plainWords(written.slice(0, LONGEST_NOTE))).trim() : "";
+  if (!written) return undefined;
+  const value = /^[\w.]+$/.test(written) ? written : oneLine(plainWords(written.slice(0, LONGEST_NOTE))).trim();
   return NO_VERSION.test(value) ? undefined : value.slice(0, LONGEST_NAME).toWellFormed();
 }
 
@@ -53,7 +54,8 @@ function wordsAround(written = ""): string {
   const text = written.slice(0, LONGEST_NOTE);
   const links = [...findLinks(text)];
   const pieces = links.map(({ end }, index) => text.slice(end, links[index + 1]?.start));
-  return plainWords([text.slice(0, links[0]?.start), ...pieces].join("")).replace(/[^\S\n]+/g, " ");
+  const words = text.slice(0, links[0]?.start) + pieces.join("");
+  return words && plainWords(words).replace(/[^\S\n]+/g, " ");
 }
 
 /** Either field is used for the other, and either can have words around its value. */
@@ -89,13 +91,13 @@ export function saidIn(stated: Stated): Said {
   };
 }
 
-const saysAnything = ({ version, commit, accessed, title, notes }: Said): boolean =>
-  Boolean(version ?? commit ?? accessed ?? title[0] ?? notes[0]);
+const hasStatements = ({ title, notes }: Said): boolean => title.length + notes.length > 0;
 
 /** A field of its own counts before a note, and a note before the title. */
 function citedInEntry(entry: Said, links: string[]): Cited | undefined {
-  if (!saysAnything(entry)) return undefined;
+  if (!hasStatements(entry) && !(entry.version ?? entry.commit)) return withoutBlanks({ accessed: entry.accessed });
   const names = [...new Set(links)].flatMap(namesIn);
+  if (!hasStatements(entry)) return withoutBlanks(inFields(entry, names));
   const isOwn = (statement: Statement) =>
     statement.kind !== "version" ||
     !statement.isOfAnother ||
@@ -133,7 +135,11 @@ function citedWithParents(entry: Entry): Cited | undefined {
     .filter(({ isCiting }) => isCiting)
     .map(({ link }) => link);
   const said = [citedInEntry(saidIn(entry), links)];
-  for (const parent of entry.inherited ?? []) said.push(citedInParent(parent, links));
+  for (const parent of entry.inherited ?? []) {
+    const hasVersion = said.some((each) => each?.commit ?? each?.versions);
+    // Once the version is known, only a date can be added.
+    if (!hasVersion || parent.accessed || hasStatements(parent)) said.push(citedInParent(parent, links));
+  }
   const { commit, versions, isLoose } = said.find((each) => each?.commit ?? each?.versions) ?? {};
   return withoutBlanks({ commit, versions, isLoose, accessed: said.find((each) => each?.accessed)?.accessed });
 }
