@@ -1,6 +1,5 @@
-import { checkLive, SUBJECTS } from "./lib/live-check.ts";
+import { checkLive } from "./lib/live-check.ts";
 
-const given = process.argv.slice(2);
-const mismatches = await checkLive(fetch, given.length > 0 ? given : SUBJECTS, console.log);
+const mismatches = await checkLive(fetch, process.argv.slice(2), console.log);
 console.log(`\nMismatches: ${mismatches}.`);
 process.exitCode = mismatches > 0 ? 1 : 0;
