@@ -21,6 +21,7 @@ export default defineConfig({
       project("corpus"),
       project("programs"),
       project("package", { testTimeout: 900_000, hookTimeout: 900_000 }),
+      project("update", { globalSetup: "test/update/global-setup.js", testTimeout: 300_000, hookTimeout: 180_000 }),
       // Two files at a time, as each often waits, and after the unit tests: a starved browser misses its deadlines.
       project("browser", {
         globalSetup: "test/browser/global-setup.js",

@@ -55,8 +55,9 @@ export class ChromeControls {
   async #onExtensionsPage(act, ...values) {
     const page = await this.browser.newPage();
     await page.goto("chrome://extensions");
-    await page.evaluate(act, this.id, ...values);
+    const answer = await page.evaluate(act, this.id, ...values);
     await page.close();
+    return answer;
   }
 
   async #inWorker(act, ...values) {
@@ -68,6 +69,22 @@ export class ChromeControls {
   /** After this, the extension's own request for the host succeeds without a dialog. */
   allowHost(pattern) {
     return this.#onExtensionsPage((id, host) => chrome.developerPrivate.addHostPermission(id, host), pattern);
+  }
+
+  /** The extension as the browser's own list has it. */
+  installed() {
+    return this.#onExtensionsPage(async (extensionId) => {
+      const { id, version, state } = await chrome.developerPrivate.getExtensionInfo(extensionId);
+      return { id, version, isEnabled: state === "ENABLED" };
+    });
+  }
+
+  /** What a user has to agree to. An update that adds to it disables the extension, unless that is unpacked. */
+  consentsFor(manifest, ownPage) {
+    return ownPage.evaluate(
+      (text) => chrome.management.getPermissionWarningsByManifest(text),
+      JSON.stringify(manifest),
+    );
   }
 
   /** Reloads the extension. */

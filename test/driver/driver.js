@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
@@ -148,6 +148,19 @@ export class Driver {
   /** Installs the extension over itself. */
   async update() {
     await this.browser.installExtension(this.launchOptions.extension);
+  }
+
+  /** Installs another build over this one. Chromium derives the id from the folder, so its files are replaced. */
+  async updateTo(build) {
+    const { extension } = this.launchOptions;
+    // An update closes the options page, which may be the window's only tab.
+    await this.browser.newPage();
+    await this.options.page.close();
+    rmSync(extension, { recursive: true });
+    cpSync(build, extension, { recursive: true });
+    await this.update();
+    await this.controls.openOwnPage("options.html");
+    await this.#findOptions();
   }
 
   async restart() {

@@ -79,6 +79,30 @@ export class FirefoxControls {
     );
   }
 
+  /** The extension as the browser's own list has it. */
+  async installed() {
+    return JSON.parse(
+      await this.inChrome(`
+        const { AddonManager } = ChromeUtils.importESModule("resource://gre/modules/AddonManager.sys.mjs");
+        const { id, version, isActive } = await AddonManager.getAddonByID(extension.id);
+        return JSON.stringify({ id, version, isEnabled: isActive });`),
+    );
+  }
+
+  /** What a user has to agree to. An update that adds to it is held back, unless the add-on is a temporary one. */
+  async consentsFor({ permissions, host_permissions, content_scripts, browser_specific_settings }) {
+    // Firefox grants silently a permission for which it has no sentence.
+    const worded = await this.inChrome(`
+      const { permissionToL10nId } = ChromeUtils.importESModule("resource://gre/modules/ExtensionPermissionMessages.sys.mjs");
+      return JSON.stringify(${JSON.stringify(permissions)}.filter((name) => permissionToL10nId(name)));`);
+    return [
+      ...JSON.parse(worded),
+      ...host_permissions,
+      ...content_scripts.flatMap(({ matches }) => matches),
+      ...browser_specific_settings.gecko.data_collection_permissions.required,
+    ];
+  }
+
   /** Reloads the extension. */
   allowPrivateWindows() {
     return this.inChrome(`
