@@ -1,4 +1,5 @@
 import { partsOfSwhid } from "../../archive/swhid.ts";
+import type { BibEntry } from "../../base/text/bib.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
 import { type Insertion, splice } from "../../base/text/splice.ts";
 import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
@@ -139,25 +140,26 @@ export class OwnBib {
 
   /** A `crossref` child takes each field that it lacks, and no value that could be given it stops both BibTeX and Biber. */
   #spareHeirs(changes: Map<number, Change>): void {
-    const parents = this.#entries.filter(({ heirs }) => heirs.length > 0);
-    for (let hasSpared = true; hasSpared; ) {
-      hasSpared = false;
-      for (const { entry, heirs } of parents) {
-        const change = changes.get(entry.start);
-        if (!change || change.obstacle) continue;
-        const heir = heirs.find(({ start, fields }) => {
-          const own = changes.get(start);
-          if (own?.isChosen && own.row.finding?.swhid === change.row.finding?.swhid) return false;
-          const names = [
-            ...fields.map(({ name }) => name),
-            ...(own?.isChosen ? own.additions : []).map(({ field }) => field),
-          ];
-          return change.additions.some(({ field }) => !names.includes(field));
-        });
-        if (!heir) continue;
-        changes.set(entry.start, { ...change, additions: [], isChosen: false, obstacle: "inherited", heir: heir.key });
-        hasSpared = true;
-      }
+    const entries = new Map(this.#entries.map((citing) => [citing.entry.start, citing]));
+    const spared: BibEntry[] = [];
+    function spare(start: number, heirs: BibEntry[]): void {
+      const [change, parent] = [changes.get(start), entries.get(start)];
+      if (!change || change.obstacle || !parent) return;
+      const heir = heirs.find((each) => wouldInherit(each, changes.get(each.start), change));
+      if (!heir) return;
+      changes.set(start, { ...change, additions: [], isChosen: false, obstacle: "inherited", heir: heir.key });
+      spared.push(parent.entry);
     }
+    for (const { entry, heirs } of this.#entries) spare(entry.start, heirs);
+    // One that is spared gets no fields of its own, so it may now inherit those of its ancestors.
+    for (const heir of spared)
+      for (const { entry } of entries.get(heir.start)?.ancestors ?? []) spare(entry.start, [heir]);
   }
+}
+
+/** Whether an heir, with its `own` change, would take from a parent's change a field that is not true of it. */
+function wouldInherit({ fields }: BibEntry, own: Change | undefined, parents: Change): boolean {
+  if (own?.isChosen && own.row.finding?.swhid === parents.row.finding?.swhid) return false;
+  const names = [...fields.map(({ name }) => name), ...(own?.isChosen ? own.additions : []).map(({ field }) => field)];
+  return parents.additions.some(({ field }) => !names.includes(field));
 }
