@@ -36,7 +36,7 @@ export function Sources({ controller, isStart }: { controller: ListController; i
     ({ id, problem, hasMoreOthers, needs }) => id !== TYPED.id || problem || hasMoreOthers || needs,
   );
   const names = list.sources.map(({ name }) => name);
-  const missing = (source: Source) => new Intl.ListFormat("en").format(missingAmong(names, source));
+  const missing = (source: Source) => new Intl.ListFormat("en").format(missingAmong(names, source, list.sources));
 
   function pick(input: HTMLInputElement): void {
     loader.addFiles(picked([...(input.files ?? [])]));
