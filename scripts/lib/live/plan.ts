@@ -9,6 +9,7 @@ import { checkDeposit } from "./deposit.ts";
 import { checkPackage } from "./package.ts";
 import { checkRename } from "./rename.ts";
 import { checkRepository } from "./repository.ts";
+import { checkPrefix, checkVault } from "./rescue.ts";
 import { REGISTERED, RENAMED, REPOSITORIES } from "./samples.ts";
 
 function checkAddress(run: Run, address: string): Promise<void> {
@@ -39,6 +40,8 @@ const OF_SAMPLES: Check[] = [
 const OF_ARCHIVE: Check[] = [
   ["The archive", checkUnknownOrigin],
   ["The archive's objects", inFirstCopy(checkObjects)],
+  ["The archive's search by prefix", inFirstCopy(checkPrefix)],
+  ["The archive's Vault", inFirstCopy(checkVault)],
   ["The archive's log", inFirstCopy(checkArchiveLog)],
 ];
 

@@ -120,6 +120,28 @@ describe("a commit by date", () => {
   });
 });
 
+describe("a rescue's needs", () => {
+  test("agree, and no cooking is started", async ({ sandbox }) => {
+    addRepository(sandbox, GITHUB);
+    expect((await run(sandbox, [GITHUB])).lines).toEqual(
+      expect.arrayContaining([
+        `ok a search below https://github.com/ada finds ${GITHUB}`,
+        "note nobody has asked for that bundle",
+      ]),
+    );
+    expect(sandbox.calls(/^POST .*vault/)).toEqual([]);
+  });
+
+  test("are mismatches where the search takes only whole addresses, and the Vault's reply has changed", async ({
+    sandbox,
+  }) => {
+    addRepository(sandbox, GITHUB);
+    sandbox.intercept(/search\/github\.com\/ada\/\?/, () => json([]));
+    sandbox.intercept(/vault/, () => json({ state: "done" }));
+    expect((await run(sandbox, [GITHUB])).mismatches).toEqual(matching(/a search below/, /git-bare.*malformed/));
+  });
+});
+
 describe("a deposit", () => {
   test("agrees under its concept's number too", async ({ sandbox }) => {
     const { record } = addDeposit(sandbox);
