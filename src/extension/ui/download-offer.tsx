@@ -6,7 +6,7 @@ import { explainClone, explainOrder } from "../../words/downloads.ts";
 import { explainFailure, together } from "../../words/sentences.ts";
 import { t } from "../../words/text.ts";
 import { Button, Link } from "./controls.tsx";
-import { useCopy } from "./use-copy.ts";
+import { CopyBox } from "./copy-box.tsx";
 import { type AskVault, useOrder } from "./use-order.ts";
 
 interface Props {
@@ -18,22 +18,16 @@ interface Props {
 }
 
 function CloneCommands({ order }: { order: Order }) {
-  const commands = cloneCommands(order);
-  const { field, copy, outcome } = useCopy(commands);
   return (
     <>
       <p class="muted">{t("history_commands_note", bareFolder(order))}</p>
-      <div class="copy-box">
-        <textarea ref={field} data-commands="" readOnly rows={6} aria-label={t("history_commands")} value={commands} />
-      </div>
-      <div class="row">
-        <Button data-action="copy-commands" onPress={copy}>
-          {t("history_copy")}
-        </Button>
-        <span role="status" class="muted">
-          {outcome}
-        </span>
-      </div>
+      <CopyBox
+        holds="commands"
+        text={cloneCommands(order)}
+        name={t("history_commands")}
+        copyLabel={t("history_copy")}
+        rows={9}
+      />
     </>
   );
 }

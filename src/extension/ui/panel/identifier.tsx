@@ -8,8 +8,9 @@ import { referenceFormats } from "../../../paper/references/table.ts";
 import { t } from "../../../words/text.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
-import { Choices, Link } from "../controls.tsx";
-import { CopyBox } from "./copy-box.tsx";
+import { Button, Choices, Link } from "../controls.tsx";
+import { CopyBox } from "../copy-box.tsx";
+import { download } from "../download.ts";
 import { FormatChoices } from "./format-choices.tsx";
 import { useReference } from "./use-reference.ts";
 
@@ -50,10 +51,24 @@ export function Identifier({ session, state, citation, format, onFormat, onKind 
         {describe(swhid, citation)} {!swhid.origin && t("cite_elsewhere")}
       </p>
       <CopyBox
+        holds="citation"
         text={text}
+        copyLabel={t("cite_copy", t(`format_${format}`))}
+        rows={5}
         name={t(`format_${format}`)}
         placeholder={t("reference_loading")}
-        file={file && view && { name: `${keyOf(view.reference)}.${file.extension}`, type: file.type }}
+        actions={
+          file &&
+          view &&
+          text && (
+            <Button
+              data-action="download"
+              onPress={() => download(`${keyOf(view.reference)}.${file.extension}`, file.type, text)}
+            >
+              {t("cite_download")}
+            </Button>
+          )
+        }
       >
         <FormatChoices chosen={format} onChoose={onFormat} />
       </CopyBox>
