@@ -40,7 +40,11 @@ async function bestCopy(archive: Archive, origin: string): Promise<Result<Captur
   const [copy] = copyOf(origin, latest.value);
   if (copy && !copy.isPartial) return ok([copy]);
   const all = await allCopies(archive, origin);
-  return all.ok ? ok(all.value.slice(0, 1)) : all;
+  if (!all.ok) return all;
+  // A later visit that broke off can still have newer commits and tags.
+  const [best] = all.value;
+  const isWorthKeeping = copy && latest.value && isWholeType(latest.value) && best && copy.date > best.date;
+  return ok([best, isWorthKeeping ? copy : undefined].filter((each) => each !== undefined));
 }
 
 /** The last visit to each origin that holds the repository, the best first. None only if the archive says so of all. */
@@ -64,7 +68,7 @@ export async function searchCopies(archive: Archive, origins: [string, ...string
 export async function earlierCopies(archive: Archive, copies: Capture[]): Promise<Result<Capture[]>> {
   const seen = new Set(copies.map(({ snapshot }) => snapshot));
   const others: Capture[] = [];
-  for (const { origin } of copies.slice(0, 2)) {
+  for (const origin of [...new Set(copies.map((copy) => copy.origin))].slice(0, 2)) {
     const all = await allCopies(archive, origin);
     if (!all.ok) return all;
     others.push(...all.value.filter(({ snapshot }) => !seen.has(snapshot) && seen.add(snapshot)));

@@ -6,7 +6,7 @@ const MAX_PAGES = 5;
 
 /** What all spellings of one address have in common. */
 export const essence = (origin: string): string =>
-  origin.toLowerCase().replace(/^[a-z+]+:\/\/(?:www\.)?|(?:\.git)?\/?$/g, "");
+  origin.toLowerCase().replace(/^[a-z+]+:\/\/(?:[^/@]+@)?(?:www\.)?|(?:\.git)?\/?$/g, "");
 
 /** The spellings that the archive has of that address. The search matches words, so it also gives forks and namesakes. */
 export async function findSpellings(archive: Archive, origin: string): Promise<Result<string[]>> {

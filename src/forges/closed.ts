@@ -7,6 +7,8 @@ export interface ClosedRepository {
   url: string;
   /** The addresses under which the archive may have it. */
   origins: [string, ...string[]];
+  /** Those of the same project's other repositories, which may be what this one became. */
+  relatives?: string[];
   scene: Scene;
 }
 
@@ -30,13 +32,29 @@ function gitorious(address: URL): ClosedRepository | undefined {
   return { url, origins: [`${url}.git`, url], scene: scene ?? { kind: rest ? "unversioned" : "home" } };
 }
 
-function googleCode(name: string, { searchParams }: URL): ClosedRepository {
-  const url = `https://code.google.com/p/${name}`;
-  const host = `${name}.googlecode.com`;
-  // Each system was imported by a script of its own, with its own spelling.
-  const imported = [`http://${host}/svn/`, `https://${host}/hg/`, `https://${host}`, `https://${host}/git/`];
+/** Each system was imported by a script of its own, with its own spelling. */
+const importedFrom = (host: string): Record<string, string[]> => ({
+  svn: [`http://${host}/svn/`],
+  hg: [`https://${host}/hg/`],
+  git: [`https://${host}`, `https://${host}/git/`],
+});
+
+function googleCode(name: string, { pathname, searchParams }: URL): ClosedRepository {
+  const project = `https://code.google.com/p/${name}`;
+  const imported = importedFrom(`${name}.googlecode.com`);
+  const all = Object.values(imported).flat();
   const revision = searchParams.get("r");
-  return { url, origins: [`${url}/`, url, ...imported], scene: revision ? treeAt(revision) : { kind: "home" } };
+  const scene: Scene = revision ? treeAt(revision) : { kind: "home" };
+  const further = /^(?!default$)[\w-]+$/.exec(searchParams.get("repo") ?? "")?.[0].toLowerCase();
+  if (further) {
+    const url = `${project}.${further}`;
+    const own = Object.values(importedFrom(`${further}.${name}.googlecode.com`)).flat();
+    return { url, origins: [`${url}/`, ...own], relatives: all, scene };
+  }
+  const [, system] = /^\/(svn|hg|git)\b/.exec(pathname) ?? [];
+  const own = (system && imported[system]) || all;
+  const relatives = all.filter((origin) => !own.includes(origin));
+  return { url: project, origins: [`${project}/`, project, ...own], relatives, scene };
 }
 
 export function matchClosed(href: string): ClosedRepository | undefined {

@@ -1,4 +1,3 @@
-import type { HistoryOffer } from "../engine/vault/offers.ts";
 import { mayHaveExpired, type Order } from "../engine/vault/order.ts";
 import { formatDate, formatDateTime } from "./dates.ts";
 import { originName } from "./queue-words.ts";
@@ -39,15 +38,16 @@ export function explainOrder(order: Order, now: number): string {
 }
 
 /** What a clone will be, and all that it may lack. */
-export function explainClone({ wish, bundle, branch }: Order, offer: HistoryOffer | undefined): string {
-  const { laterAt, isPartial, unplacedCommit } = offer ?? {};
+export function explainClone({ wish, bundle, branch }: Order): string {
+  const { visit, later, unplacedCommit } = wish;
+  const isWhole = bundle.kind === "snp";
   return together(
-    t(bundle.kind === "snp" ? "history_whole" : "history_one_line"),
-    wish.archivedAt !== undefined && t("history_of_visit", formatDate(wish.archivedAt)),
-    isPartial && t("history_partial"),
-    laterAt !== undefined && t("history_later", formatDate(laterAt)),
+    t(isWhole ? "history_whole" : "history_one_line"),
+    visit && t("history_of_visit", formatDate(visit.date)),
+    visit?.isPartial && t("history_partial"),
+    later && t(later.isPartial ? "history_later_partial" : "history_later", formatDate(later.date)),
     unplacedCommit && t("history_unplaced", unplacedCommit.slice(0, 7)),
-    branch !== undefined && t("history_branch", branch),
+    branch !== undefined && t(isWhole ? "history_branch" : "history_line", branch),
     t("history_omissions"),
   );
 }

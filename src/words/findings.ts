@@ -89,7 +89,10 @@ function explainGrounds(grounds: Grounds, finding: Finding): Sentences {
     case "version":
       return explainVersion(grounds.version, finding);
     case "remains":
-      return [grounds.remains ? explainRemains(grounds.remains) : t(finding.rescue ? "rescue_none" : "says_absent")];
+      if (!grounds.remains)
+        return [t(finding.rescue ? "rescue_none" : "says_absent"), grounds.isSearchCut && t("rescue_group_cut")];
+      // An open question tells its own obstacle.
+      return [explainRemains(finding.open.length > 0 ? { ...grounds.remains, obstacle: undefined } : grounds.remains)];
     case "package":
       return explainPackage(grounds.package, finding);
     case "deposit": {

@@ -44,6 +44,8 @@ testInBoth(
     await list.tab.find("#saves");
     expect(Object.keys(await list.states()).slice(0, 2)).toEqual(troubled);
     expect((await boxOf(list, "#saves")).top).toBeGreaterThan((await boxOf(list, "table")).bottom);
+    await list.page.setViewport({ width: 360, height: 740 });
+    expect((await boxOf(list, ".sources")).top).toBeGreaterThan((await boxOf(list, "table")).bottom);
     await list.tab.click('[data-filter="attention"]');
     expect(await list.states()).toEqual({ [troubled[1]]: "gone" });
   },

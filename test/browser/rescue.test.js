@@ -48,6 +48,22 @@ testInBoth(
   },
 );
 
+testInBoth("a private list whose worker has stopped offers the history again", async ({ sandbox, archive, driver }) => {
+  addLost(sandbox, GITHUB);
+  archive.vault.isHeld = true;
+  const list = await ListTab.open(driver, "?private");
+  await list.paste(GITHUB);
+  await list.press("#list-check");
+  await list.press("#list-rescue");
+  await list.tab.click('[data-action="history"]');
+  await list.tab.find(".download", "objects done");
+  await driver.stopBackground();
+  archive.vault.isHeld = false;
+  await list.tab.click('[data-action="history"][aria-disabled="false"]');
+  expect(await list.tab.read("[data-commands]", "value")).toMatch(/ engine$/);
+  expect(await driver.inExtension(() => chrome.storage.local.get("downloads"))).toEqual({});
+});
+
 testInBoth(
   "a lost owner's repositories are found on a click, and a row brings one back",
   async ({ sandbox, archive, driver }) => {

@@ -19,8 +19,8 @@ import { withOmissions } from "./omissions.ts";
 export interface Remains {
   /** Absent when it has the link's commit only through another repository. */
   capture?: Capture;
-  /** The last copy, where the version was found in an earlier one. */
-  later?: Capture;
+  /** Any copies that were made since, the best first. */
+  later?: Capture[];
   link: string;
   /** The root directory of the version that `link` leads into. */
   root?: Swhid;
@@ -59,15 +59,21 @@ export async function rescue(
   const { found: named, derivation } = derived?.value ?? {};
   const nearest = await (named ? resolver.identify(named) : resolver.nearest());
   const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, origins[0])) : nearest;
-  const remains = remainsOf(told, copies.value[0], named?.commit ?? wordsOf(scene));
+  const remains = remainsOf(told, copies.value, named?.commit ?? wordsOf(scene));
   return remains.ok && remains.value && derivation ? ok({ ...remains.value, derivation }) : remains;
+}
+
+function madeSince(capture: Capture | undefined, copies: Capture[]): Capture[] | undefined {
+  const later = copies.filter(({ date, snapshot }) => capture && date > capture.date && snapshot !== capture.snapshot);
+  return later.length > 0 ? later : undefined;
 }
 
 export function remainsOf(
   nearest: Result<Citation>,
-  last: Capture | undefined,
+  copies: Capture[],
   asked: string | undefined,
 ): Result<Remains | null> {
+  const [last] = copies;
   if (nearest.ok && "root" in nearest.value) {
     const citation = nearest.value;
     const { root, caveats, standing, namedBy: capture = last } = citation;
@@ -75,7 +81,7 @@ export function remainsOf(
     const path = citation.kind === "citable" ? shown.path : citation.path;
     return ok({
       capture,
-      later: capture && last && last.date > capture.date && last.snapshot !== capture.snapshot ? last : undefined,
+      later: madeSince(capture, copies),
       link: permalink(qualifiedSwhid(shown)),
       root,
       wanted: path ? { path, isThere: citation.kind === "citable" } : undefined,
@@ -88,6 +94,7 @@ export function remainsOf(
   // That a copy exists is worth telling, even if the way into it could not be found.
   return ok({
     capture: last,
+    later: madeSince(last, copies),
     link: originLink("directory", last.origin),
     caveats: asked ? [{ kind: "other-version", why: "unconfirmed", asked, archivedAt: last.date }] : [],
     obstacle: nearest.ok ? undefined : nearest.failure,

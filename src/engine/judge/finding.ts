@@ -34,8 +34,12 @@ export type Grounds =
   | { kind: "object"; hasQualifiers: boolean }
   | { kind: "repository"; status: RepositoryStatus }
   | { kind: "version"; version: VersionStanding }
-  /** From the archive alone. Without `remains`, it has no copy. */
-  | { kind: "remains"; remains?: Pick<Remains, "capture" | "later" | "root" | "wanted" | "obstacle"> }
+  /** From the archive alone. Without `remains`, it has no copy. `isSearchCut`: it may yet have some below the address. */
+  | {
+      kind: "remains";
+      remains?: Pick<Remains, "capture" | "later" | "root" | "wanted" | "obstacle">;
+      isSearchCut?: true;
+    }
   | { kind: "package"; package: PackageStanding }
   /** Where a deposit's verdict is not that of a repository which it names. */
   | { kind: "deposit"; why: (typeof DEPOSIT_GROUNDS)[number] }

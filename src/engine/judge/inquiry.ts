@@ -83,6 +83,13 @@ export class Inquiry {
     return { ...(withdrawal ? judgedByFailure(withdrawal) : judgement), open, checkedAt: clients.now() };
   }
 
+  /** Spends none of the forge's quota, so it cannot tell git's throttle from its "no such repository". */
+  async isServedByGit(): Promise<boolean> {
+    const gitUrl = this.repository?.gitUrl;
+    const read = gitUrl ? this.#noting("refs", (await this.run.listing(gitUrl, undefined)).read) : undefined;
+    return read?.ok === true && read.value !== null;
+  }
+
   failureOf(question: Question): Failure | undefined {
     return this.#open.get(question);
   }

@@ -3,9 +3,11 @@ import type { OriginView } from "../../archive/browse-links.ts";
 import type { Archive } from "../../archive/client.ts";
 import { copiesUnder, copyOf } from "../../archive/copies.ts";
 import { findVisit } from "../../archive/find-visit.ts";
+import type { Capture } from "../../archive/history.ts";
 import { permalink } from "../../archive/links.ts";
 import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { ok, type Result } from "../../base/net/result.ts";
+import type { ClosedRepository } from "../../forges/closed.ts";
 import { type Scene, treeAt } from "../../forges/scene.ts";
 import type { Clients } from "../check/clients.ts";
 import { rescue as findRemains, type Remains, remainsOf } from "../cite/rescue.ts";
@@ -51,6 +53,21 @@ export function judgeRescue(found: Result<Remains | null>): Judgement {
   return found.ok ? judgeRemains(found.value) : { ...judgedByFailure(found.failure), state: "gone" };
 }
 
+export async function rescueClosed(archive: Archive, closed: ClosedRepository, wanted?: Wanted): Promise<Judgement> {
+  const { origins, scene, relatives: [relative, ...others] = [] } = closed;
+  const own = await findRemains(archive, origins, scene, "gone", { wanted });
+  if (!own.ok || own.value || !relative) return judgeRescue(own);
+  const near = await findRemains(archive, [relative, ...others], scene, "gone", { wanted });
+  if (!near.ok || !near.value?.capture) return judgeRescue(near);
+  return judgeRemains(asUnconfirmed(near.value, near.value.capture));
+}
+
+function asUnconfirmed(remains: Remains, { date }: Capture): Remains {
+  const { caveats } = remains;
+  const other: Caveat = { kind: "other-version", why: "unconfirmed", archivedAt: date };
+  return caveats.some(({ kind }) => kind === other.kind) ? remains : { ...remains, caveats: [...caveats, other] };
+}
+
 function sceneOf({ version, path }: OriginView): Scene {
   if (!version) return path ? { kind: "unversioned", path } : { kind: "home" };
   const refKind = ({ revision: "commit", release: "tag", branch: "branch" } as const)[version.by];
@@ -67,15 +84,14 @@ async function remainsInView(archive: Archive, view: OriginView): Promise<Result
 
   const nearest = await new Resolver(archive, sceneOf(view), "gone", copies.value).nearest();
   if (!nearest.ok) return nearest;
-  const remains = remainsOf(nearest, copies.value[0], view.version?.value);
+  const remains = remainsOf(nearest, copies.value, view.version?.value);
   if (!remains.ok || !remains.value?.capture || !visit || view.version?.by === "revision") return remains;
-  const { capture, caveats } = remains.value;
-  if (capture.snapshot === picked?.snapshot) return ok({ ...remains.value, isPinned: true });
-  const other: Caveat = { kind: "other-version", why: "unconfirmed", archivedAt: capture.date };
-  return ok({
-    ...remains.value,
-    caveats: caveats.some(({ kind }) => kind === other.kind) ? caveats : [...caveats, other],
-  });
+  const { capture } = remains.value;
+  return ok(
+    capture.snapshot === picked?.snapshot
+      ? { ...remains.value, isPinned: true }
+      : asUnconfirmed(remains.value, capture),
+  );
 }
 
 /** A link into the archive is sound if the archive has the visit and the version that it picks. */

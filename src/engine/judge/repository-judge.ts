@@ -104,24 +104,23 @@ export class RepositoryJudge {
   /** The user has asked for this, so the archive may hear of an address that no forge shows. */
   async rescue(match: Match, wanted: Wanted | undefined): Promise<Finding | Place> {
     const { repository, scene } = match;
-    const checked = (await this.#provesToLive(repository)) && (await this.check(match, wanted));
-    if (checked && !("state" in checked && checked.state === "gone")) return checked;
     const inquiry = new Inquiry(this.run, this.pass, [], repository);
+    // A lost owner's repository comes unchecked, and may only have moved.
+    const mayLive = !this.#confirmed.has(repository.key) && (await inquiry.isServedByGit());
+    const checked = mayLive && (await this.check(match, wanted));
+    if (checked && !("state" in checked && checked.state === "gone")) return checked;
     const { archive } = inquiry.clients;
     // The repository itself may live, and only the version or the file be gone.
     const record = this.#confirmed.get(repository.key);
     const forge = await openForge(inquiry.clients, repository, record);
     const found = await rescue(archive, originsOf(repository, record), scene, forge, { wanted });
-    // Once it is gone, only the archive can tell a subgroup's address from a repository's.
-    const mayBeGroup = found.ok && !found.value && !record && repository.groupUrl && match.isRoot;
-    if (mayBeGroup && (await originsUnder(archive, repository.url, 1)).origins.length > 0) return repository.place;
-    return inquiry.conclude({ ...judgeRescue(found), repository: record?.url });
-  }
+    const judgement = { ...judgeRescue(found), repository: record?.url };
+    if (judgement.rescue !== "none" || record || !repository.groupUrl || !match.isRoot)
+      return inquiry.conclude(judgement);
 
-  /** A lost owner's repository comes unchecked, and may only have moved. Git tells, and spends none of the forge's quota. */
-  async #provesToLive({ key, gitUrl }: Repository): Promise<boolean> {
-    if (this.#confirmed.has(key) || !gitUrl) return false;
-    const { read } = await this.run.listing(gitUrl, undefined);
-    return read.ok && read.value !== null;
+    // Once it is gone, only the archive can tell a subgroup's address from a repository's.
+    const { origins, cutBy } = await originsUnder(archive, repository.url);
+    if (origins.length > 0) return repository.place;
+    return inquiry.conclude({ ...judgement, grounds: { kind: "remains", isSearchCut: cutBy && true } });
   }
 }

@@ -7,13 +7,12 @@ import type { Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
 import { type StandIn, standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry, type Pointed } from "../../registries/table.ts";
-import { rescue } from "../cite/rescue.ts";
 import { judgeDeposit } from "../packages/judge-deposit.ts";
 import { PackageJudge } from "../packages/judge-package.ts";
 import type { Wanted } from "../versions/cited.ts";
 import { type Confirmed, type Finding, judged, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
 import { DEAR, Inquiry } from "./inquiry.ts";
-import { judgeRescue, judgeSwhid, judgeView } from "./judge-in-archive.ts";
+import { judgeSwhid, judgeView, rescueClosed } from "./judge-in-archive.ts";
 import type { ListRun, Pass } from "./list-run.ts";
 import { RepositoryJudge } from "./repository-judge.ts";
 
@@ -105,10 +104,7 @@ export class RowJudge {
       return inquiry.conclude(postponed ? judgedByFailure(postponed) : await judgeView(clients.archive, view, wanted));
     }
     const closed = matchClosed(link);
-    if (closed && isRescue)
-      return inquiry.conclude(
-        judgeRescue(await rescue(clients.archive, closed.origins, closed.scene, "gone", { wanted })),
-      );
+    if (closed && isRescue) return inquiry.conclude(await rescueClosed(clients.archive, closed, wanted));
     return inquiry.conclude(
       judged(closed || isRescue ? "gone" : "idle", { kind: "unjudged", why: closed ? "closed" : "not-enabled" }),
     );

@@ -53,11 +53,11 @@ const version = v.variant("kind", [
   }),
 ]);
 
-const capture = v.optional(v.object({ origin: v.string(), date: v.number(), snapshot: v.string(), isPartial: yes }));
+const capture = v.object({ origin: v.string(), date: v.number(), snapshot: v.string(), isPartial: yes });
 
 const remains = v.object({
-  capture,
-  later: capture,
+  capture: v.optional(capture),
+  later: v.optional(v.array(capture)),
   root: v.optional(swhid),
   wanted: v.optional(v.object({ path: v.string(), isThere: v.boolean() })),
   obstacle: v.optional(storedFailure),
@@ -74,7 +74,7 @@ const grounds = v.variant("kind", [
   kind("object", { hasQualifiers: v.boolean() }),
   kind("repository", { status }),
   kind("version", { version }),
-  kind("remains", { remains: v.optional(remains) }),
+  kind("remains", { remains: v.optional(remains), isSearchCut: yes }),
   kind("package", { package: packageStanding }),
   kind("deposit", { why: v.picklist(DEPOSIT_GROUNDS) }),
   kind("set-aside", { why: v.picklist(WHY_SET_ASIDE) }),

@@ -27,6 +27,6 @@ export function cloneCommands(order: Order): string {
     `mkdir ${bare}`,
     // The tar's own folder has colons in its name, which Windows forbids.
     `tar -xf ${file} -C ${bare} --strip-components=1`,
-    `git clone ${branch === undefined ? "" : `-b ${asWord(branch)} `}${bare} ${folderFor(wish.address)}`,
+    `git clone ${branch === undefined || bundle.kind === "rev" ? "" : `-b ${asWord(branch)} `}${bare} ${folderFor(wish.address)}`,
   ].join("\n");
 }

@@ -4,13 +4,19 @@ import { sha1 } from "../../base/net/reply.ts";
 import { storedFailure } from "../../base/net/stored-failure.ts";
 import type { Format } from "../../base/storage/versioned.ts";
 
+const visit = v.optional(v.object({ date: v.number(), isPartial: v.optional(v.boolean()) }));
+
 /** What a user asks for: a directory's files, or the history in a visit's snapshot. */
 export const wish = v.object({
   kind: v.picklist(["tarball", "history"]),
   id: sha1,
   /** The repository, as the archive or its forge spells it. */
   address: v.pipe(v.string(), v.maxLength(2000)),
-  archivedAt: v.optional(v.number()),
+  visit,
+  /** A later one, which is partial or lacks the version that the link names. */
+  later: visit,
+  /** The link's commit, if the archive is not known to hold it through this copy. */
+  unplacedCommit: v.optional(sha1),
 });
 export type Wish = v.InferOutput<typeof wish>;
 
@@ -21,7 +27,7 @@ export type VaultAction = (typeof VAULT_ACTIONS)[number];
 const order = v.object({
   wish,
   bundle,
-  /** What a clone has to be told to check out, where the copy names no default branch. */
+  /** Where the copy names no default branch: what a clone is told to check out, or the line that a commit's bundle is of. */
   branch: v.optional(v.string()),
   /** `expired`: the archive has lost the request. */
   progress: v.union([cooking, v.object({ stage: v.literal("expired") })]),

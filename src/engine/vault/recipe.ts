@@ -14,7 +14,12 @@ const CHECKOUTS = [
   /^refs\/(?:heads|tags)\/([^\\\p{C}]+)$/u,
 ];
 
-/** Which bundle grants a wish. `null` for a copy that holds files and no history. */
+const MAIN_LINE = /(?:^|\/)(?:main|master|trunk|default)$/;
+
+/**
+ * Which bundle grants a wish, or `null` for a copy with no commit. Git clones only what is named as its own branches and
+ * tags are, which Mercurial's and Subversion's are not. Of such a copy, one commit's history has to do.
+ */
 export async function recipeFor(archive: Archive, { kind, id }: Wish): Promise<Result<Recipe | null>> {
   if (kind === "tarball") return ok({ bundle: { kind: "dir", id } });
   const [excerpt, head] = await Promise.all([readBranches(archive, id, ["HEAD"]), findCommit(archive, id, ["HEAD"])]);
@@ -23,9 +28,13 @@ export async function recipeFor(archive: Archive, { kind, id }: Wish): Promise<R
   const { branches } = excerpt.value;
   const names = [...branches].flatMap(([name, { type }]) => (type === "revision" || type === "release" ? name : []));
 
-  // Git cannot open a repository with the names that Mercurial's or Subversion's copies have, so one line must do.
-  const isGit = [...names, branches.get("HEAD")?.target].some((name) => name?.startsWith("refs/"));
-  if (!isGit) return ok(head.value ? { bundle: { kind: "rev", id: head.value.commit } } : null);
-  const [branch] = head.value ? [] : CHECKOUTS.flatMap((each) => names.flatMap((name) => each.exec(name)?.[1] ?? []));
-  return ok({ bundle: { kind: "snp", id }, branch });
+  const isGit =
+    branches.get("HEAD")?.target.startsWith("refs/") || names.some((name) => name.startsWith("refs/heads/"));
+  if (head.value) return ok({ bundle: isGit ? { kind: "snp", id } : { kind: "rev", id: head.value.commit } });
+  const [branch] = CHECKOUTS.flatMap((each) => names.flatMap((name) => each.exec(name)?.[1] ?? []));
+  if (branch !== undefined) return ok({ bundle: { kind: "snp", id }, branch });
+
+  const line = await findCommit(archive, id, [...names.filter((name) => MAIN_LINE.test(name)), ...names].slice(0, 1));
+  if (!line.ok) return line;
+  return ok(line.value ? { bundle: { kind: "rev", id: line.value.commit }, branch: line.value.name } : null);
 }

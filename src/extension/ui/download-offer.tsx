@@ -1,6 +1,5 @@
 import { downloadLink } from "../../archive/cooking.ts";
 import { bareFolder, cloneCommands } from "../../engine/vault/clone-commands.ts";
-import type { HistoryOffer } from "../../engine/vault/offers.ts";
 import { isUnderWay, mayHaveExpired, type Order, type Wish } from "../../engine/vault/order.ts";
 import { explainClone, explainOrder } from "../../words/downloads.ts";
 import { explainFailure, together } from "../../words/sentences.ts";
@@ -11,7 +10,6 @@ import { type AskVault, useOrder } from "./use-order.ts";
 
 interface Props {
   wish: Wish;
-  history?: HistoryOffer;
   ask: AskVault;
   /** Shown until it is asked for. */
   note?: string;
@@ -33,7 +31,7 @@ function CloneCommands({ order }: { order: Order }) {
 }
 
 /** Has the archive build a tarball or a repository, on a click. Its one button stays in place, and so keeps the focus. */
-export function DownloadOffer({ wish, history, ask, note }: Props) {
+export function DownloadOffer({ wish, ask, note }: Props) {
   const { order, isPlacing, failure, hasNoHistory, place } = useOrder(wish, ask);
   const isBusy = isPlacing || (order !== undefined && isUnderWay(order));
   const isOld = order !== undefined && mayHaveExpired(order, Date.now());
@@ -68,7 +66,7 @@ export function DownloadOffer({ wish, history, ask, note }: Props) {
       {!status && note && <p class="muted">{note}</p>}
       {isBusy && <progress aria-label={t("download_cooking", t(`download_${wish.kind}`))} />}
       {isBusy && order && <p class="muted">{t("download_goes_on")}</p>}
-      {wish.kind === "history" && order && (ready || isBusy) && <p class="muted">{explainClone(order, history)}</p>}
+      {wish.kind === "history" && order && (ready || isBusy) && <p class="muted">{explainClone(order)}</p>}
       {wish.kind === "history" && ready && <CloneCommands order={ready} />}
     </div>
   );

@@ -27,7 +27,7 @@ export function useOrder(wish: Wish, ask: AskVault): Seen & { place(): Promise<v
     let isWanted = true;
     async function look(): Promise<void> {
       const reply = await ask(wish, "follow");
-      if (isWanted) setSeen({ order: (reply.ok && reply.value) || order, looks: looks + 1 });
+      if (isWanted) setSeen({ order: reply.ok ? (reply.value ?? undefined) : order, looks: looks + 1 });
     }
     const timer = setTimeout(look, Math.min(FIRST_PAUSE_MS * looks, LONGEST_PAUSE_MS));
     return () => {
@@ -43,5 +43,6 @@ export function useOrder(wish: Wish, ask: AskVault): Seen & { place(): Promise<v
     else setSeen({ order, failure: reply.failure, looks: 1 });
   }
 
-  return { ...seen, place };
+  // A renamed repository has one snapshot under two names, and each page tells of its own.
+  return { ...seen, order: order && { ...order, wish }, place };
 }

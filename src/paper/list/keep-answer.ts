@@ -39,6 +39,10 @@ export function withFinding({ finding: before, pending }: Row, next: Finding): P
   if (pending === "rescue") return { finding: { ...next, save: next.save ?? before?.save }, attempt: undefined };
   // What a rescue found still holds for a link that is still gone.
   const isStillGone = isRepeated && next.state === "gone" && before?.rescue !== undefined && before.rescue !== "none";
-  const { checkedAt, open, save, confirmed } = next;
-  return { finding: isStillGone ? { ...before, checkedAt, open, save, confirmed } : next, attempt: undefined };
+  if (!isStillGone) return { finding: next, attempt: undefined };
+  // So does what it left open in the archive, which a check of a lost repository does not ask.
+  const unasked = before.open.filter(({ about }) => about === "visits" || about === "contents");
+  const open = [...next.open, ...unasked.filter(({ about }) => !next.open.some((each) => each.about === about))];
+  const { checkedAt, save, confirmed } = next;
+  return { finding: { ...before, checkedAt, open, save, confirmed }, attempt: undefined };
 }

@@ -1,5 +1,6 @@
 // What a rescue can still look for, and what one that has succeeded can offer.
-import { type HistoryOffer, historyOffer } from "../../engine/vault/offers.ts";
+import { historyWish } from "../../engine/vault/history-wish.ts";
+import type { Wish } from "../../engine/vault/order.ts";
 import type { Row } from "./row.ts";
 
 export function isRescuable({ isTicked, finding, pending }: Row): boolean {
@@ -8,7 +9,7 @@ export function isRescuable({ isTicked, finding, pending }: Row): boolean {
   return !finding.rescue || (finding.grounds.kind === "worded" && finding.rescue !== "none");
 }
 
-export function historyOf({ finding }: Row): HistoryOffer | undefined {
+export function historyOf({ finding }: Row): Wish | undefined {
   const remains = finding?.rescue && finding.grounds.kind === "remains" ? finding.grounds.remains : undefined;
-  return remains && historyOffer(remains, finding?.derivation?.dating !== undefined);
+  return remains && historyWish(remains, finding?.derivation?.dating !== undefined);
 }

@@ -194,6 +194,22 @@ test.for([
   },
 );
 
+test.for([
+  ["http://tool.googlecode.com/svn/trunk/", "exact", "http://tool.googlecode.com/svn/"],
+  ["http://tool.googlecode.com/git/", "near", "https://tool.googlecode.com/hg/"],
+  ["https://code.google.com/p/tool/source/browse/?repo=docs", "near", "https://tool.googlecode.com/hg/"],
+  ["https://code.google.com/p/tool/source/browse/?repo=default", "exact", "https://tool.googlecode.com/hg/"],
+])(
+  "%s, of a project that moved to Mercurial, gets its own repository or a caveat",
+  async ([link, rescue, origin], { world, sandbox, archive }) => {
+    const project = sandbox.addProject(URL);
+    archive.visit(project, { origin: "http://tool.googlecode.com/svn/", date: Date.parse("2016-01-01") });
+    archive.visit(project, { origin: "https://tool.googlecode.com/hg/" });
+    const [finding] = await (await world.checkedList([link])).run("rescue");
+    expect([finding.rescue, finding.grounds.remains.capture.origin]).toEqual([rescue, origin]);
+  },
+);
+
 describe("an owner", () => {
   test.for([
     "https://github.com/coast",

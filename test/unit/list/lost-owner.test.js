@@ -4,8 +4,10 @@ import { matchOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { historyOf, isRescuable } from "../../../src/paper/list/rescues.ts";
 import { gatherOwned, takeInOwner } from "../../../src/paper/list/take-in-owner.ts";
+import { explainFinding } from "../../../src/words/findings.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { botWall, json } from "../../sandbox/replies.js";
+import { DAY } from "../../sandbox/sandbox.js";
 import { test } from "../support/world.js";
 
 const LAB = "https://github.com/tide-lab";
@@ -49,7 +51,7 @@ test("exactly its repositories become rows, once each, gone and with their copie
   const page = await world.openList();
   expect(await search(world, page)).toMatchObject({ lost: undefined, problem: undefined });
   await page.run("rescue");
-  expect(page.list.rows.map((row) => [row.finding.state, row.finding.rescue, historyOf(row).wish.address])).toEqual([
+  expect(page.list.rows.map((row) => [row.finding.state, row.finding.rescue, historyOf(row).address])).toEqual([
     ["gone", "exact", "https://github.com/Tide-Lab/Mesh"],
     ["gone", "exact", "git://github.com/tide-lab/old.git"],
     ["gone", "exact", `${LAB}/solver`],
@@ -66,6 +68,63 @@ test("one that has only moved is not called gone", async ({ world, sandbox }) =>
     { state: "elsewhere", repository: "https://github.com/coast/solver", save: expect.anything() },
   ]);
 });
+
+test("one that git would not speak of is not fully checked, until it does", async ({ world, sandbox }) => {
+  const project = sandbox.addArchived(`${LAB}/solver`);
+  project.site.rename(project, "coast/solver");
+  const mend = sandbox.intercept(/info\/refs/, () => json({}, 503));
+  const page = await world.openList();
+  await search(world, page);
+  expect(await page.run("rescue")).toMatchObject([{ state: "gone", open: [{ about: "refs" }] }]);
+  mend();
+  expect(await page.run("rescue")).toMatchObject([{ state: "elsewhere", open: [] }]);
+});
+
+test("of two letter cases the newer copy counts, and a user's name in an origin is passed over", async ({
+  world,
+  sandbox,
+  archive,
+}) => {
+  addCopies(sandbox, "https://ada@github.com/tide-lab/mesh.git");
+  const project = sandbox.addProject("https://codeberg.org/else/where");
+  archive.visit(project, { origin: `${LAB}/solver`, date: Date.parse("2018-01-01") });
+  project.push();
+  const { snapshot } = archive.visit(project, { origin: "https://github.com/Tide-Lab/Solver" });
+  const page = await world.openList();
+  await search(world, page);
+  await page.run("rescue");
+  expect(page.list.rows.map(historyOf)).toMatchObject([{ address: expect.stringContaining("mesh") }, { id: snapshot }]);
+});
+
+test("a rescue that a quota cut short says so once, and stays open through a later check", async ({
+  world,
+  sandbox,
+  archive,
+}) => {
+  addCopies(sandbox, `${LAB}/solver`);
+  archive.bucket("general").leave(0);
+  const page = await world.openList();
+  await search(world, page);
+  const [cut] = await page.run("rescue");
+  expect(explainFinding(cut).join(" ").match(/quota/g)).toHaveLength(1);
+  page.dispatcher.stop();
+  sandbox.skip(DAY);
+  expect(await page.run()).toMatchObject([{ state: "gone", open: [{ about: "contents" }] }]);
+  expect(await page.run("rescue")).toMatchObject([{ swhid: expect.stringMatching(/^swh:1:rev/), open: [] }]);
+});
+
+test.for([
+  [1100, 1, false],
+  [5100, 0, true],
+])(
+  "a lost subgroup behind %i namesakes is found, or the search is said to be cut",
+  async ([count, groups, isCut], { world, sandbox }) => {
+    addCopies(sandbox, ...numbered(count, "https://gitlab.com/lab/sub-2"), "https://gitlab.com/lab/sub/solver.git");
+    const page = await world.checkedList(["https://gitlab.com/lab/sub"]);
+    const [finding] = await page.run("rescue");
+    expect([page.groups.length, explainFinding(finding).join().includes("cut short")]).toEqual([groups, isCut]);
+  },
+);
 
 test("the search goes on to later pages", async ({ world, sandbox }) => {
   addCopies(sandbox, ...numbered(2100, `${LAB}-2`), `${LAB}/last`);

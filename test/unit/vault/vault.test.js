@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect } from "vitest";
 import { cloneCommands } from "../../../src/engine/vault/clone-commands.ts";
-import { historyOffer } from "../../../src/engine/vault/offers.ts";
+import { historyWish } from "../../../src/engine/vault/history-wish.ts";
 import { createServices, privately } from "../../../src/extension/background/services.ts";
 import { historyOf } from "../../../src/paper/list/rescues.ts";
 import { explainClone, explainOrder } from "../../../src/words/downloads.ts";
@@ -27,7 +27,7 @@ function addLost(sandbox, visit) {
   return project;
 }
 
-const offerAt = async (world, href = URL) => historyOffer((await world.page(href, NOT_FOUND).rescue()).value);
+const wishAt = async (world, href = URL) => historyWish((await world.page(href, NOT_FOUND).rescue()).value);
 const ask = async (world, wish, action) => (await world.page(URL, NOT_FOUND).download(wish, action)).value;
 const told = (world, order) => explainOrder(order, world.sandbox.now());
 
@@ -54,7 +54,7 @@ function recordCopy({ archive }, branches) {
 describe("the commands that are shown", () => {
   test("make a clone with the same commits, branches and tags", async ({ world, sandbox }) => {
     const project = addLost(sandbox);
-    const order = await cooked(world, (await offerAt(world)).wish);
+    const order = await cooked(world, await wishAt(world));
     const terminal = await runInTerminal(sandbox, cloneCommands(order));
     expect(refsOfClone(terminal, "engine")).toEqual(refsOf(project));
     expect(Object.keys(refsOf(project))).toHaveLength(4);
@@ -85,12 +85,15 @@ describe("the commands that are shown", () => {
   test.for([
     ["Mercurial", (head) => ({ HEAD: "branch-tip/default", "branch-tip/default": head })],
     ["Subversion", (head) => ({ HEAD: head })],
+    ["Mercurial, without HEAD", (head) => ({ "branch-tip/stable": head })],
+    ["a mirror's remote", (head) => ({ "refs/remotes/origin/master": head })],
+    ["a pull request alone", (head) => ({ HEAD: "refs/heads/master", "refs/pull/1/head": head })],
   ])("give the main line of a copy from %s, and say so", async ([, branches], { world, sandbox }) => {
     const { head, git } = addLost(sandbox);
     const order = await cooked(world, recordCopy(sandbox, branches(head)));
     const terminal = await runInTerminal(sandbox, cloneCommands(order));
     expect(terminal.git("engine", "rev-list", "HEAD")).toBe(git.text("rev-list", head));
-    expect(explainClone(order)).toContain("its main line only");
+    expect(explainClone(order)).toContain("one line of its history");
   });
 
   test("take nothing from an address that a shell or a command could act on", () => {
@@ -118,7 +121,7 @@ describe("the visit", () => {
       snapshot: archive.recordSnapshot([]),
     });
     archive.visit(project, { status: "not_found" });
-    expect(await offerAt(world)).toMatchObject({ wish: { id: snapshot }, laterAt: undefined });
+    expect(await wishAt(world)).toMatchObject({ id: snapshot, later: undefined });
   });
 
   test("is an earlier one if only that has the link's tag, and the later one is told of", async ({
@@ -130,9 +133,28 @@ describe("the visit", () => {
     const [{ snapshot }] = archive.origins.get(URL);
     project.git.deleteRef("refs/tags/v1.0");
     archive.visit(project);
-    const offer = await offerAt(world, `${URL}/tree/v1.0`);
-    expect(offer.wish.id).toBe(snapshot);
-    expect(explainClone(await ask(world, offer.wish, "place"), offer)).toContain("A later copy");
+    const wish = await wishAt(world, `${URL}/tree/v1.0`);
+    expect(wish.id).toBe(snapshot);
+    expect(explainClone(await ask(world, wish, "place"))).toContain("A later copy");
+  });
+
+  test("is the last whole one, and a later partial one is told of, and has its tags found", async ({
+    world,
+    sandbox,
+    archive,
+  }) => {
+    const project = addLost(sandbox);
+    const [whole] = archive.origins.get(URL);
+    project.push();
+    project.tag("v2");
+    const partial = archive.visit(project, { status: "partial" });
+    const wishes = [await wishAt(world), await wishAt(world, `${URL}/tree/v2`)];
+    expect(wishes.map(({ id }) => id)).toEqual([whole.snapshot, partial.snapshot]);
+    for (const wish of wishes) await ask(world, wish, "place");
+    expect((await world.services.vault.orders()).map(explainClone)).toEqual([
+      expect.stringContaining("That visit was partial"),
+      expect.stringMatching(/A later visit.* was only partial/),
+    ]);
   });
 
   test("is the last for a row that has only a date", async ({ world, sandbox, archive }) => {
@@ -141,19 +163,19 @@ describe("the visit", () => {
     const { snapshot } = archive.visit(project);
     const page = await world.checkedDocument("links.txt", URL, "2024-06-01");
     await page.run("rescue");
-    expect(historyOf(page.list.rows[0])).toMatchObject({ wish: { id: snapshot }, laterAt: undefined });
+    expect(historyOf(page.list.rows[0])).toMatchObject({ id: snapshot, later: undefined });
   });
 
   test("of one folder has no history, and nothing is ordered", async ({ world, sandbox }) => {
     addLost(sandbox, { type: "git-checkout" });
-    expect([await ask(world, (await offerAt(world)).wish, "place"), sandbox.calls(/vault/)]).toEqual([null, []]);
+    expect([await ask(world, await wishAt(world), "place"), sandbox.calls(/vault/)]).toEqual([null, []]);
   });
 });
 
 describe("an order", () => {
   test("is placed only by a click, and then tells its progress", async ({ world, sandbox }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     await world.services.vault.advance();
     expect([await follow(world, wish), sandbox.calls(/vault/)]).toEqual([null, []]);
     const seen = [await ask(world, wish, "place"), await follow(world, wish), await follow(world, wish)];
@@ -184,7 +206,7 @@ describe("an order", () => {
     archive,
   }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     await ask(world, wish, "place");
     async function ring() {
       sandbox.skip(world.downloadsAlarm - sandbox.now() + 1);
@@ -206,14 +228,14 @@ describe("an order", () => {
 
   test("joins the cooking that another user began", async ({ world, sandbox, archive }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     archive.vault.request(`swh:1:snp:${wish.id}`);
     expect([(await ask(world, wish, "place")).progress.stage, sandbox.calls(POSTS)]).toEqual(["cooking", []]);
   });
 
   test("that may have expired says so, and a click builds it again", async ({ world, sandbox, archive }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     await cooked(world, wish);
     sandbox.skip(2 * HOUR);
     expect(told(world, await follow(world, wish))).toContain("may have expired");
@@ -230,7 +252,7 @@ describe("an order", () => {
     archive,
   }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     archive.vault.mostBytes = 2048;
     archive.vault.finish(`swh:1:snp:${wish.id}`);
     expect(told(world, await ask(world, wish, "place"))).toContain(
@@ -243,12 +265,12 @@ describe("an order", () => {
 
   test("with a withdrawn commit says so", async ({ world, sandbox, archive }) => {
     archive.withdrawn.add(addLost(sandbox).git.find("v0.1"));
-    expect(told(world, await cooked(world, (await offerAt(world)).wish))).toContain("withdrawn a part of it");
+    expect(told(world, await cooked(world, await wishAt(world)))).toContain("withdrawn a part of it");
   });
 
   test("that the archive has lost says so", async ({ world, sandbox }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     await ask(world, wish, "place");
     sandbox.intercept(/vault/, () => json({ exception: "NotFoundExc" }, 404));
     expect(told(world, await follow(world, wish))).toContain("has expired");
@@ -256,7 +278,7 @@ describe("an order", () => {
 
   test("leads to the archive, whatever the reply names", async ({ world, sandbox }) => {
     addLost(sandbox);
-    const { wish } = await offerAt(world);
+    const wish = await wishAt(world);
     sandbox.intercept(/vault/, () =>
       json({ status: "done", fetch_url: 'https://archive.softwareheritage.org/"; id; "' }),
     );
@@ -268,7 +290,7 @@ describe("an order", () => {
   test("from a private window is not stored", async ({ world, sandbox }) => {
     addLost(sandbox);
     const { vault } = createServices(privately(world.platform));
-    await vault.place((await offerAt(world)).wish);
+    await vault.place(await wishAt(world));
     expect([(await vault.orders()).length, world.platform.local.values.size, world.downloadsAlarm]).toEqual([
       1,
       0,

@@ -21,12 +21,20 @@ export function DownloadsSection({ controller, shown }: { controller: ListContro
     return onNotice(({ type }) => void (type === "downloadsChanged" && refresh()));
   }, []);
 
-  const onRows = orders.length > 0 ? shown.flatMap(({ row }) => historyOf(row)?.wish ?? []) : [];
+  const onRows = orders.length > 0 ? shown.flatMap(({ row }) => historyOf(row) ?? []) : [];
   const wishes = orders.map(({ wish }) => wish).filter((wish) => !onRows.some((each) => isSameWish(each, wish)));
   if (wishes.length === 0) return null;
+
+  function remove(wish: Wish): void {
+    // The button goes, and would take the focus with it.
+    document.getElementById(wishes.length > 1 ? "downloads-title" : "list-file")?.focus({ preventScroll: true });
+    void refresh(wish);
+  }
   return (
     <section id="downloads" class="card stack" aria-labelledby="downloads-title">
-      <h2 id="downloads-title">{t("downloads_title")}</h2>
+      <h2 id="downloads-title" tabIndex={-1}>
+        {t("downloads_title")}
+      </h2>
       <ul class="some">
         {wishes.map((wish) => (
           <li key={wish.kind + wish.id} class="stack">
@@ -35,7 +43,7 @@ export function DownloadsSection({ controller, shown }: { controller: ListContro
               <Button
                 class="button quiet"
                 aria-label={t("options_remove_site", originName(wish.address))}
-                onPress={() => refresh(wish)}
+                onPress={() => remove(wish)}
               >
                 {t("options_remove")}
               </Button>

@@ -36,8 +36,9 @@ export function ListPage({ controller }: { controller: ListController }) {
   // Once begun it stays so, or emptying the text box would move that box.
   hasBegun.current ||= !list.isEmpty || list.sources.length > 0 || controller.loader.isBusy;
   const isStart = !hasBegun.current;
+  const isAnswered = shown.some(({ row }) => row.finding);
   return (
-    <main aria-busy={controller.isBusy} class={isStart ? "start" : undefined}>
+    <main aria-busy={controller.isBusy} class={isStart ? "start" : isAnswered ? "answered" : undefined}>
       <PageHead
         title={t("list_title")}
         tagline={keeping === "stored" ? undefined : t(`list_tagline_${keeping}`)}

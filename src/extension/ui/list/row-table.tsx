@@ -62,7 +62,7 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
   );
 
   return (
-    <section class="card stack" aria-label={t("list_rows")}>
+    <section class="card stack rows" aria-label={t("list_rows")}>
       <fieldset class="row chips" aria-label={t("list_filter")}>
         {chip(undefined, t("list_all"), shown.length)}
         {troubled.length > 0 && chip("attention", t("list_attention"), troubled.length)}

@@ -77,7 +77,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
               </p>
             ))}
           <VersionChoice row={row} onChoose={onChoose} />
-          {history && <DownloadOffer key={history.wish.id} wish={history.wish} history={history} ask={askVault} />}
+          {history && <DownloadOffer key={history.id} wish={history} ask={askVault} />}
           {offered && !isListed(offered) && (
             <Button class="as-link muted" data-action="add-repository" onPress={() => onAddRepository(row, offered)}>
               {t("package_add_repository", offered.replace(/^https:\/\//, ""))}

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { ok, type Result } from "../../../base/net/result.ts";
 import type { Remains } from "../../../engine/cite/rescue.ts";
-import { historyOffer } from "../../../engine/vault/offers.ts";
+import { historyWish } from "../../../engine/vault/history-wish.ts";
 import { explainRemains } from "../../../words/caveats.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
@@ -38,13 +38,13 @@ function Downloads({ session, remains }: { session: PageSession; remains: Remain
   const ask: AskVault = async (wish, action) =>
     flatten(await session.ask("pageDownload", { wish, action })) ?? ok(null);
   const { directory, capture } = remains;
-  const history = historyOffer(remains);
+  const history = historyWish(remains);
   const address = capture?.origin ?? session.state?.url ?? "";
   return (
     <>
       {history && (
         <div class="section">
-          <DownloadOffer wish={history.wish} history={history} ask={ask} note={t("history_note")} />
+          <DownloadOffer wish={history} ask={ask} note={t("history_note")} />
         </div>
       )}
       {directory && (
