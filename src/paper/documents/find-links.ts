@@ -72,7 +72,9 @@ function* writtenLinks(text: string): Generator<FoundLink> {
   for (let found = nextAddress(text, end); found; found = nextAddress(text, end)) {
     const { start } = found;
     const whole = trimAddress(text.slice(start, found.end));
-    const written = /^ [a-z]/.test(text.slice(found.end, found.end + 2)) ? whole.replace(NEXT_SENTENCE, "$1") : whole;
+    const written = /^[ \u00a0][a-z]/.test(text.slice(found.end, found.end + 2))
+      ? whole.replace(NEXT_SENTENCE, "$1")
+      : whole;
     end = start + written.length;
     let covered = 0;
     for (let swhid = swhids[next]; swhid && swhid.start < end; swhid = swhids[++next]) {

@@ -195,3 +195,11 @@ test.each([
 ])("the cause is named: %s, in %s", async (problem, name, make) => {
   expect(await linksOf(name, make())).toMatchObject({ links: [], problem: { problem } });
 });
+
+test.each([" ", "\u00a0"])(
+  "a sentence that is glued to a name is cut off, with %j after its first word",
+  async (space) => {
+    const { links } = await linksOf("a.txt", `See ${GH}/ada/tide.Supplementary${space}data are online.`);
+    expect(links.map(({ link }) => link)).toEqual([`${GH}/ada/tide`]);
+  },
+);
