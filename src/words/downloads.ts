@@ -38,7 +38,7 @@ export function explainOrder(order: Order, now: number): string {
 }
 
 /** What a clone will be, and all that it may lack. */
-export function explainClone({ wish, bundle, branch }: Order): string {
+export function explainClone({ wish, bundle, start }: Order): string {
   const { visit, later, unplacedCommit } = wish;
   const isWhole = bundle.kind === "snp";
   return together(
@@ -47,7 +47,7 @@ export function explainClone({ wish, bundle, branch }: Order): string {
     visit?.isPartial && t("history_partial"),
     later && t(later.isPartial ? "history_later_partial" : "history_later", formatDate(later.date)),
     unplacedCommit && t("history_unplaced", unplacedCommit.slice(0, 7)),
-    branch !== undefined && t(isWhole ? "history_branch" : "history_line", branch),
+    start && t(isWhole ? "history_branch" : "history_line", start.name),
     t("history_omissions"),
   );
 }

@@ -15,7 +15,7 @@ function byRepository(origins: string[], place: Place): Spellings[] {
     // The archive also has release files and single pages under such addresses.
     if (!match?.isRoot) continue;
     const { key, url } = match.repository;
-    found.set(key, (found.get(key) ?? new Map()).set(origin, url));
+    found.set(key, (found.get(key) ?? new Map<string, string>()).set(origin, url));
   }
   return [...found.keys()].sort().flatMap((key) => found.get(key) ?? []);
 }

@@ -11,7 +11,14 @@ function folderFor(address: string): string {
   return plain.replace(/^[.-]+/, "").replace(/[.-]+$/, "") || "repository";
 }
 
-const asWord = (text: string): string => (/^\w[\w./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
+/** No quoting holds in every shell, so a ref with any other name is reached by its commit. */
+const PLAIN_REF = /^[\p{L}\p{N}_][\p{L}\p{N}_./-]*$/u;
+
+function cloning({ bundle, start }: Order, bare: string, clone: string): string[] {
+  if (!start || bundle.kind === "rev") return [`git clone ${bare} ${clone}`];
+  if (PLAIN_REF.test(start.name)) return [`git clone -b ${start.name} ${bare} ${clone}`];
+  return [`git clone ${bare} ${clone}`, `git -C ${clone} checkout --detach ${start.commit}`];
+}
 
 /** Its id keeps the tar from being unpacked over another repository of that name. */
 export const bareFolder = ({ wish, bundle }: Order): string =>
@@ -19,7 +26,7 @@ export const bareFolder = ({ wish, bundle }: Order): string =>
 
 /** From nothing to a working clone. The file has the name that a browser gives it, so the first line can be left out. */
 export function cloneCommands(order: Order): string {
-  const { wish, bundle, branch } = order;
+  const { wish, bundle } = order;
   const file = `swh_1_${bundle.kind}_${bundle.id}.git.tar`;
   const bare = bareFolder(order);
   return [
@@ -27,6 +34,6 @@ export function cloneCommands(order: Order): string {
     `mkdir ${bare}`,
     // The tar's own folder has colons in its name, which Windows forbids.
     `tar -xf ${file} -C ${bare} --strip-components=1`,
-    `git clone ${branch === undefined || bundle.kind === "rev" ? "" : `-b ${asWord(branch)} `}${bare} ${folderFor(wish.address)}`,
+    ...cloning(order, bare, folderFor(wish.address)),
   ].join("\n");
 }

@@ -27,8 +27,8 @@ export type VaultAction = (typeof VAULT_ACTIONS)[number];
 const order = v.object({
   wish,
   bundle,
-  /** Where the copy names no default branch: what a clone is told to check out, or the line that a commit's bundle is of. */
-  branch: v.optional(v.string()),
+  /** Where the copy names no default branch: the ref that a clone starts on instead. */
+  start: v.optional(v.object({ name: v.string(), commit: sha1 })),
   /** `expired`: the archive has lost the request. */
   progress: v.union([cooking, v.object({ stage: v.literal("expired") })]),
   /** An earlier bundle had expired, and this one takes its place. */

@@ -3,16 +3,10 @@ import { findCommit, readBranches } from "../../archive/snapshot.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import type { Order, Wish } from "./order.ts";
 
-export type Recipe = Pick<Order, "bundle" | "branch">;
+export type Recipe = Pick<Order, "bundle" | "start">;
 
 /** In the order of preference, for a copy that names no default branch. */
-const CHECKOUTS = [
-  /^refs\/heads\/(main|master|trunk)$/,
-  /^refs\/heads\/(\w[\w./-]*)$/,
-  /^refs\/tags\/(\w[\w./-]*)$/,
-  // A backslash stands for a byte that is not UTF-8, which no command could spell.
-  /^refs\/(?:heads|tags)\/([^\\\p{C}]+)$/u,
-];
+const CHECKOUTS = [/^refs\/heads\/(?:main|master|trunk)$/, /^refs\/heads\//, /^refs\/tags\//];
 
 const MAIN_LINE = /(?:^|\/)(?:main|master|trunk|default)$/;
 
@@ -31,10 +25,13 @@ export async function recipeFor(archive: Archive, { kind, id }: Wish): Promise<R
   const isGit =
     branches.get("HEAD")?.target.startsWith("refs/") || names.some((name) => name.startsWith("refs/heads/"));
   if (head.value) return ok({ bundle: isGit ? { kind: "snp", id } : { kind: "rev", id: head.value.commit } });
-  const [branch] = CHECKOUTS.flatMap((each) => names.flatMap((name) => each.exec(name)?.[1] ?? []));
-  if (branch !== undefined) return ok({ bundle: { kind: "snp", id }, branch });
 
-  const line = await findCommit(archive, id, [...names.filter((name) => MAIN_LINE.test(name)), ...names].slice(0, 1));
-  if (!line.ok) return line;
-  return ok(line.value ? { bundle: { kind: "rev", id: line.value.commit }, branch: line.value.name } : null);
+  const clonable = CHECKOUTS.flatMap((each) => names.filter((name) => each.test(name)));
+  const candidates = [...clonable, ...names.filter((name) => MAIN_LINE.test(name)), ...names];
+  const tip = await findCommit(archive, id, candidates.slice(0, 1));
+  if (!tip.ok) return tip;
+  if (!tip.value) return ok(null);
+  const { name, commit } = tip.value;
+  const start = { name: name.replace(/^refs\/(?:heads|tags)\//, ""), commit };
+  return ok({ bundle: clonable.length > 0 ? { kind: "snp", id } : { kind: "rev", id: commit }, start });
 }

@@ -26,7 +26,12 @@ test.each([
   ["a page that asks for the settings", { type: "readSettings" }, tab, /not valid/],
   ["a page that sets a token", { type: "setToken", service: "github", secret: "x" }, tab, /not valid/],
   ["an unknown request", { type: "fetch", url: "https://example.org" }, ownPage, /not valid/],
-  ["an id that would bend a path", { ...SAVE, type: "tarball", action: "cook", directory: "../x" }, tab, /"directory"/],
+  [
+    "an id that would bend a path",
+    { ...SAVE, type: "pageDownload", action: "place", wish: { kind: "tarball", id: "../x", address: "" } },
+    tab,
+    /"wish.id"/,
+  ],
   ["something that is no request", null, tab, /not valid/],
 ])("refuses %s", async (_, message, sender, reason) => {
   await expect(route(handlers, self, message, sender)).rejects.toThrow(reason);

@@ -64,16 +64,17 @@ describe("the commands that are shown", () => {
   });
 
   test.for([
-    [["a", "master"], "master"],
-    [["$(id>x)", "stable"], "stable"],
-    [["it's;$(id>x)`id`"], "it's;$(id>x)`id`"],
-  ])("check out one of %j where the copy has no HEAD", async ([names, wanted], { world, sandbox }) => {
+    [["a", "master"], "master", "master"],
+    [["été/2"], "été/2", "été/2"],
+    [["it's;$(id>x)`id`&a"], "it's;$(id>x)`id`&a", ""],
+  ])("check out one of %j where the copy has no HEAD", async ([names, told, branch], { world, sandbox }) => {
     const { head } = addLost(sandbox);
     const wish = recordCopy(sandbox, Object.fromEntries(names.map((name) => [`refs/heads/${name}`, head])));
     const order = await cooked(world, wish);
-    const terminal = await runInTerminal(sandbox, cloneCommands(order));
-    expect([terminal.git("engine", "branch", "--show-current"), terminal.names.length]).toEqual([wanted, 3]);
-    expect(explainClone(order)).toContain(`the clone starts on ${wanted}.`);
+    const { git } = await runInTerminal(sandbox, cloneCommands(order));
+    expect([git("engine", "branch", "--show-current"), git("engine", "rev-parse", "HEAD")]).toEqual([branch, head]);
+    expect(cloneCommands(order)).not.toMatch(/[$`';&]/);
+    expect(explainClone(order)).toContain(`the clone starts on ${told}.`);
   });
 
   test("check out a branch where HEAD names one that is not there", async ({ world, sandbox }) => {
