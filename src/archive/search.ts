@@ -5,7 +5,7 @@ import type { Archive } from "./client.ts";
 const MAX_PAGES = 5;
 
 /** What all spellings of one address have in common. */
-export const essence = (origin: string): string =>
+const essence = (origin: string): string =>
   origin.toLowerCase().replace(/^[a-z+]+:\/\/(?:[^/@]+@)?(?:www\.)?|(?:\.git)?\/?$/g, "");
 
 /** The spellings that the archive has of that address. The search matches words, so it also gives forks and namesakes. */
@@ -22,12 +22,12 @@ export interface OriginsUnder {
 }
 
 /** The origins below that address, in any letter case and scheme: `lab/tool` for `lab`, and never `lab-2/tool`. */
-export async function originsUnder(archive: Archive, address: string, mostPages = MAX_PAGES): Promise<OriginsUnder> {
+export async function originsUnder(archive: Archive, address: string): Promise<OriginsUnder> {
   const words = essence(address);
   const origins: string[] = [];
   let token: string | undefined;
   let seen = 0;
-  for (let pages = 0; pages < mostPages; pages++) {
+  for (let pages = 0; pages < MAX_PAGES; pages++) {
     const page = await archive.searchOrigins(words, token);
     if (!page.ok) return { origins, cutBy: page.failure };
     origins.push(...page.value.origins.filter((each) => essence(each).startsWith(`${words}/`)));

@@ -1,4 +1,4 @@
-import { mayHaveExpired, type Order } from "../engine/vault/order.ts";
+import { isUnderWay, mayHaveExpired, type Order } from "../engine/vault/order.ts";
 import { formatDate, formatDateTime } from "./dates.ts";
 import { originName } from "./queue-words.ts";
 import { explainFailure, type Sentences, together } from "./sentences.ts";
@@ -28,10 +28,10 @@ function explainProgress({ progress, wish }: Order): Sentences {
 }
 
 export function explainOrder(order: Order, now: number): string {
-  const { wish, progress, isRenewal, obstacle, lookedAt } = order;
+  const { wish, isRenewal, obstacle, lookedAt } = order;
   if (mayHaveExpired(order, now)) return t("download_old", t(`download_${wish.kind}`), formatDateTime(lookedAt));
   return together(
-    isRenewal && (progress.stage === "queued" || progress.stage === "cooking") && t("download_renewed"),
+    isRenewal && isUnderWay(order) && t("download_renewed"),
     ...explainProgress(order),
     obstacle && `${explainFailure(obstacle)} ${t("download_retried")}`,
   );

@@ -43,9 +43,9 @@ export function DownloadOffer({ wish, ask, note }: Props) {
         order && explainOrder(order, Date.now()),
         failure && explainFailure(failure),
       );
-  const hasFailed = failure !== undefined || (order !== undefined && !isBusy && !isOld);
+  const hasFailed = !isBusy && (failure !== undefined || (order !== undefined && !isOld));
   return (
-    <div class="download stack" data-stage={order?.progress.stage}>
+    <div class="download stack">
       <div class="row">
         {ready && (
           <Link class="button main" data-action={`download-${wish.kind}`} href={downloadLink(ready.bundle)}>
@@ -59,7 +59,7 @@ export function DownloadOffer({ wish, ask, note }: Props) {
           aria-disabled={isBusy}
           onPress={() => isBusy || place()}
         >
-          {ready ? t("download_renew") : hasFailed && !isBusy ? t("action_retry") : t(`download_start_${wish.kind}`)}
+          {ready ? t("download_renew") : hasFailed ? t("action_retry") : t(`download_start_${wish.kind}`)}
         </Button>
       </div>
       <p role="status">{status}</p>

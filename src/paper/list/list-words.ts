@@ -7,7 +7,7 @@ import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
 import type { Other } from "./other-links.ts";
-import { identityOf, type Row, type Source } from "./row.ts";
+import { addressOfPlace, identityOf, type Row, type Source } from "./row.ts";
 import { sourceOfVersion } from "./row-version.ts";
 import type { EarlierList } from "./shelf.ts";
 import { GROUPS, type Shown, type Tally } from "./tally.ts";
@@ -82,7 +82,7 @@ export const rowNotes = ({ row, notes }: Shown): string[] => [
 
 const withoutScheme = (address: string): string => address.replace(/^https?:\/\//, "");
 
-export const ownerLabel = ({ base, path }: Place): string => withoutScheme(`${base}/${path}`);
+export const ownerLabel = (place: Place): string => withoutScheme(addressOfPlace(place));
 
 export function sourceName({ kind, name, copy }: Pick<Source, "kind" | "name" | "copy">): string {
   if (kind === "text") return t("source_typed");

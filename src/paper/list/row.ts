@@ -141,4 +141,6 @@ export type OtherLink = v.InferOutput<typeof otherLink>;
 export const owner = v.object({ place, source: v.number(), isWanted: v.boolean() });
 export type Owner = v.InferOutput<typeof owner>;
 
-export const placeKey = ({ base, path }: Place): string => `${base}/${path}`.toLowerCase();
+export const addressOfPlace = ({ base, path }: Place): string => `${base}/${path}`;
+
+export const placeKey = (at: Place): string => addressOfPlace(at).toLowerCase();

@@ -6,13 +6,11 @@ import { explainFailure } from "../../words/sentences.ts";
 import { t } from "../../words/text.ts";
 import { gather, type SourceLinks } from "./gather.ts";
 import type { List } from "./list.ts";
-import { placeKey, type Source } from "./row.ts";
+import { addressOfPlace, placeKey, type Source } from "./row.ts";
 import { takeIn } from "./take-in.ts";
 
-export const ownerName = ({ base, path }: Place): string => `${base}/${path}`;
-
 export function sourceForOwner(list: List, place: Place): Source {
-  const name = ownerName(place);
+  const name = addressOfPlace(place);
   return { id: (list.sourcesNamed("owner", name)[0] ?? list.newSource("owner", name)).id, kind: "owner", name };
 }
 

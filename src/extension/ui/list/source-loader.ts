@@ -6,9 +6,9 @@ import { gather, type SourceLinks } from "../../../paper/list/gather.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
 import { explainProblem, rowName } from "../../../paper/list/list-words.ts";
 import type { ReadSource } from "../../../paper/list/read-source.ts";
-import type { Row, Source } from "../../../paper/list/row.ts";
+import { addressOfPlace, type Row, type Source } from "../../../paper/list/row.ts";
 import { sourceForDocument, takeIn } from "../../../paper/list/take-in.ts";
-import { gatherOwned, ownerName, takeInOwner } from "../../../paper/list/take-in-owner.ts";
+import { gatherOwned, takeInOwner } from "../../../paper/list/take-in-owner.ts";
 import { t } from "../../../words/text.ts";
 import type { Given } from "./dropped.ts";
 import { readTab } from "./read-tab.ts";
@@ -116,7 +116,7 @@ export class SourceLoader {
 
   /** `ask` puts the question to the forge, or with `isFromArchive` to the archive. */
   addOwner(place: Place, ask: () => Promise<OwnerListing>, isFromArchive?: true): Promise<void> {
-    return this.#enqueue(ownerName(place), async (isStale) => {
+    return this.#enqueue(addressOfPlace(place), async (isStale) => {
       const listing = await ask();
       const found = await gatherOwned(listing, this.sites());
       if (!isStale()) takeInOwner(this.list, place, listing, found, isFromArchive);
