@@ -1,5 +1,5 @@
 import type { Remains } from "../engine/cite/rescue.ts";
-import type { Caveat } from "../engine/versions/citation.ts";
+import type { Caveat } from "../engine/versions/caveat.ts";
 import { formatDate } from "./dates.ts";
 import { explainFailure, together } from "./sentences.ts";
 import { t } from "./text.ts";

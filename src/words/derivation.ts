@@ -9,7 +9,7 @@ import {
   isByAddress,
   UNFOUND,
   type Unfound,
-  type Wanted,
+  type VersionRequest,
 } from "../engine/versions/cited.ts";
 import { shorten } from "./caveats.ts";
 import { formatDay } from "./dates.ts";
@@ -49,7 +49,7 @@ export function labelOfCited(cited: Cited): string {
 /** A few words for what gave the version. Nothing for the address, which shows itself. */
 export function labelOfDerivation(
   { from, tag, stated }: Derivation,
-  { cited, choice, listDate = "" }: Wanted = {},
+  { cited, choice, listDate = "" }: VersionRequest = {},
 ): string | undefined {
   if (from === "choice") return choice && t("cited_choice", nameOfChoice(choice));
   if (from === "list-date") return t("cited_list_date", formatDay(listDate));
@@ -62,12 +62,12 @@ function explainDating({ day, by, at, doubt }: Dating): string[] {
 }
 
 /** The day or days that were looked for. */
-function daysOf({ from }: Derivation, { cited, choice, listDate }: Wanted): string {
+function daysOf({ from }: Derivation, { cited, choice, listDate }: VersionRequest): string {
   const days = from === "access-date" ? cited?.accessed?.days : [choice?.kind === "day" ? choice.day : listDate];
   return either(days?.flatMap((day) => (day ? formatDay(day) : [])) ?? []);
 }
 
-function explainUnfound(why: Unfound, derivation: Derivation, wanted: Wanted): string {
+function explainUnfound(why: Unfound, derivation: Derivation, wanted: VersionRequest): string {
   const sought = { ...wordsOfCited(wanted.cited), date: daysOf(derivation, wanted) };
   const tags = derivation.choices?.flatMap((each) => (each.kind === "tag" ? each.name : [])) ?? [];
   return t(`unfound_${why}`, sought[UNFOUND[why]], either(tags));

@@ -1,7 +1,7 @@
 import { isPostponed } from "../base/net/result.ts";
 import { type Finding, type Grounds, isWithdrawal, type RepositoryStatus } from "../engine/judge/finding.ts";
 import type { State } from "../engine/verdict/status.ts";
-import type { ResolvedVersion, VersionStanding } from "../engine/verdict/version-verdict.ts";
+import type { ResolvedVersion, VersionFacts } from "../engine/verdict/version-verdict.ts";
 import { explainCaveat, explainRemains } from "./caveats.ts";
 import { formatDate, formatDateTime } from "./dates.ts";
 import { explainDerivation } from "./derivation.ts";
@@ -9,7 +9,7 @@ import { explainDeposit, explainPackage, labelOfPackage } from "./packages.ts";
 import { explainBasis, explainFailure, explainStatus, type Sentences } from "./sentences.ts";
 import { t } from "./text.ts";
 
-export function labelOfVersion(state: State, version: VersionStanding): string {
+export function labelOfVersion(state: State, version: VersionFacts): string {
   if (version.kind === "unresolved" && version.why === "unfound" && state === "unverified")
     return t("row_version_unfound");
   if (version.kind === "unresolved")
@@ -60,7 +60,7 @@ function explainPath({ name, is, commit = "" }: NonNullable<ResolvedVersion["pat
   }
 }
 
-function explainVersion(version: VersionStanding, { swhid, archivedAt, derivation }: Finding): Sentences {
+function explainVersion(version: VersionFacts, { swhid, archivedAt, derivation }: Finding): Sentences {
   if (version.kind === "unresolved")
     return [version.why !== "unknown-branch" && version.why !== "unfound" && t(`row_${version.why}`)];
   const { by, held, path, unsavedTag, namedAt, isDoubtful } = version;

@@ -1,11 +1,11 @@
 // Sentences for packages and deposits.
 import { type Finding, isDepositUnplaced } from "../engine/judge/finding.ts";
-import type { DepositStanding, PackageStanding } from "../engine/packages/standing.ts";
+import type { DepositFacts, PackageFacts } from "../engine/packages/facts.ts";
 import type { State } from "../engine/verdict/status.ts";
 import type { Sentences } from "./sentences.ts";
 import { t } from "./text.ts";
 
-export function labelOfPackage(state: State, { version, lacksSource }: PackageStanding, isUnfound: boolean): string {
+export function labelOfPackage(state: State, { version, lacksSource }: PackageFacts, isUnfound: boolean): string {
   if (state === "current") return t("state_current");
   if (lacksSource && (version || state === "absent")) return t("package_label_wheels");
   if (state === "outdated") return t(version ? "row_version_unsaved" : "package_label_behind");
@@ -13,7 +13,7 @@ export function labelOfPackage(state: State, { version, lacksSource }: PackageSt
   return t("package_label_absent");
 }
 
-function explainNewest({ registry, newestArchived = "", latest, lacksSource }: PackageStanding): Sentences {
+function explainNewest({ registry, newestArchived = "", latest, lacksSource }: PackageFacts): Sentences {
   if (latest === newestArchived) return [t("package_newest_is_latest", newestArchived, registry)];
   return [
     t("package_newest", newestArchived),
@@ -22,9 +22,9 @@ function explainNewest({ registry, newestArchived = "", latest, lacksSource }: P
   ];
 }
 
-export function explainPackage(standing: PackageStanding, { state, swhidOf }: Finding): Sentences {
+export function explainPackage(facts: PackageFacts, { state, swhidOf }: Finding): Sentences {
   const { registry, version, file, isHeld, lacksSource, hasCopy, newestArchived, latest, isUnlisted, mayBeUncovered } =
-    standing;
+    facts;
   const built = version ?? (newestArchived ? undefined : latest);
   return [
     isHeld && version && t("package_held", version),
@@ -33,7 +33,7 @@ export function explainPackage(standing: PackageStanding, { state, swhidOf }: Fi
     !hasCopy && t("package_no_copy"),
     hasCopy && !newestArchived && t("package_empty_copy"),
     ...(swhidOf === "newest"
-      ? explainNewest(standing)
+      ? explainNewest(facts)
       : [!isHeld && newestArchived && t("package_newest", newestArchived)]),
     file && t("package_file", file),
     isUnlisted && t("package_unlisted", registry),
@@ -44,7 +44,7 @@ export function explainPackage(standing: PackageStanding, { state, swhidOf }: Fi
 
 /** What the record is, ahead of the verdict on the code that it names. */
 export function explainDeposit(
-  { registry, title, type, version, isConcept, code, isOwnHeld }: DepositStanding,
+  { registry, title, type, version, isConcept, code, isOwnHeld }: DepositFacts,
   finding: Finding,
 ): Sentences {
   const { grounds } = finding;

@@ -5,7 +5,7 @@ import { builtInSites } from "../../src/forges/sites.ts";
 import { mentionsInPages } from "../../src/paper/documents/printed-pages.ts";
 import { readDocument } from "../../src/paper/documents/read-document.ts";
 import { documentReaders } from "../../src/paper/documents/table.ts";
-import { gather } from "../../src/paper/list/gather.ts";
+import { gather } from "../../src/paper/links/gather.ts";
 import { makePdf } from "../sandbox/pdf.js";
 import { zip } from "../sandbox/zip.js";
 import "../unit/support/iterator.js";

@@ -8,7 +8,7 @@ import { versionVerdict } from "../verdict/version-verdict.ts";
 import type { Citation } from "../versions/citation.ts";
 import { openForge } from "../versions/forge-refs.ts";
 import { Resolver } from "../versions/resolver.ts";
-import { unresolved } from "../versions/standing.ts";
+import { unresolved } from "../versions/version-facts.ts";
 import { withOmissions } from "./omissions.ts";
 
 /** `state` is that of the version, on a page that names one. */
@@ -26,11 +26,11 @@ export async function cite(
   const told = (citation: Citation): Result<PageCitation> =>
     ok({
       ...citation,
-      state: wordsOf(scene) ? versionVerdict(citation.standing, status.state, capture !== undefined) : undefined,
+      state: wordsOf(scene) ? versionVerdict(citation.facts, status.state, capture !== undefined) : undefined,
     });
 
   // Where the version on screen cannot be named in the archive's terms, the archived one is offered as such.
-  const foreign = forge === "foreign" ? { standing: unresolved(scene, "refs-unreadable") } : undefined;
+  const foreign = forge === "foreign" ? { facts: unresolved(scene, "refs-unreadable") } : undefined;
   if (foreign && status.state !== "current" && status.state !== "unverified")
     return told({ kind: "not-archived", caveats: [], ...foreign });
   const citation = await (foreign ? resolver.nearest() : resolver.exact());

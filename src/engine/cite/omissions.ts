@@ -2,7 +2,8 @@ import type { Archive } from "../../archive/client.ts";
 import type { Entry } from "../../archive/replies.ts";
 import { pageOfClone, readGitmodules } from "../../base/git/gitmodules.ts";
 import { ok, type Result } from "../../base/net/result.ts";
-import type { Caveat, Citation, Submodule } from "../versions/citation.ts";
+import type { Caveat, Submodule } from "../versions/caveat.ts";
+import type { Citation } from "../versions/citation.ts";
 
 const POINTER_START = /^version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\/v1\s/;
 /** From its first line alone to the most that the LFS specification allows. */

@@ -8,8 +8,9 @@ import { nameIn } from "../../forges/grammar.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
-import type { Caveat, Citation } from "../versions/citation.ts";
-import type { Derivation, Wanted } from "../versions/cited.ts";
+import type { Caveat } from "../versions/caveat.ts";
+import type { Citation } from "../versions/citation.ts";
+import type { Derivation, VersionRequest } from "../versions/cited.ts";
 import { derive, wantsAnything } from "../versions/derive.ts";
 import type { Forge } from "../versions/forge-refs.ts";
 import { Resolver } from "../versions/resolver.ts";
@@ -48,7 +49,7 @@ export async function rescue(
   origins: [string, ...string[]],
   scene: Scene,
   forge: Forge,
-  { tellsOmissions, wanted }: { tellsOmissions?: boolean; wanted?: Wanted } = {},
+  { tellsOmissions, wanted }: { tellsOmissions?: boolean; wanted?: VersionRequest } = {},
 ): Promise<Result<Remains | null>> {
   const copies = await searchCopies(archive, origins);
   if (!copies.ok) return copies;
@@ -76,7 +77,7 @@ export function remainsOf(
   const [last] = copies;
   if (nearest.ok && "root" in nearest.value) {
     const citation = nearest.value;
-    const { root, caveats, standing, namedBy: capture = last } = citation;
+    const { root, caveats, facts, namedBy: capture = last } = citation;
     const shown = citation.kind === "citable" ? citation.swhid : root;
     const path = citation.kind === "citable" ? shown.path : citation.path;
     return ok({
@@ -85,7 +86,7 @@ export function remainsOf(
       link: permalink(qualifiedSwhid(shown)),
       root,
       wanted: path ? { path, isThere: citation.kind === "citable" } : undefined,
-      isPinned: standing.kind === "resolved" && standing.by !== "branch",
+      isPinned: facts.kind === "resolved" && facts.by !== "branch",
       directory: shown.kind === "dir" ? shown.id : root.id,
       caveats,
     });

@@ -1,12 +1,12 @@
 import { type Failure, isPostponed, isWithdrawn } from "../../base/net/result.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Remains } from "../cite/rescue.ts";
-import type { DepositStanding, PackageStanding } from "../packages/standing.ts";
+import type { DepositFacts, PackageFacts } from "../packages/facts.ts";
 import type { SaveOrder } from "../saves/save.ts";
 import { type State, type Status, type Trouble, troubleOf } from "../verdict/status.ts";
-import type { VersionStanding } from "../verdict/version-verdict.ts";
-import type { Caveat } from "../versions/citation.ts";
-import type { Derivation, SwhidOf, Wanted } from "../versions/cited.ts";
+import type { VersionFacts } from "../verdict/version-verdict.ts";
+import type { Caveat } from "../versions/caveat.ts";
+import type { Derivation, SwhidOf, VersionRequest } from "../versions/cited.ts";
 
 /**
  * Of the forge: the repository's true name, its refs, and the commit behind a name. Of the archive: the visits, those of
@@ -33,14 +33,14 @@ export type Grounds =
   | { kind: "unjudged"; why: "closed" | "not-enabled" | "no-repository" }
   | { kind: "object"; hasQualifiers: boolean }
   | { kind: "repository"; status: RepositoryStatus }
-  | { kind: "version"; version: VersionStanding }
+  | { kind: "version"; version: VersionFacts }
   /** From the archive alone. Without `remains`, it has no copy. `isSearchCut`: it may yet have some below the address. */
   | {
       kind: "remains";
       remains?: Pick<Remains, "capture" | "later" | "root" | "wanted" | "obstacle">;
       isSearchCut?: true;
     }
-  | { kind: "package"; package: PackageStanding }
+  | { kind: "package"; package: PackageFacts }
   /** Where a deposit's verdict is not that of a repository which it names. */
   | { kind: "deposit"; why: (typeof DEPOSIT_GROUNDS)[number] }
   /** It has turned out to be nothing that can be judged, and counts among the other links. */
@@ -76,9 +76,9 @@ export interface Finding {
   swhid?: string;
   swhidOf?: SwhidOf;
   /** What was asked for besides the address, and which of all that was said gave the version. */
-  wanted?: Wanted;
+  wanted?: VersionRequest;
   derivation?: Derivation;
-  deposit?: DepositStanding;
+  deposit?: DepositFacts;
   /** For a link that is gone, once the archive was asked: it has that very thing, something near it, or nothing. */
   rescue?: "exact" | "near" | "none";
   /** Present if a save would help. */

@@ -13,8 +13,8 @@ import type { Clients } from "../check/clients.ts";
 import { type Finding, type Judgement, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
 import type { ListRun, Pass } from "./list-run.ts";
 
-/** The first pass puts these off, and where a forge's API is scarce, all that would be asked of it. */
-export const DEAR: Question[] = ["twin", "contents"];
+/** The first pass leaves these for the second, since they spend the archive's hourly quota. */
+export const RATE_LIMITED: Question[] = ["twin", "contents"];
 
 /** A forge's other failures are its answer, and the panel would get the same. The archive's only such answer is a withdrawal. */
 function mayPass(question: Question, failure: Failure): boolean {
@@ -42,15 +42,15 @@ export class Inquiry {
   #awaitsGit = false;
   readonly #postponed: readonly Question[];
 
-  /** `dear` are the questions to put off if this is the first pass. `foresee` gives the objects that will be asked about later. */
+  /** `postponed` are the questions to put off if this is the first pass. `foresee` gives the objects that will be asked about later. */
   constructor(
     private readonly run: ListRun,
     pass: Pass,
-    dear: readonly Question[],
+    postponed: readonly Question[],
     private readonly repository?: Repository,
     foresee: (listing: Listing) => string[] = () => [],
   ) {
-    this.#postponed = pass === "first" ? dear : [];
+    this.#postponed = pass === "first" ? postponed : [];
     const http: Clients["http"] = { text: (call) => this.#text(call), stream: run.http.stream };
     let foreseen: string[] = [];
     const listing = async (gitUrl: string) => {
@@ -96,7 +96,7 @@ export class Inquiry {
 
   /** Nothing if the question is to be asked now. */
   postpone(question: Question, url: string): Limited | undefined {
-    // Git will answer again before long, and for nothing.
+    // Git is only pausing. Its listing will name the commit without spending any of the forge's quota.
     if (!(question === "commit" && this.#awaitsGit) && !this.#postponed.includes(question)) return undefined;
     const failure: Limited = { kind: "limited", host: new URL(url).host, until: 0, isPostponed: true };
     if (!this.#open.has(question)) this.#open.set(question, failure);

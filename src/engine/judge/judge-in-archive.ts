@@ -11,8 +11,8 @@ import type { ClosedRepository } from "../../forges/closed.ts";
 import { type Scene, treeAt } from "../../forges/scene.ts";
 import type { Clients } from "../check/clients.ts";
 import { rescue as findRemains, type Remains, remainsOf } from "../cite/rescue.ts";
-import type { Caveat } from "../versions/citation.ts";
-import type { Wanted } from "../versions/cited.ts";
+import type { Caveat } from "../versions/caveat.ts";
+import type { VersionRequest } from "../versions/cited.ts";
 import { wantsAnything } from "../versions/derive.ts";
 import { Resolver } from "../versions/resolver.ts";
 import { type Judgement, judged, judgedByFailure } from "./finding.ts";
@@ -53,7 +53,11 @@ export function judgeRescue(found: Result<Remains | null>): Judgement {
   return found.ok ? judgeRemains(found.value) : { ...judgedByFailure(found.failure), state: "gone" };
 }
 
-export async function rescueClosed(archive: Archive, closed: ClosedRepository, wanted?: Wanted): Promise<Judgement> {
+export async function rescueClosed(
+  archive: Archive,
+  closed: ClosedRepository,
+  wanted?: VersionRequest,
+): Promise<Judgement> {
   const { origins, scene, relatives: [relative, ...others] = [] } = closed;
   const own = await findRemains(archive, origins, scene, "gone", { wanted });
   if (!own.ok || own.value || !relative) return judgeRescue(own);
@@ -95,7 +99,7 @@ async function remainsInView(archive: Archive, view: OriginView): Promise<Result
 }
 
 /** A link into the archive is sound if the archive has the visit and the version that it picks. */
-export async function judgeView(archive: Archive, view: OriginView, wanted?: Wanted): Promise<Judgement> {
+export async function judgeView(archive: Archive, view: OriginView, wanted?: VersionRequest): Promise<Judgement> {
   const found = await (wantsAnything(wanted) && !view.visit && !view.version
     ? findRemains(archive, [view.origin], sceneOf(view), "gone", { wanted })
     : remainsInView(archive, view));

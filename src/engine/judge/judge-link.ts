@@ -10,15 +10,15 @@ import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
 import { isTrouble, type State } from "../verdict/status.ts";
-import { type VersionStanding, versionVerdict } from "../verdict/version-verdict.ts";
-import type { SwhidOf, Wanted } from "../versions/cited.ts";
+import { type VersionFacts, versionVerdict } from "../verdict/version-verdict.ts";
+import type { HasCommit } from "../versions/archived-commit.ts";
+import type { SwhidOf, VersionRequest } from "../versions/cited.ts";
 import { derive, wantsAnything } from "../versions/derive.ts";
 import { type Forge, openForge } from "../versions/forge-refs.ts";
-import type { HasCommit } from "../versions/holding.ts";
 import { namesBranch } from "../versions/readings.ts";
 import { Resolver } from "../versions/resolver.ts";
-import { standingOf, unresolved } from "../versions/standing.ts";
 import type { Named, NoVersion } from "../versions/version.ts";
+import { factsOf, unresolved } from "../versions/version-facts.ts";
 import { type Judgement, judged, judgedByFailure, type RepositoryStatus } from "./finding.ts";
 import { newestArchived } from "./newest-archived.ts";
 
@@ -39,7 +39,7 @@ export async function judgeLink(
   clients: Clients,
   { repository, scene }: Match,
   report: Report,
-  wanted?: Wanted,
+  wanted?: VersionRequest,
 ): Promise<Judgement> {
   const { status, record, capture, target } = report;
   if (isTrouble(status)) return judgedByFailure(status.failure);
@@ -81,7 +81,7 @@ class LinkJudge {
     this.#resolver = new Resolver(clients.archive, scene, forge, report.capture ? [report.capture] : []);
   }
 
-  async cited(wanted: Wanted | undefined, name: string): Promise<Judgement> {
+  async cited(wanted: VersionRequest | undefined, name: string): Promise<Judgement> {
     const { clients, scene, forge, report } = this;
     const asAddressed = () => (wordsOf(scene) ? this.#version() : this.repository());
     if (!wantsAnything(wanted)) return asAddressed();
@@ -122,22 +122,23 @@ class LinkJudge {
   }
 
   async #resolved(named: Named, swhidOf?: SwhidOf): Promise<Judgement> {
-    const holding = await this.#resolver.locate(named, this.#hasCommit);
-    if (!holding.ok) return judgedByFailure(holding.failure);
-    const located = standingOf(named, holding.value);
+    const archived = await this.#resolver.locate(named, this.#hasCommit);
+    if (!archived.ok) return judgedByFailure(archived.failure);
+    const located = factsOf(named, archived.value);
     // The commit is fetched for its files. One that is cited by its id is fetched too, which shows if it was withdrawn.
-    const fetched = named.path || located.by === "id" ? await this.#resolver.identify(named, holding.value) : undefined;
+    const fetched =
+      named.path || located.by === "id" ? await this.#resolver.identify(named, archived.value) : undefined;
     if (fetched?.ok === false && isWithdrawn(fetched.failure)) return judgedByFailure(fetched.failure);
     const citation = fetched?.ok ? fetched.value : undefined;
 
-    const standing = citation?.standing.kind === "resolved" ? citation.standing : located;
-    const judgement = { ...this.#judged(standing), caveats: [...named.caveats, ...holding.value.caveats] };
-    if (standing.held === "nowhere")
-      return { ...judgement, ...(standing.by === "branch" && (await this.#asLastArchived(named))) };
+    const facts = citation?.facts.kind === "resolved" ? citation.facts : located;
+    const judgement = { ...this.#judged(facts), caveats: [...named.caveats, ...archived.value.caveats] };
+    if (facts.held === "nowhere")
+      return { ...judgement, ...(facts.by === "branch" && (await this.#asLastArchived(named))) };
     if (judgement.state === "gone") return judgement;
     const file = named.path && citation?.kind === "citable" ? citation.swhid : undefined;
-    const kind = swhidOf ?? (standing.by === "branch" ? "newest" : "named");
-    return { ...judgement, ...identifiedAs(kind, holding.value.swhid, file) };
+    const kind = swhidOf ?? (facts.by === "branch" ? "newest" : "named");
+    return { ...judgement, ...identifiedAs(kind, archived.value.swhid, file) };
   }
 
   /** A branch that has moved on, as the last copy has it, provided that it had the path by then. */
@@ -158,7 +159,7 @@ class LinkJudge {
     return held.ok ? ok(held.value.has(swhid)) : held;
   };
 
-  #judged(version: VersionStanding): Judgement {
+  #judged(version: VersionFacts): Judgement {
     const { status, capture } = this.report;
     return judged(versionVerdict(version, status.state, capture !== undefined), { kind: "version", version });
   }

@@ -9,17 +9,17 @@ import { Check } from "../check/check.ts";
 import type { Clients } from "../check/clients.ts";
 import type { Report } from "../check/report.ts";
 import { originsOf, rescue } from "../cite/rescue.ts";
-import type { Wanted } from "../versions/cited.ts";
+import type { VersionRequest } from "../versions/cited.ts";
 import { openForge } from "../versions/forge-refs.ts";
 import { readingsOf } from "../versions/readings.ts";
 import { type Confirmed, type Finding, judged, judgedByFailure, type Question } from "./finding.ts";
-import { DEAR, Inquiry } from "./inquiry.ts";
+import { Inquiry, RATE_LIMITED } from "./inquiry.ts";
 import { judgeRescue } from "./judge-in-archive.ts";
 import { judgeLink } from "./judge-link.ts";
 import type { ListRun, Pass } from "./list-run.ts";
 
 /** Those of the tags that the row seems to name. Asked about along with its branches, they need no request of their own. */
-function likelyCommits(listing: Listing, { repository, scene }: Match, wanted: Wanted | undefined): string[] {
+function likelyCommits(listing: Listing, { repository, scene }: Match, wanted: VersionRequest | undefined): string[] {
   const names = [...readingsOf(scene).map(({ name }) => name), ...(wanted?.cited?.versions ?? [])];
   const tags = tagsIn(names.length > 0 && !usesSha256(listing) ? listing : undefined);
   const meant = names.flatMap((name) => namesMeaning(name, [...tags.keys()], nameIn(repository.url)));
@@ -44,21 +44,21 @@ export class RepositoryJudge {
     return Array.from(this.#confirmed, ([key, record]) => ({ key, record }));
   }
 
-  async check(match: Match, wanted: Wanted | undefined): Promise<Finding | Place> {
+  async check(match: Match, wanted: VersionRequest | undefined): Promise<Finding | Place> {
     const { repository } = match;
     const { key } = repository;
     if (this.#confirmed.has(key) && !this.#confirmed.get(key))
       return new Inquiry(this.run, this.pass, []).conclude(
         judged("gone", { kind: "repository", status: { state: "private" } }),
       );
-    const isThrifty = this.pass === "first" && (await this.run.isApiScarce(repository));
-    const inquiryWithout = (dear: Question[]) =>
-      new Inquiry(this.run, this.pass, dear, repository, (listing) => likelyCommits(listing, match, wanted));
-    let inquiry = inquiryWithout(isThrifty ? [...DEAR, "name", "commit"] : DEAR);
-    let report = await this.#report(inquiry, repository, isThrifty);
+    const savesApiCalls = this.pass === "first" && (await this.run.isApiScarce(repository));
+    const inquiryWithout = (postponed: Question[]) =>
+      new Inquiry(this.run, this.pass, postponed, repository, (listing) => likelyCommits(listing, match, wanted));
+    let inquiry = inquiryWithout(savesApiCalls ? [...RATE_LIMITED, "name", "commit"] : RATE_LIMITED);
+    let report = await this.#report(inquiry, repository, savesApiCalls);
     // With no copy under the link's own spelling there is no answer yet, so the name cannot wait.
-    if (isThrifty && inquiry.failureOf("name") && !report?.capture) {
-      inquiry = inquiryWithout([...DEAR, "commit"]);
+    if (savesApiCalls && inquiry.failureOf("name") && !report?.capture) {
+      inquiry = inquiryWithout([...RATE_LIMITED, "commit"]);
       report = await this.#report(inquiry, repository, false);
     }
     if (!report)
@@ -75,8 +75,8 @@ export class RepositoryJudge {
     return inquiry.conclude({ ...judgement, save });
   }
 
-  async #report({ clients }: Inquiry, repository: Repository, isThrifty: boolean): Promise<Report | null> {
-    const record = await this.#knownRecord(clients, repository, isThrifty);
+  async #report({ clients }: Inquiry, repository: Repository, savesApiCalls: boolean): Promise<Report | null> {
+    const record = await this.#knownRecord(clients, repository, savesApiCalls);
     return new Check(
       clients,
       repository,
@@ -89,20 +89,20 @@ export class RepositoryJudge {
   async #knownRecord(
     { listings }: Clients,
     repository: Repository,
-    isThrifty: boolean,
+    savesApiCalls: boolean,
   ): Promise<ForgeRecord | undefined> {
     const confirmed = this.#confirmed.get(repository.key);
-    if (!repository.gitUrl || !(confirmed || isThrifty)) return undefined;
+    if (!repository.gitUrl || !(confirmed || savesApiCalls)) return undefined;
     const [read, listed] = await Promise.all([
       listings.recent(repository.gitUrl),
-      isThrifty ? this.run.nameAmong(this.siblings, repository) : undefined,
+      savesApiCalls ? this.run.nameAmong(this.siblings, repository) : undefined,
     ]);
     if (!read.ok) return read.failure.kind === "limited" ? confirmed : undefined;
     return read.value && read.value.extent !== "cut" && !usesSha256(read.value) ? (confirmed ?? listed) : undefined;
   }
 
   /** The user has asked for this, so the archive may hear of an address that no forge shows. */
-  async rescue(match: Match, wanted: Wanted | undefined): Promise<Finding | Place> {
+  async rescue(match: Match, wanted: VersionRequest | undefined): Promise<Finding | Place> {
     const { repository, scene } = match;
     const inquiry = new Inquiry(this.run, this.pass, [], repository);
     // A lost owner's repository comes unchecked, and may only have moved.

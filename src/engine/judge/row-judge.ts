@@ -9,9 +9,9 @@ import { type StandIn, standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry, type Pointed } from "../../registries/table.ts";
 import { judgeDeposit } from "../packages/judge-deposit.ts";
 import { PackageJudge } from "../packages/judge-package.ts";
-import type { Wanted } from "../versions/cited.ts";
+import type { VersionRequest } from "../versions/cited.ts";
 import { type Confirmed, type Finding, judged, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
-import { DEAR, Inquiry } from "./inquiry.ts";
+import { Inquiry, RATE_LIMITED } from "./inquiry.ts";
 import { judgeSwhid, judgeView, rescueClosed } from "./judge-in-archive.ts";
 import type { ListRun, Pass } from "./list-run.ts";
 import { RepositoryJudge } from "./repository-judge.ts";
@@ -24,7 +24,7 @@ export interface RowQuery {
   task: Task;
   /** The readings of one link, the likeliest first. */
   links: string[];
-  wanted?: Wanted;
+  wanted?: VersionRequest;
   confirmed?: Confirmed[];
   /** In a long list, how many of its repositories have the same owner. */
   siblings?: number;
@@ -69,7 +69,7 @@ export class RowJudge {
   }
 
   /** The first reading that leads somewhere counts. Failing that, the first whose repository exists. */
-  async #bestOf(links: string[], wanted: Wanted | undefined, isGroupWanted = true): Promise<Finding | Place> {
+  async #bestOf(links: string[], wanted: VersionRequest | undefined, isGroupWanted = true): Promise<Finding | Place> {
     const { task } = this.query;
     const tried: Finding[] = [];
     for (const [rank, link] of links.entries()) {
@@ -86,7 +86,7 @@ export class RowJudge {
     return best ? { ...best, open: tried.flatMap(({ open }) => open) } : this.#setAside();
   }
 
-  async #judge(link: string, wanted: Wanted | undefined): Promise<Finding | Place> {
+  async #judge(link: string, wanted: VersionRequest | undefined): Promise<Finding | Place> {
     const isRescue = this.query.task === "rescue";
     const standIn = standInFor(link);
     const match = standIn ? undefined : matchLink(link, this.sites);
@@ -95,7 +95,7 @@ export class RowJudge {
     if (pointed) return this.#inRegistry(pointed, wanted);
     if (standIn) return this.#behind(standIn, wanted);
 
-    const inquiry = this.#inquiry(DEAR);
+    const inquiry = this.#inquiry(RATE_LIMITED);
     const { clients } = inquiry;
     if (link.startsWith("swh:")) return inquiry.conclude(await judgeSwhid(clients, link));
     const view = readBrowseLink(link);
@@ -111,7 +111,10 @@ export class RowJudge {
   }
 
   /** A guess that the forge does not bear out is no lost repository, and the archive never hears of it. */
-  async #behind({ links, isGuess, folder, locate }: StandIn, wanted: Wanted | undefined): Promise<Finding | Place> {
+  async #behind(
+    { links, isGuess, folder, locate }: StandIn,
+    wanted: VersionRequest | undefined,
+  ): Promise<Finding | Place> {
     const inquiry = this.#inquiry([]);
     const located =
       locate && matchLink(links[0], this.sites) ? await askForge(inquiry.clients.http, locate) : undefined;
@@ -124,9 +127,9 @@ export class RowJudge {
     return best.grounds.kind === "failure" || candidates[0] === links[0] ? best : { link: candidates[0], ...best };
   }
 
-  async #inRegistry({ registry, ...pointer }: Pointed, wanted: Wanted | undefined): Promise<Finding> {
+  async #inRegistry({ registry, ...pointer }: Pointed, wanted: VersionRequest | undefined): Promise<Finding> {
     // A package has no first answer without its snapshot, which a paper's few can afford at once.
-    const inquiry = this.#inquiry(this.query.isLongList ? DEAR : []);
+    const inquiry = this.#inquiry(this.query.isLongList ? RATE_LIMITED : []);
     const { clients } = inquiry;
     if (registry.kind === "packages")
       return inquiry.conclude(await new PackageJudge(clients, this.sites, { ...pointer, registry }).judge(wanted));
@@ -152,7 +155,7 @@ export class RowJudge {
     return this.#inquiry([]).conclude(judged("idle", { kind: "set-aside", why: "no-repository" }));
   }
 
-  #inquiry(dear: Question[]): Inquiry {
-    return new Inquiry(this.run, this.#pass, dear);
+  #inquiry(postponed: Question[]): Inquiry {
+    return new Inquiry(this.run, this.#pass, postponed);
   }
 }

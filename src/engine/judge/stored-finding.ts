@@ -2,10 +2,10 @@
 import * as v from "valibot";
 import { OBJECT_KINDS } from "../../archive/swhid.ts";
 import { storedFailure } from "../../base/net/stored-failure.ts";
-import { depositStanding, packageStanding } from "../packages/standing.ts";
+import { depositFacts, packageFacts } from "../packages/facts.ts";
 import { saveOrder, vcs } from "../saves/save.ts";
 import { SETBACKS, STATES, WHY_DATES } from "../verdict/status.ts";
-import { HOLDINGS, PATH_STANDINGS, UNRESOLVED } from "../verdict/version-verdict.ts";
+import { PATH_OUTCOMES, UNRESOLVED, WHEREABOUTS } from "../verdict/version-verdict.ts";
 import { derivation, SWHID_OF, wanted } from "../versions/cited.ts";
 import { type Confirmed, DEPOSIT_GROUNDS, type Finding, QUESTIONS, WHY_SET_ASIDE } from "./finding.ts";
 
@@ -45,11 +45,11 @@ const version = v.variant("kind", [
   kind("resolved", {
     commit: v.string(),
     by: v.picklist(["id", "tag", "branch"]),
-    held: v.picklist(HOLDINGS),
+    held: v.picklist(WHEREABOUTS),
     unsavedTag: text,
     namedAt: time,
     isDoubtful: flag,
-    path: v.optional(v.object({ name: v.string(), is: v.picklist(PATH_STANDINGS), commit: text })),
+    path: v.optional(v.object({ name: v.string(), is: v.picklist(PATH_OUTCOMES), commit: text })),
   }),
 ]);
 
@@ -75,7 +75,7 @@ const grounds = v.variant("kind", [
   kind("repository", { status }),
   kind("version", { version }),
   kind("remains", { remains: v.optional(remains), isSearchCut: yes }),
-  kind("package", { package: packageStanding }),
+  kind("package", { package: packageFacts }),
   kind("deposit", { why: v.picklist(DEPOSIT_GROUNDS) }),
   kind("set-aside", { why: v.picklist(WHY_SET_ASIDE) }),
   kind("worded", worded),
@@ -136,6 +136,6 @@ export const storedFinding: v.GenericSchema<unknown, Finding> = v.object({
   swhidOf: v.optional(v.picklist(SWHID_OF)),
   wanted: v.optional(wanted),
   derivation: v.optional(derivation),
-  deposit: v.optional(depositStanding),
+  deposit: v.optional(depositFacts),
   confirmed: v.optional(confirmed),
 });

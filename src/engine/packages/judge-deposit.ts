@@ -11,15 +11,15 @@ import type { DepositRecord, DepositRegistry } from "../../registries/registry.t
 import type { Pointed } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
 import { type Finding, type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
-import { byBestSaid, type Outcome } from "../versions/best-said.ts";
-import type { Cited, Derivation, Wanted } from "../versions/cited.ts";
+import type { Cited, Derivation, VersionRequest } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
+import { byMostPrecise, type Outcome } from "../versions/most-precise.ts";
 import { namesBranch } from "../versions/readings.ts";
 import { askRegistry } from "./ask-registry.ts";
-import type { DepositStanding } from "./standing.ts";
+import type { DepositFacts } from "./facts.ts";
 
 /** The usual verdict on a link to a repository. */
-export type JudgeCode = (link: string, wanted: Wanted | undefined) => Promise<Finding>;
+export type JudgeCode = (link: string, wanted: VersionRequest | undefined) => Promise<Finding>;
 
 /** The record's SWHID if the archive holds its object, and with its qualifiers if it holds theirs too. */
 async function confirmed(
@@ -44,7 +44,7 @@ async function inOwnContext({ archive }: Clients, swhid: string, origin: string 
 }
 
 /** A DOI for one version fixes it, as a tag in an address does. One for all versions leaves it to what else is said. */
-function codeOf(record: DepositRecord, sites: readonly Site[], isConcept: boolean, wanted: Wanted | undefined) {
+function codeOf(record: DepositRecord, sites: readonly Site[], isConcept: boolean, wanted: VersionRequest | undefined) {
   const named = repositoryAmong(record.links, sites);
   if (!named) return undefined;
   if (isConcept) return { link: named.repository, wanted };
@@ -69,12 +69,12 @@ function contradicted(
 async function derivationOfOwn(
   record: DepositRecord,
   isConcept: boolean,
-  wanted: Wanted = {},
+  wanted: VersionRequest = {},
 ): Promise<Derivation | undefined> {
   if (!isConcept) return { from: "address", passedOver: contradicted(record, wanted.cited) };
   const { version = "", title } = record;
   const onlyIf = async (isMeant: boolean) => ok<Outcome<never>>(isMeant ? {} : { unfound: "no-release" });
-  const derived = await byBestSaid<string>(
+  const derived = await byMostPrecise<string>(
     {
       chosen: ({ kind }) => onlyIf(kind === "newest"),
       version: async (versions) =>
@@ -90,7 +90,7 @@ export async function judgeDeposit(
   clients: Clients,
   sites: readonly Site[],
   { registry, name: id }: Pointed<DepositRegistry>,
-  wanted: Wanted | undefined,
+  wanted: VersionRequest | undefined,
   judgeCode: JudgeCode,
 ): Promise<Judgement> {
   const answer = await askRegistry(clients.http, registry.record(id));
@@ -101,7 +101,7 @@ export async function judgeDeposit(
   const isConcept = record.id !== id;
   const { title, type, version } = record;
   const code = codeOf(record, sites, isConcept, wanted);
-  const deposit: DepositStanding = { registry: registry.name, title, type, version, isConcept, code: code?.link };
+  const deposit: DepositFacts = { registry: registry.name, title, type, version, isConcept, code: code?.link };
   if (!code && type !== "software") return { ...judged("idle", { kind: "set-aside", why: "not-software" }), deposit };
 
   const ofOwn = record.swhid ? await derivationOfOwn(record, isConcept, wanted) : undefined;

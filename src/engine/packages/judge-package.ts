@@ -10,21 +10,18 @@ import { matchRegistry, type Pointed, purlOf } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
 import { type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
 import type { State } from "../verdict/status.ts";
-import { byBestSaid, type Derived } from "../versions/best-said.ts";
-import type { Wanted } from "../versions/cited.ts";
+import type { VersionRequest } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
+import { byMostPrecise, type Derived } from "../versions/most-precise.ts";
 import { ArchivedPackage } from "./archived-package.ts";
 import { askRegistry, type NoRecord } from "./ask-registry.ts";
+import type { PackageFacts } from "./facts.ts";
 import { type Release, ReleaseFinder } from "./pick-release.ts";
-import type { PackageStanding } from "./standing.ts";
 
 type Answer = Result<PackageRecord | NoRecord>;
 
 /** With no release named, green needs the registry's word that the newest archived is its latest. */
-function packageVerdict(
-  { version, isHeld, hasCopy, newestArchived, latest }: PackageStanding,
-  isUnfound: boolean,
-): State {
+function packageVerdict({ version, isHeld, hasCopy, newestArchived, latest }: PackageFacts, isUnfound: boolean): State {
   if (isHeld) return "current";
   if (!hasCopy || !newestArchived) return "absent";
   if (version) return "outdated";
@@ -44,7 +41,7 @@ export class PackageJudge {
     this.#archived = new ArchivedPackage(clients.archive, pointed.registry);
   }
 
-  async judge(wanted: Wanted = {}): Promise<Judgement> {
+  async judge(wanted: VersionRequest = {}): Promise<Judgement> {
     const { registry } = this.pointed;
     const found = await this.#findCopy();
     if (!found.ok) return judgedByFailure(found.failure);
@@ -74,7 +71,7 @@ export class PackageJudge {
     const newest = releases.value.all.find(({ version }) => version === known?.latest) ?? releases.value.newest;
     const held = release ? release.held : derivation.unfound ? undefined : newest;
     const about = release?.version ?? (derivation.unfound ? undefined : known?.latest);
-    const standing: PackageStanding = {
+    const facts: PackageFacts = {
       registry: registry.name,
       name,
       purl: purlOf(registry, name),
@@ -91,7 +88,7 @@ export class PackageJudge {
     };
     const swhid = held && qualifiedSwhid(held.swhid);
     return {
-      ...judged(packageVerdict(standing, derivation.unfound !== undefined), { kind: "package", package: standing }),
+      ...judged(packageVerdict(facts, derivation.unfound !== undefined), { kind: "package", package: facts }),
       // Where the archive has nothing, there is nothing to choose from.
       derivation: newest ? derivation : { ...derivation, unfound: undefined, choices: undefined },
       archivedAt: (held?.copy ?? copy)?.date,
@@ -101,9 +98,9 @@ export class PackageJudge {
     };
   }
 
-  async #derive(finder: ReleaseFinder, wanted: Wanted): Promise<Result<Derived<Release>>> {
+  async #derive(finder: ReleaseFinder, wanted: VersionRequest): Promise<Result<Derived<Release>>> {
     const addressed = await finder.addressed(this.pointed, wanted.cited?.versions);
-    if (!addressed) return byBestSaid(finder, wanted);
+    if (!addressed) return byMostPrecise(finder, wanted);
     if (!addressed.ok) return addressed;
     const { found, unfound, tag } = addressed.value;
     const passedOver =

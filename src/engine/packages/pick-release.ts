@@ -1,12 +1,12 @@
-// Which release of a package is meant, by the best thing said.
+// Which release of a package is meant, by the most precise version information.
 import type { Capture } from "../../archive/history.ts";
 import { namesMeaning, namesNear, newestOf } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { startOfDay } from "../../base/text/days.ts";
 import type { PackageRecord, Pointer } from "../../registries/registry.ts";
-import { agreed, type Finder, type Outcome } from "../versions/best-said.ts";
-import type { Wanted } from "../versions/cited.ts";
+import type { VersionRequest } from "../versions/cited.ts";
 import { datingByVisit } from "../versions/dating.ts";
+import { agreed, type Finder, type Outcome } from "../versions/most-precise.ts";
 import type { ArchivedPackage, ArchivedRelease, Releases } from "./archived-package.ts";
 
 /** Without `held`, the registry has it and the archive does not. */
@@ -39,7 +39,7 @@ export class ReleaseFinder implements Finder<Release> {
     return ok(held ? { found: { version: held.version, held } } : { unfound: "no-release" });
   }
 
-  async chosen(choice: NonNullable<Wanted["choice"]>): Promise<Result<Outcome<Release>>> {
+  async chosen(choice: NonNullable<VersionRequest["choice"]>): Promise<Result<Outcome<Release>>> {
     if (choice.kind === "day") return this.dated([choice.day]);
     return choice.kind === "tag" ? this.version([choice.name]) : ok({});
   }

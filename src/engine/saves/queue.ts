@@ -2,13 +2,13 @@
 import { isAhead } from "../../base/clock.ts";
 import type { StorageProblem } from "../../base/storage/versioned.ts";
 import { type Head, type Lane, type Lanes, LISTED, WAITING } from "./lanes.ts";
-import type { Order, Save } from "./save.ts";
+import type { NewSave, Save } from "./save.ts";
 import { FAILURE_SHOWN_FOR, fresh } from "./transitions.ts";
 
 const ENDED_KEPT_MS = 7 * 24 * 3600_000;
 const ENDED_PAGES = 10;
 
-export interface ListedOrder extends Order {
+export interface NewListSave extends NewSave {
   hasNoCopy: boolean;
 }
 
@@ -35,7 +35,7 @@ export async function saveOnBadge(lanes: Lanes, key: string): Promise<Save | und
   return save;
 }
 
-export async function addClick(lanes: Lanes, order: Order, now: number): Promise<void> {
+export async function addClick(lanes: Lanes, order: NewSave, now: number): Promise<void> {
   const { key, place, origin } = order;
   const isSame = (save: Save) => save.key === key || save.origin === origin;
   await lanes.takeOut(["ended"], isSame);
@@ -51,7 +51,7 @@ export async function addClick(lanes: Lanes, order: Order, now: number): Promise
   lanes.set({ hold: undefined, obstaclesInARow: 0 });
 }
 
-export async function addList(lanes: Lanes, orders: ListedOrder[], now: number): Promise<void> {
+export async function addList(lanes: Lanes, orders: NewListSave[], now: number): Promise<void> {
   const underWay = await lanes.all([...WAITING, "followed"]);
   if (!underWay.some(({ isListed }) => isListed)) lanes.set({ outcomes: { done: 0, failed: 0 } });
   if (lanes.isEmpty(LISTED)) lanes.set({ isPaused: false });

@@ -73,7 +73,7 @@ export const save = v.object({
 export type Save = v.InferOutput<typeof save>;
 export type Progress = Save["progress"];
 
-export type Order = Pick<Save, "key" | "place" | "origin" | "vcs" | "isVouchedFor" | "isNameUnconfirmed">;
+export type NewSave = Pick<Save, "key" | "place" | "origin" | "vcs" | "isVouchedFor" | "isNameUnconfirmed">;
 
 /** It has nothing more to say on the badge. */
 export const isOver = ({ progress, dueAt }: Save, now: number): boolean =>

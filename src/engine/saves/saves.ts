@@ -13,8 +13,8 @@ import {
   type Ending,
   firstToSend,
   forgetOld,
-  type ListedOrder,
   markLeaving,
+  type NewListSave,
   nextSending,
   type QueueView,
   rewind,
@@ -77,7 +77,7 @@ export class Saves {
   }
 
   /** Returns once they are stored. The alarm then sends them. */
-  async startList(orders: ListedOrder[]): Promise<void> {
+  async startList(orders: NewListSave[]): Promise<void> {
     await this.#ledger.change((lanes) => addList(lanes, orders, this.surroundings.now()), { leavesRoom: true });
     await this.#announce();
   }

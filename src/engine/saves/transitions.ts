@@ -1,7 +1,7 @@
 import type { SaveRequest } from "../../archive/replies.ts";
 import { CLOCK_SLACK } from "../../base/clock.ts";
 import { type Failure, isWithdrawn } from "../../base/net/result.ts";
-import type { Order, Progress, Save } from "./save.ts";
+import type { NewSave, Progress, Save } from "./save.ts";
 
 const SECOND = 1000;
 const DAY = 24 * 3600 * SECOND;
@@ -13,7 +13,7 @@ const LONGEST_PAUSE_IN_REVIEW = 1800 * SECOND;
 const PATIENCE = { review: 30 * DAY, task: DAY };
 export const FAILURE_SHOWN_FOR = DAY;
 
-export function fresh({ key, place, origin, vcs, isVouchedFor, isNameUnconfirmed }: Order, now: number): Save {
+export function fresh({ key, place, origin, vcs, isVouchedFor, isNameUnconfirmed }: NewSave, now: number): Save {
   const order = { key, place, origin, vcs, isVouchedFor, isNameUnconfirmed };
   return { ...order, since: now, dueAt: now, tries: 0, progress: { phase: "unsent", mayHaveArrived: false } };
 }

@@ -4,8 +4,8 @@ import type { State } from "./status.ts";
  * `here`: a copy of this very repository is shown to lead to the commit. `elsewhere`: the archive has it, and that is not
  * shown. `somewhere`: it has it, and the repository's copy has not been read.
  */
-export const HOLDINGS = ["here", "elsewhere", "somewhere", "nowhere"] as const;
-export type Held = (typeof HOLDINGS)[number];
+export const WHEREABOUTS = ["here", "elsewhere", "somewhere", "nowhere"] as const;
+export type Whereabouts = (typeof WHEREABOUTS)[number];
 
 /**
  * `unknown-branch` is an unknown name that reads like a branch's, and so was never a version. `unfound` is one that was stated
@@ -13,14 +13,14 @@ export type Held = (typeof HOLDINGS)[number];
  */
 export const UNRESOLVED = ["unknown-ref", "unknown-branch", "ambiguous-ref", "refs-unreadable", "unfound"] as const;
 
-export const PATH_STANDINGS = ["there", "unchecked", "no-such-path", "not-kept", "submodule"] as const;
+export const PATH_OUTCOMES = ["there", "unchecked", "no-such-path", "not-kept", "submodule"] as const;
 
 export interface ResolvedVersion {
   kind: "resolved";
   commit: string;
   /** What the address calls it by. */
   by: "id" | "tag" | "branch";
-  held: Held;
+  held: Whereabouts;
   /** The tag, where the repository's copy is seen not to have it at this commit. */
   unsavedTag?: string;
   /** The date of the visit whose refs named it, where the forge's did not. */
@@ -28,14 +28,14 @@ export interface ResolvedVersion {
   /** The forge may mean another commit by that name. */
   isDoubtful?: boolean;
   /** `commit` is a submodule's. */
-  path?: { name: string; is: (typeof PATH_STANDINGS)[number]; commit?: string };
+  path?: { name: string; is: (typeof PATH_OUTCOMES)[number]; commit?: string };
 }
 
 /** All that is known of the version that an address names. */
-export type VersionStanding = ResolvedVersion | { kind: "unresolved"; why: (typeof UNRESOLVED)[number] };
+export type VersionFacts = ResolvedVersion | { kind: "unresolved"; why: (typeof UNRESOLVED)[number] };
 
 /** The state of one version, given its repository's. The panel and a list's row both show this. */
-export function versionVerdict(version: VersionStanding, repository: State, hasCopy: boolean): State {
+export function versionVerdict(version: VersionFacts, repository: State, hasCopy: boolean): State {
   const isAttempted = repository === "failed" || repository === "saving";
   if (version.kind === "unresolved") {
     if (version.why === "unknown-ref") return "gone";

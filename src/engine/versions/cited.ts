@@ -26,7 +26,7 @@ export type Choice = v.InferOutput<typeof choice>;
 
 /** All that a row asks for besides its address. */
 export const wanted = v.object({ cited: v.optional(cited), choice: v.optional(choice), listDate: v.optional(day) });
-export type Wanted = v.InferOutput<typeof wanted>;
+export type VersionRequest = v.InferOutput<typeof wanted>;
 
 /** The best first. The user's choice stands in for any but the address. */
 export const VERSION_SOURCES = [

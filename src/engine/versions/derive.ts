@@ -6,11 +6,11 @@ import { tagsIn } from "../../base/git/listing.ts";
 import { namesMeaning, namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, treeAt, wordsOf } from "../../forges/scene.ts";
-import { agreed, byBestSaid, type Derived, type Finder, type Outcome } from "./best-said.ts";
-import type { Caveat } from "./citation.ts";
-import type { Choice, Cited, Derivation, Wanted } from "./cited.ts";
+import type { Caveat } from "./caveat.ts";
+import type { Choice, Cited, Derivation, VersionRequest } from "./cited.ts";
 import { LineOfHistory } from "./dating.ts";
 import type { Forge } from "./forge-refs.ts";
+import { agreed, byMostPrecise, type Derived, type Finder, type Outcome } from "./most-precise.ts";
 import { namesBranch, readingsOf } from "./readings.ts";
 import { Resolver } from "./resolver.ts";
 import { SnapshotRefs } from "./snapshot-refs.ts";
@@ -26,7 +26,7 @@ export interface Ground {
   name: string;
 }
 
-export const wantsAnything = (wanted: Wanted | undefined): wanted is Wanted =>
+export const wantsAnything = (wanted: VersionRequest | undefined): wanted is VersionRequest =>
   Boolean(wanted?.cited ?? wanted?.choice ?? wanted?.listDate);
 
 /** `resolver` is the one for `scene`, and remembers what the address came to. */
@@ -34,7 +34,7 @@ export async function derive(
   ground: Ground,
   scene: Scene,
   resolver: Resolver,
-  wanted: Wanted,
+  wanted: VersionRequest,
 ): Promise<Result<Derived<Named>>> {
   const addressed = wordsOf(scene) === undefined ? undefined : await resolver.version();
   if (addressed?.ok === false) return addressed;
@@ -42,7 +42,7 @@ export async function derive(
   const isBranch = typeof found === "string" ? namesBranch(scene) : found?.ref && tagOf(found) === undefined;
   const derived =
     found === undefined || isBranch
-      ? await byBestSaid(new CommitFinder(ground, scene, found), wanted)
+      ? await byMostPrecise(new CommitFinder(ground, scene, found), wanted)
       : ok<Derived<Named>>({ derivation: { from: "address" } });
   if (!derived.ok) return derived;
   const { derivation } = derived.value;

@@ -3,11 +3,11 @@ import type { Swhid } from "../../archive/swhid.ts";
 import { commitOf, type Listing, TAGS } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import type { Scene } from "../../forges/scene.ts";
-import type { PATH_STANDINGS } from "../verdict/version-verdict.ts";
+import type { PATH_OUTCOMES } from "../verdict/version-verdict.ts";
+import type { ArchivedCommit } from "./archived-commit.ts";
 import type { Citation } from "./citation.ts";
-import type { Holding } from "./holding.ts";
-import { standingOf } from "./standing.ts";
 import { type Named, tagOf } from "./version.ts";
+import { factsOf } from "./version-facts.ts";
 
 const MAX_TAGS = 20;
 
@@ -16,25 +16,25 @@ export async function identifyVersion(
   archive: Archive,
   scene: Scene,
   named: Named,
-  holding: Holding,
+  archived: ArchivedCommit,
   listing?: Listing,
 ): Promise<Result<Citation>> {
   const { commit, path, namedBy } = named;
-  const { swhid: ofCommit, holdsTag, release: tagObject } = holding;
+  const { swhid: ofCommit, holdsTag, release: tagObject } = archived;
   const { origin, visit } = ofCommit;
   const tag = tagOf(named);
   const release = tag === undefined || holdsTag === undefined ? undefined : { tag, isArchived: holdsTag };
-  const standing = standingOf(named, holding);
-  const about = (is: (typeof PATH_STANDINGS)[number], submodule?: string) => ({
+  const facts = factsOf(named, archived);
+  const about = (is: (typeof PATH_OUTCOMES)[number], submodule?: string) => ({
     namedBy,
-    caveats: [...named.caveats, ...holding.caveats],
-    standing: { ...standing, path: standing.path && { name: path, is, commit: submodule } },
+    caveats: [...named.caveats, ...archived.caveats],
+    facts: { ...facts, path: facts.path && { name: path, is, commit: submodule } },
   });
 
-  const revision = holding.held === "nowhere" ? ok(null) : await archive.revision(commit);
+  const revision = archived.held === "nowhere" ? ok(null) : await archive.revision(commit);
   if (!revision.ok) return revision;
   if (!revision.value)
-    return ok({ kind: "not-archived", release, ...about("unchecked"), standing: { ...standing, held: "nowhere" } });
+    return ok({ kind: "not-archived", release, ...about("unchecked"), facts: { ...facts, held: "nowhere" } });
 
   const root: Swhid = { kind: "dir", id: revision.value.directory, origin, visit, anchor: commit };
   const kinds = [root, ofCommit];

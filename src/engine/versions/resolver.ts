@@ -4,14 +4,15 @@ import type { Capture } from "../../archive/history.ts";
 import type { Listing } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
-import type { Caveat, Citation } from "./citation.ts";
+import { type ArchivedCommit, findArchivedCommit, type HasCommit } from "./archived-commit.ts";
+import type { Caveat } from "./caveat.ts";
+import type { Citation } from "./citation.ts";
 import type { Forge } from "./forge-refs.ts";
-import { findHolding, type HasCommit, type Holding } from "./holding.ts";
 import { identifyVersion } from "./identify-version.ts";
 import { branchIn, readingsOf } from "./readings.ts";
 import { SnapshotRefs } from "./snapshot-refs.ts";
-import { unresolved } from "./standing.ts";
 import { findVersion, type Named, type NoVersion, type Refs, tagOf } from "./version.ts";
+import { unresolved } from "./version-facts.ts";
 
 /** Where the name of a missing ref ends can only be tried, at a request each. */
 const MAX_PATH_TRIES = 3;
@@ -66,7 +67,7 @@ export class Resolver {
     const named = await this.version();
     if (!named.ok) return named;
     if (typeof named.value !== "string") return this.identify(named.value);
-    return ok({ kind: named.value, caveats: [], standing: unresolved(this.scene, named.value) });
+    return ok({ kind: named.value, caveats: [], facts: unresolved(this.scene, named.value) });
   }
 
   /** As `exact`, but where the archive lacks that version, the nearest that it has, with a caveat that says so. */
@@ -86,15 +87,15 @@ export class Resolver {
   }
 
   /** How the archive holds that version. A list has a cheaper way to ask for a commit than to fetch it. */
-  locate(named: Named, hasCommit: HasCommit = this.#fetchesCommit): Promise<Result<Holding>> {
-    return findHolding(this.archive, named, named.namedBy ?? this.copies[0], this.#listingFor(named), hasCommit);
+  locate(named: Named, hasCommit: HasCommit = this.#fetchesCommit): Promise<Result<ArchivedCommit>> {
+    return findArchivedCommit(this.archive, named, named.namedBy ?? this.copies[0], this.#listingFor(named), hasCommit);
   }
 
-  async identify(named: Named, located?: Holding): Promise<Result<Citation>> {
-    const holding = located ? ok(located) : await this.locate(named);
-    return holding.ok
-      ? identifyVersion(this.archive, this.scene, named, holding.value, this.#listingFor(named))
-      : holding;
+  async identify(named: Named, located?: ArchivedCommit): Promise<Result<Citation>> {
+    const archived = located ? ok(located) : await this.locate(named);
+    return archived.ok
+      ? identifyVersion(this.archive, this.scene, named, archived.value, this.#listingFor(named))
+      : archived;
   }
 
   readonly #fetchesCommit: HasCommit = async (commit) => {

@@ -2,7 +2,7 @@ import type { Archive } from "../../archive/client.ts";
 import { findCommit, readBranches, readNamesUnder } from "../../archive/snapshot.ts";
 import { TAGS } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
-import { recentHistory } from "./holding.ts";
+import { recentHistory } from "./archived-commit.ts";
 import type { Reading } from "./readings.ts";
 import { byShortId, type NoVersion, type Refs, type Version } from "./version.ts";
 

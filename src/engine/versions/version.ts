@@ -2,7 +2,7 @@ import type { Capture } from "../../archive/history.ts";
 import { TAGS } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import type { Scene } from "../../forges/scene.ts";
-import type { Caveat } from "./citation.ts";
+import type { Caveat } from "./caveat.ts";
 import { type Reading, readingsOf } from "./readings.ts";
 
 export interface NamedRef {

@@ -1,6 +1,6 @@
 import { permalink } from "../../archive/links.ts";
 import { qualifiedSwhid } from "../../archive/swhid.ts";
-import type { Caveat } from "../../engine/versions/citation.ts";
+import type { Caveat } from "../../engine/versions/caveat.ts";
 import { explainCaveat } from "../../words/caveats.ts";
 import { t } from "../../words/text.ts";
 import { Link } from "./controls.tsx";

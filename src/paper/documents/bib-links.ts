@@ -1,7 +1,7 @@
 // The entries of a `.bib` file that have links, with their macros and cross-references filled in.
 import { plainLocation } from "../../base/text/addresses.ts";
 import { type BibEntry, bibEntries, isDelimited } from "../../base/text/bib.ts";
-import { type Entry, mentionsOfEntry, type Said, type Stated, saidIn } from "./entry.ts";
+import { type Entry, mentionsOfEntry, type ParsedFields, parseFields, type VersionFields } from "./entry.ts";
 import { linksIn, mayHoldLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
 import { withoutBreaks } from "./readers/tex.ts";
@@ -173,7 +173,7 @@ const LONGEST_INHERITED = 500;
 const MOST_INHERITED_LINKS = 3;
 const HANDED_DOWN = ["url", "howpublished", "repository", "note", "doi"];
 
-function statedIn(values: Values, longest = Number.POSITIVE_INFINITY): Stated {
+function versionFieldsIn(values: Values, longest = Number.POSITIVE_INFINITY): VersionFields {
   function first(fields: string[], form = /\S/): string | undefined {
     for (const field of fields) {
       const value = values.get(field);
@@ -198,7 +198,7 @@ const rootOf = (link: string): string => plainLocation(link).toLowerCase().split
 interface Legacy {
   /** For each of `HANDED_DOWN`, or nothing where it lacks the field. */
   links: (Entry["links"] | undefined)[];
-  said: Said;
+  said: ParsedFields;
 }
 
 const legacies = new WeakMap<FilledEntry, Legacy>();
@@ -211,7 +211,7 @@ function legacyOf(parent: FilledEntry): Legacy {
     if (value === undefined) return undefined;
     return value.length > LONGEST_INHERITED ? [] : linksInFields([[field, value]]).slice(0, MOST_INHERITED_LINKS);
   });
-  const legacy = { links, said: saidIn(statedIn(parent.values, LONGEST_INHERITED)) };
+  const legacy = { links, said: parseFields(versionFieldsIn(parent.values, LONGEST_INHERITED)) };
   legacies.set(parent, legacy);
   return legacy;
 }
@@ -232,7 +232,7 @@ export function mentionsOfBibEntry(
   const isSameSoftware = !cited || parents.some(({ link }) => rootOf(link) === rootOf(cited.link));
   const inherited = isSameSoftware ? handedDown.map(({ said }) => said) : [];
   return mentionsOfEntry(
-    Object.assign(statedIn(values), { links, inherited, isSoftware: /^(?:software|code)/.test(entry.type) }),
+    Object.assign(versionFieldsIn(values), { links, inherited, isSoftware: /^(?:software|code)/.test(entry.type) }),
     entry.start,
     position,
   );

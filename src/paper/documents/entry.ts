@@ -7,7 +7,7 @@ import type { Mention, Position } from "./reader.ts";
 import { citedIn, loosely, namesIn, plainWords, type Statement, statementsIn, withoutBlanks } from "./statements.ts";
 
 /** The fields that can tell of a version. */
-export interface Stated {
+export interface VersionFields {
   version?: string;
   commit?: string;
   accessed?: string;
@@ -16,16 +16,16 @@ export interface Stated {
   notes: string[];
 }
 
-export interface Entry extends Stated {
+export interface Entry extends VersionFields {
   /** The best first. A link that is not `isCiting` stands somewhere like the abstract, and may be anyone's code. */
   links: { link: string; isCiting: boolean }[];
   isSoftware?: boolean;
   /** What its parents state of the same software, the nearest first. It counts where the entry itself is silent. */
-  inherited?: Said[];
+  inherited?: ParsedFields[];
 }
 
 /** Those fields, read. Which of the statements count depends on the software's name. */
-export interface Said {
+export interface ParsedFields {
   version?: string;
   commit?: string;
   accessed?: Cited["accessed"];
@@ -59,7 +59,7 @@ function wordsAround(written = ""): string {
 }
 
 /** Either field is used for the other, and either can have words around its value. */
-function inFields({ version, commit, accessed }: Said, names: string[]): Cited {
+function inFields({ version, commit, accessed }: ParsedFields, names: string[]): Cited {
   const id =
     COMMIT_ID.exec(commit ?? "")?.[0] ??
     (version && /^(?=\d*[a-f])[0-9a-f]{7,40}$/i.test(version) ? version : undefined);
@@ -78,7 +78,7 @@ function dateInField(value: string): Cited["accessed"] {
   return date ?? { written: value, days: [] };
 }
 
-export function saidIn(stated: Stated): Said {
+export function parseFields(stated: VersionFields): ParsedFields {
   const [version, commit, accessed] = [stated.version, stated.commit, stated.accessed].map(fieldValue);
   const title = wordsAround(stated.title).trimEnd();
   return {
@@ -91,10 +91,10 @@ export function saidIn(stated: Stated): Said {
   };
 }
 
-const hasStatements = ({ title, notes }: Said): boolean => title.length + notes.length > 0;
+const hasStatements = ({ title, notes }: ParsedFields): boolean => title.length + notes.length > 0;
 
 /** A field of its own counts before a note, and a note before the title. */
-function citedInEntry(entry: Said, links: string[]): Cited | undefined {
+function citedInEntry(entry: ParsedFields, links: string[]): Cited | undefined {
   if (!hasStatements(entry) && !(entry.version ?? entry.commit)) return withoutBlanks({ accessed: entry.accessed });
   const names = [...new Set(links)].flatMap(namesIn);
   if (!hasStatements(entry)) return withoutBlanks(inFields(entry, names));
@@ -119,9 +119,9 @@ function citedInEntry(entry: Said, links: string[]): Cited | undefined {
 }
 
 /** A parent can have thousands of children, and most ask it about the same links. */
-const lastInherited = new WeakMap<Said, { links: string; cited: Cited | undefined }>();
+const lastInherited = new WeakMap<ParsedFields, { links: string; cited: Cited | undefined }>();
 
-function citedInParent(parent: Said, links: string[]): Cited | undefined {
+function citedInParent(parent: ParsedFields, links: string[]): Cited | undefined {
   const [asked, last] = [links.join(" "), lastInherited.get(parent)];
   if (last?.links === asked) return last.cited;
   const cited = citedInEntry(parent, links);
@@ -134,7 +134,7 @@ function citedWithParents(entry: Entry): Cited | undefined {
     .slice(0, MOST_NAMED)
     .filter(({ isCiting }) => isCiting)
     .map(({ link }) => link);
-  const said = [citedInEntry(saidIn(entry), links)];
+  const said = [citedInEntry(parseFields(entry), links)];
   for (const parent of entry.inherited ?? []) {
     const hasVersion = said.some((each) => each?.commit ?? each?.versions);
     // Once the version is known, only a date can be added.

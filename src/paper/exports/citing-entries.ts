@@ -1,4 +1,5 @@
 // What each entry of a user's bibliography cites.
+
 import { findSwhids } from "../../archive/find-swhids.ts";
 import type { BibEntry } from "../../base/text/bib.ts";
 import type { Site } from "../../forges/sites.ts";
@@ -6,9 +7,9 @@ import { matchRegistry } from "../../registries/table.ts";
 import { type Descendant, entriesWithAncestors, mentionsOfBibEntry } from "../documents/bib-links.ts";
 import { linksIn } from "../documents/find-links.ts";
 import { withoutBreaks } from "../documents/readers/tex.ts";
-import { subjectsOf } from "../list/cited-subjects.ts";
-import { classify } from "../list/classify.ts";
-import { isListed } from "../list/other-links.ts";
+import { subjectsOf } from "../links/cited-subjects.ts";
+import { classify } from "../links/classify.ts";
+import { isListed } from "../links/other-addresses.ts";
 
 export interface CitingLink {
   rowId: string;

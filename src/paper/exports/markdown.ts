@@ -1,7 +1,7 @@
 import { plainAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
-import { countOthers } from "../list/list-words.ts";
+import { countOthers } from "../answers/list-words.ts";
 import { dayOf, type OtherRecord, type RowRecord } from "./records.ts";
 
 /** A forge turns `@name` and `#1` into links even when they are escaped. A word joiner stops that, unseen. */

@@ -2,7 +2,7 @@ import { partsOfSwhid } from "../../archive/swhid.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
-import { countLinks, countOthers } from "../list/list-words.ts";
+import { countLinks, countOthers } from "../answers/list-words.ts";
 import { bibtex } from "../references/formats/bibtex.ts";
 import { PREAMBLE } from "../references/preamble.ts";
 import { keyOf, type Reference } from "../references/reference.ts";

@@ -5,14 +5,14 @@ import { type Insertion, splice } from "../../base/text/splice.ts";
 import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
 import type { Site } from "../../forges/sites.ts";
 import { caveatsInWords } from "../../words/findings.ts";
+import { isOpen } from "../checking/open-rows.ts";
+import { answersOtherQuestion } from "../checking/row-version.ts";
 import { inheritedBy } from "../documents/bib-links.ts";
-import { isOpen } from "../list/open-rows.ts";
-import { isSetAside } from "../list/other-links.ts";
 import type { Row } from "../list/row.ts";
-import { answersOtherQuestion } from "../list/row-version.ts";
+import { isSetAside } from "../list/row.ts";
 import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
-import { commitOf, isAtOdds, isGainsaid, namesSeveral, rankOf } from "./rows-of-entry.ts";
+import { commitOf, isAtOdds, isContradictedBy, namesSeveral, rankOf } from "./rows-of-entry.ts";
 
 export interface Change {
   /** Tells entries apart even where their keys are the same. */
@@ -54,7 +54,7 @@ function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Chan
 
 /** What an entry's other rows say against the one that it would be given, or may yet say. */
 function doubtFrom(rows: Row[], given: Row): Change["doubt"] {
-  if (rows.some((row) => isGainsaid(given, row))) return "at-odds";
+  if (rows.some((row) => isContradictedBy(given, row))) return "at-odds";
   const mayYetName = given.finding?.swhidOf !== "named" && rows.some((row) => row.doi && (!row.finding || isOpen(row)));
   return mayYetName ? "open" : undefined;
 }

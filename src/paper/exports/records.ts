@@ -5,12 +5,12 @@ import type { State } from "../../engine/verdict/status.ts";
 import type { Dating, SwhidOf, VersionSource } from "../../engine/versions/cited.ts";
 import { standInFor } from "../../forges/stand-ins.ts";
 import { caveatsInWords } from "../../words/findings.ts";
-import { otherNotes, rowLabel, rowNotes, whereItStood } from "../list/list-words.ts";
-import { openQuestions } from "../list/open-rows.ts";
-import type { Other } from "../list/other-links.ts";
+import { otherNotes, rowLabel, rowNotes, whereItStood } from "../answers/list-words.ts";
+import type { Other } from "../answers/other-links.ts";
+import type { Shown } from "../answers/tally.ts";
+import { openQuestions } from "../checking/open-rows.ts";
+import { sourceOfVersion } from "../checking/row-version.ts";
 import { identityOf, type Source } from "../list/row.ts";
-import { sourceOfVersion } from "../list/row-version.ts";
-import type { Shown } from "../list/tally.ts";
 
 /** One row, as every table export tells it. This is also the shape in the JSON file: see docs/list.md. */
 export interface RowRecord {

@@ -4,8 +4,8 @@ import { isSameName, lettersOfName, versionKey } from "../../base/git/version-ta
 import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
 import { isByAddress } from "../../engine/versions/cited.ts";
 import { nameIn } from "../../forges/grammar.ts";
+import { sourceOfVersion } from "../checking/row-version.ts";
 import type { Row } from "../list/row.ts";
-import { sourceOfVersion } from "../list/row-version.ts";
 
 /** What a row is known by. The repository is its own, or the one that its record names. */
 function marksOf({ finding, repository, package: purl, doi }: Row) {
@@ -57,7 +57,7 @@ function numberOf({ finding, version }: Row): string | undefined {
 }
 
 /** Whether another link of the same entry tells against the version that `row` would give it. */
-export function isGainsaid(row: Row, other: Row): boolean {
+export function isContradictedBy(row: Row, other: Row): boolean {
   const [ours, theirs] = [row.finding, other.finding];
   if (!ours || !theirs || other === row) return false;
   if (theirs.deposit?.isConcept === false && isAtOdds(theirs)) return true;

@@ -1,6 +1,6 @@
 import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
-import type { Caveat } from "../../engine/versions/citation.ts";
-import { type Group, groupOf, type Shown } from "./tally.ts";
+import type { Caveat } from "../../engine/versions/caveat.ts";
+import { type Group, groupOf, type Shown } from "../answers/tally.ts";
 
 /** In the others, all is well or the answer is on its way. */
 const TROUBLED: Group[] = ["unsaved", "gone", "missing", "doubtful", "withdrawn", "empty", "trouble"];

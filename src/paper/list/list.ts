@@ -1,10 +1,9 @@
 import type { StorageProblem } from "../../base/storage/versioned.ts";
 import type { Place } from "../../forges/match.ts";
-import { merged } from "./cited-subjects.ts";
-import type { Gathered, SourceLinks } from "./gather.ts";
+import { merged } from "../links/cited-subjects.ts";
+import type { Gathered, SourceLinks } from "../links/gather.ts";
 import { type Head, type ListStore, pageOf } from "./list-store.ts";
-import { isSetAside } from "./other-links.ts";
-import { MAX_ROWS, type OtherLink, type Owner, placeKey, type Row, type Source, subjectOf } from "./row.ts";
+import { isSetAside, MAX_ROWS, type OtherLink, type Owner, placeKey, type Row, type Source, subjectOf } from "./row.ts";
 
 /** Answers come in bursts, and are stored together. What the user does is stored at once. */
 export const SAVE_DELAY_MS = 250;

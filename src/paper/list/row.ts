@@ -144,3 +144,7 @@ export type Owner = v.InferOutput<typeof owner>;
 export const addressOfPlace = ({ base, path }: Place): string => `${base}/${path}`;
 
 export const placeKey = (at: Place): string => addressOfPlace(at).toLowerCase();
+
+/** A guess is a row only once the forge has borne it out. */
+export const isSetAside = ({ finding, isGuess = false }: Row): boolean =>
+  finding?.grounds.kind === "set-aside" || (isGuess && finding?.repository === undefined);

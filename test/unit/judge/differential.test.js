@@ -3,8 +3,8 @@ import * as v from "valibot";
 import { expect } from "vitest";
 import { partsOfSwhid } from "../../../src/archive/swhid.ts";
 import { storedFinding } from "../../../src/engine/judge/stored-finding.ts";
+import { isOpen } from "../../../src/paper/checking/open-rows.ts";
 import { recordOf } from "../../../src/paper/exports/records.ts";
-import { isOpen } from "../../../src/paper/list/open-rows.ts";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { addHistories, chanceOf } from "../../sandbox/histories.js";
 import { text } from "../../sandbox/replies.js";
@@ -59,7 +59,7 @@ function expectAsPanel({ finding }, panel) {
   if (finding.save) expect(finding.save.origin).toBe(panel.target);
   else expect([finding.state, panel.repository]).toContain("current");
   if (finding.grounds.kind !== "version") return;
-  expect(finding.grounds.version).toEqual(panel.citation.standing);
+  expect(finding.grounds.version).toEqual(panel.citation.facts);
   const { kind, commit, root } = panel.citation;
   if (kind === "citable")
     expect(partsOfSwhid(finding.swhid)).toMatchObject({ id: commit, origin: root.origin, visit: root.visit });

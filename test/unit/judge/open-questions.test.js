@@ -1,11 +1,11 @@
 import { describe, expect } from "vitest";
+import { summarise } from "../../../src/paper/answers/list-words.ts";
+import { tally } from "../../../src/paper/answers/tally.ts";
+import { hoursToSettle, isOpen } from "../../../src/paper/checking/open-rows.ts";
 import { toCsv } from "../../../src/paper/exports/csv.ts";
 import { toJson } from "../../../src/paper/exports/json.ts";
 import { toNewEntries } from "../../../src/paper/exports/new-entries.ts";
 import { recordOf } from "../../../src/paper/exports/records.ts";
-import { summarise } from "../../../src/paper/list/list-words.ts";
-import { hoursToSettle, isOpen } from "../../../src/paper/list/open-rows.ts";
-import { tally } from "../../../src/paper/list/tally.ts";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { makePdf } from "../../sandbox/pdf.js";
 import { botWall, text } from "../../sandbox/replies.js";

@@ -1,9 +1,9 @@
 import { describe, expect } from "vitest";
 import { matchOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
-import { summarise } from "../../../src/paper/list/list-words.ts";
-import { isSetAside } from "../../../src/paper/list/other-links.ts";
-import { tally } from "../../../src/paper/list/tally.ts";
+import { summarise } from "../../../src/paper/answers/list-words.ts";
+import { tally } from "../../../src/paper/answers/tally.ts";
+import { isSetAside } from "../../../src/paper/list/row.ts";
 import { explainFinding } from "../../../src/words/findings.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { addCrowd } from "../../sandbox/crowd.js";

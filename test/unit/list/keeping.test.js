@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
+import { isOpen } from "../../../src/paper/checking/open-rows.ts";
 import { recordOf } from "../../../src/paper/exports/records.ts";
-import { isOpen } from "../../../src/paper/list/open-rows.ts";
 import { ARCHIVE_CALLS } from "../../sandbox/archive-api.js";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { botWall, text } from "../../sandbox/replies.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { sourceName, whereItStood } from "../../../src/paper/answers/list-words.ts";
 import { recordOf } from "../../../src/paper/exports/records.ts";
-import { sourceName, whereItStood } from "../../../src/paper/list/list-words.ts";
 import { MAX_ROWS } from "../../../src/paper/list/row.ts";
 import { openStore, test } from "../support/world.js";
 import stored from "./version-1.json" with { type: "json" };

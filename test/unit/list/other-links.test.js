@@ -1,13 +1,13 @@
 import { expect } from "vitest";
+import { summarise } from "../../../src/paper/answers/list-words.ts";
+import { counted, otherLinksOf as othersOf } from "../../../src/paper/answers/other-links.ts";
+import { tally } from "../../../src/paper/answers/tally.ts";
 import { toCsv } from "../../../src/paper/exports/csv.ts";
 import { toJson } from "../../../src/paper/exports/json.ts";
 import { toMarkdown } from "../../../src/paper/exports/markdown.ts";
 import { toNewEntries } from "../../../src/paper/exports/new-entries.ts";
 import { recordOfOther } from "../../../src/paper/exports/records.ts";
-import { summarise } from "../../../src/paper/list/list-words.ts";
-import { counted, otherLinksOf as othersOf } from "../../../src/paper/list/other-links.ts";
 import { MAX_OTHER_LINKS } from "../../../src/paper/list/row.ts";
-import { tally } from "../../../src/paper/list/tally.ts";
 import { openStore, test } from "../support/world.js";
 
 const short = ({ link }) => link.replace("https://", "");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Schedule, STAGES } from "../../../src/paper/list/schedule.ts";
+import { Schedule, STAGES } from "../../../src/paper/checking/schedule.ts";
 
 test("a row that is settled during a minute's wait does not make it an hour's", () => {
   const refusal = [{ about: "visits", failure: { kind: "limited", host: "example.org", until: 30_000 } }];

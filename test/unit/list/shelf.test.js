@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { nameOfList } from "../../../src/paper/list/list-words.ts";
+import { nameOfList } from "../../../src/paper/answers/list-words.ts";
+import { takeIn } from "../../../src/paper/intake/take-in.ts";
 import { MOST_EARLIER_LISTS, Shelf } from "../../../src/paper/list/shelf.ts";
-import { takeIn } from "../../../src/paper/list/take-in.ts";
 import { linksOf } from "../support/documents.js";
 import { openStore } from "../support/world.js";
 import version1 from "./version-1.json" with { type: "json" };

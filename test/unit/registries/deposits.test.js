@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
-import { isSetAside } from "../../../src/paper/list/other-links.ts";
+import { isSetAside } from "../../../src/paper/list/row.ts";
 import { json, text } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";
 

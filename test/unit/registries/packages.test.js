@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
-import { summarise } from "../../../src/paper/list/list-words.ts";
-import { tally } from "../../../src/paper/list/tally.ts";
+import { summarise } from "../../../src/paper/answers/list-words.ts";
+import { tally } from "../../../src/paper/answers/tally.ts";
 import { text } from "../../sandbox/replies.js";
 import { test } from "../support/world.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect } from "vitest";
 import { namingRefusals } from "../../../src/base/storage/store.ts";
 import { failureOf } from "../../../src/extension/background/router.ts";
-import { RowSaves } from "../../../src/paper/list/row-saves.ts";
+import { RowSaves } from "../../../src/paper/checking/row-saves.ts";
 import { describeEntry, explainEnding } from "../../../src/words/queue-words.ts";
 import { explainFailure } from "../../../src/words/sentences.ts";
 import { ARCHIVE_CALLS, SAVE_POSTS } from "../../sandbox/archive-api.js";

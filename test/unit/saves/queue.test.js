@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect } from "vitest";
-import { RowSaves } from "../../../src/paper/list/row-saves.ts";
+import { RowSaves } from "../../../src/paper/checking/row-saves.ts";
 import { explainEnding, explainSaveAll, summariseQueue } from "../../../src/words/queue-words.ts";
 import { SAVE_POSTS } from "../../sandbox/archive-api.js";
 import { orderFor, pretendPublic } from "../../sandbox/crowd.js";

@@ -5,7 +5,7 @@ import { ROOT } from "../../../scripts/lib/paths.ts";
 import { judged } from "../../../src/engine/judge/finding.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
 import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
-import { readSource } from "../../../src/paper/list/read-source.ts";
+import { readSource } from "../../../src/paper/links/read-source.ts";
 
 const loadCMap = async (file) => new Uint8Array(await readFile(join(ROOT, "node_modules/pdfjs-dist/cmaps", file)));
 

@@ -9,13 +9,13 @@ import { SettingsRequests } from "../../../src/extension/background/settings-req
 import { listSites, SETTINGS_FORMAT } from "../../../src/extension/settings/settings.ts";
 import { listOwner } from "../../../src/forges/owners.ts";
 import { builtInSites } from "../../../src/forges/sites.ts";
+import { Dispatcher } from "../../../src/paper/checking/dispatcher.ts";
 import { readDocument } from "../../../src/paper/documents/read-document.ts";
 import { recordOf } from "../../../src/paper/exports/records.ts";
-import { Dispatcher } from "../../../src/paper/list/dispatcher.ts";
-import { gather } from "../../../src/paper/list/gather.ts";
+import { sourceForDocument, takeIn } from "../../../src/paper/intake/take-in.ts";
+import { gather } from "../../../src/paper/links/gather.ts";
 import { List } from "../../../src/paper/list/list.ts";
 import { ListStore } from "../../../src/paper/list/list-store.ts";
-import { sourceForDocument, takeIn } from "../../../src/paper/list/take-in.ts";
 import { Sandbox } from "../../sandbox/sandbox.js";
 
 /** A store that a test can look into. Like the browser's, it keeps only what JSON can. */

@@ -3,7 +3,7 @@ import { describe, expect } from "vitest";
 import { cloneCommands } from "../../../src/engine/vault/clone-commands.ts";
 import { historyWish } from "../../../src/engine/vault/history-wish.ts";
 import { createServices, privately } from "../../../src/extension/background/services.ts";
-import { historyOf } from "../../../src/paper/list/rescues.ts";
+import { historyOf } from "../../../src/paper/checking/rescues.ts";
 import { explainClone, explainOrder } from "../../../src/words/downloads.ts";
 import { refsOf, refsOfClone, runInTerminal } from "../../driver/terminal.js";
 import { botWall, json } from "../../sandbox/replies.js";

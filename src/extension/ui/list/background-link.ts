@@ -2,7 +2,7 @@ import type { Result } from "../../../base/net/result.ts";
 import { judgedByFailure } from "../../../engine/judge/finding.ts";
 import { judgeRescue } from "../../../engine/judge/judge-in-archive.ts";
 import type { OwnerListing } from "../../../forges/owners.ts";
-import type { BackgroundLink } from "../../../paper/list/dispatcher.ts";
+import type { BackgroundLink } from "../../../paper/checking/dispatcher.ts";
 import { send } from "../../messages/send.ts";
 
 /** How a list's dispatcher reaches the judge, and the clock. */

@@ -1,8 +1,8 @@
 import { isDepositUnplaced } from "../../../engine/judge/finding.ts";
+import { countLinks, rowLabel, rowName, sourceName } from "../../../paper/answers/list-words.ts";
+import { isOpen } from "../../../paper/checking/open-rows.ts";
+import { sourceOfVersion } from "../../../paper/checking/row-version.ts";
 import type { Change } from "../../../paper/exports/own-bib.ts";
-import { countLinks, rowLabel, rowName, sourceName } from "../../../paper/list/list-words.ts";
-import { isOpen } from "../../../paper/list/open-rows.ts";
-import { sourceOfVersion } from "../../../paper/list/row-version.ts";
 import { explainDerivation } from "../../../words/derivation.ts";
 import { caveatsInWords } from "../../../words/findings.ts";
 import { together } from "../../../words/sentences.ts";

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { isSameWish, type Order, type Wish } from "../../../engine/vault/order.ts";
-import { historyOf } from "../../../paper/list/rescues.ts";
-import type { Shown } from "../../../paper/list/tally.ts";
+import type { Shown } from "../../../paper/answers/tally.ts";
+import { historyOf } from "../../../paper/checking/rescues.ts";
 import { originName } from "../../../words/queue-words.ts";
 import { t } from "../../../words/text.ts";
 import { onNotice, send } from "../../messages/send.ts";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { countLinks, nameOfList } from "../../../paper/list/list-words.ts";
+import { countLinks, nameOfList } from "../../../paper/answers/list-words.ts";
 import type { EarlierList } from "../../../paper/list/shelf.ts";
 import { formatDateTime } from "../../../words/dates.ts";
 import { t } from "../../../words/text.ts";

@@ -1,11 +1,11 @@
+import { summarise } from "../../../paper/answers/list-words.ts";
+import { counted } from "../../../paper/answers/other-links.ts";
+import { type Shown, tally } from "../../../paper/answers/tally.ts";
 import { toCsv } from "../../../paper/exports/csv.ts";
 import { toJson } from "../../../paper/exports/json.ts";
 import { toMarkdown } from "../../../paper/exports/markdown.ts";
 import { toNewEntries } from "../../../paper/exports/new-entries.ts";
 import { recordOf, recordOfOther } from "../../../paper/exports/records.ts";
-import { summarise } from "../../../paper/list/list-words.ts";
-import { counted } from "../../../paper/list/other-links.ts";
-import { type Shown, tally } from "../../../paper/list/tally.ts";
 import { BIB_FILE } from "../../../paper/references/bib-entry.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";

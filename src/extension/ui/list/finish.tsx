@@ -1,5 +1,5 @@
-import { countLinks } from "../../../paper/list/list-words.ts";
-import { hoursToSettle } from "../../../paper/list/open-rows.ts";
+import { countLinks } from "../../../paper/answers/list-words.ts";
+import { hoursToSettle } from "../../../paper/checking/open-rows.ts";
 import { formatHours } from "../../../words/dates.ts";
 import { t } from "../../../words/text.ts";
 import type { Service } from "../../settings/token-services.ts";

@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 import { DAY_FORM, dayAt } from "../../../base/text/days.ts";
-import { sourceName } from "../../../paper/list/list-words.ts";
+import { sourceName } from "../../../paper/answers/list-words.ts";
 import { formatDay } from "../../../words/dates.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";

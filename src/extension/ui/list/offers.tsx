@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { hostPatterns, type Site, siteLabel } from "../../../forges/sites.ts";
-import { classify } from "../../../paper/list/classify.ts";
-import { countLinks, ownerLabel } from "../../../paper/list/list-words.ts";
+import { countLinks, ownerLabel } from "../../../paper/answers/list-words.ts";
+import { classify } from "../../../paper/links/classify.ts";
 import { placeKey, type Row } from "../../../paper/list/row.ts";
 import { t } from "../../../words/text.ts";
 import { listSites } from "../../settings/settings.ts";

@@ -1,7 +1,8 @@
 import { useMemo } from "preact/hooks";
 import { type Site, siteLabel } from "../../../forges/sites.ts";
-import { otherNotes, whereItStood } from "../../../paper/list/list-words.ts";
-import { LIKELIHOODS, type Other } from "../../../paper/list/other-links.ts";
+import { otherNotes, whereItStood } from "../../../paper/answers/list-words.ts";
+import type { Other } from "../../../paper/answers/other-links.ts";
+import { LIKELIHOODS } from "../../../paper/links/other-addresses.ts";
 import type { Row, Source } from "../../../paper/list/row.ts";
 import { t } from "../../../words/text.ts";
 import { Link } from "../controls.tsx";

@@ -2,9 +2,9 @@ import type { Failure, Result } from "../../../base/net/result.ts";
 import { takeTurns } from "../../../base/storage/turns.ts";
 import type { QueueView } from "../../../engine/saves/queue.ts";
 import type { SaveOrder } from "../../../engine/saves/save.ts";
+import { RowSaves } from "../../../paper/checking/row-saves.ts";
 import type { List } from "../../../paper/list/list.ts";
 import type { Row } from "../../../paper/list/row.ts";
-import { RowSaves } from "../../../paper/list/row-saves.ts";
 import { onNotice, send } from "../../messages/send.ts";
 
 const REFRESH_MS = 400;

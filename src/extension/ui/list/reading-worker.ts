@@ -3,7 +3,7 @@
 import { type Bundle, isWorthReading } from "../../../paper/documents/bundle.ts";
 import { damagedBy } from "../../../paper/documents/reader.ts";
 import { MAX_EXPANDED_BYTES } from "../../../paper/documents/zip.ts";
-import { type ReadSource, readSource } from "../../../paper/list/read-source.ts";
+import { type ReadSource, readSource } from "../../../paper/links/read-source.ts";
 import { type Folder, type Job, refused } from "./reading.ts";
 
 const bytesOf = async (blob: Blob | Response): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());

@@ -1,6 +1,6 @@
 import type { Site } from "../../../forges/sites.ts";
 import type { ReadingProblem } from "../../../paper/documents/reader.ts";
-import type { ReadSource } from "../../../paper/list/read-source.ts";
+import type { ReadSource } from "../../../paper/links/read-source.ts";
 import { MAX_FILE_BYTES } from "../../../paper/list/row.ts";
 
 /** Its files, by their paths within it. */

@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
 import { STATES, type State } from "../../../engine/verdict/status.ts";
+import type { Shown } from "../../../paper/answers/tally.ts";
 import { needsAttention } from "../../../paper/list/attention.ts";
 import type { Row } from "../../../paper/list/row.ts";
-import type { Shown } from "../../../paper/list/tally.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import type { ListController } from "./list-controller.ts";

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { countLinks, sourceName } from "../../../paper/answers/list-words.ts";
 import { missingAmong } from "../../../paper/documents/paths.ts";
 import { TYPED } from "../../../paper/list/list.ts";
-import { countLinks, sourceName } from "../../../paper/list/list-words.ts";
 import type { Source } from "../../../paper/list/row.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";

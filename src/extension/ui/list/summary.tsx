@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
-import { countLinks, ownerLabel, summarise } from "../../../paper/list/list-words.ts";
-import { counted } from "../../../paper/list/other-links.ts";
-import { forgesOf, registryHostsOf } from "../../../paper/list/services.ts";
-import { type Shown, tally } from "../../../paper/list/tally.ts";
+import { countLinks, ownerLabel, summarise } from "../../../paper/answers/list-words.ts";
+import { counted } from "../../../paper/answers/other-links.ts";
+import { type Shown, tally } from "../../../paper/answers/tally.ts";
+import { forgesOf, registryHostsOf } from "../../../paper/checking/services.ts";
 import { formatDeadline } from "../../../words/dates.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";

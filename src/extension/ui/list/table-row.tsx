@@ -1,10 +1,10 @@
 import { useMemo } from "preact/hooks";
+import { rowLabel, rowName, rowNotes, versionLabel, whereItStood } from "../../../paper/answers/list-words.ts";
+import type { Shown } from "../../../paper/answers/tally.ts";
+import { isOpen } from "../../../paper/checking/open-rows.ts";
+import { historyOf } from "../../../paper/checking/rescues.ts";
 import { needsAttention } from "../../../paper/list/attention.ts";
-import { rowLabel, rowName, rowNotes, versionLabel, whereItStood } from "../../../paper/list/list-words.ts";
-import { isOpen } from "../../../paper/list/open-rows.ts";
-import { historyOf } from "../../../paper/list/rescues.ts";
 import { identityOf, type Row, type Source } from "../../../paper/list/row.ts";
-import type { Shown } from "../../../paper/list/tally.ts";
 import { matchRegistry } from "../../../registries/table.ts";
 import { shorten } from "../../../words/caveats.ts";
 import { formatDate } from "../../../words/dates.ts";

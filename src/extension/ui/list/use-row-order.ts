@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import { STATES } from "../../../engine/verdict/status.ts";
+import { GROUPS, groupOf, type Shown } from "../../../paper/answers/tally.ts";
 import { needsAttention } from "../../../paper/list/attention.ts";
-import { GROUPS, groupOf, type Shown } from "../../../paper/list/tally.ts";
 
 type Compare = (left: Shown, right: Shown) => number;
 

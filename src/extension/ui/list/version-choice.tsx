@@ -1,5 +1,5 @@
 import type { Choice } from "../../../engine/versions/cited.ts";
-import { rowName } from "../../../paper/list/list-words.ts";
+import { rowName } from "../../../paper/answers/list-words.ts";
 import type { Row } from "../../../paper/list/row.ts";
 import { nameOfChoice } from "../../../words/derivation.ts";
 import { t } from "../../../words/text.ts";

@@ -40,7 +40,7 @@ export function CiteSection({ session, state, isReady }: Props) {
       <h3>{t("cite_heading")}</h3>
       {citation?.state && citation.state !== state.status.state && (
         <p class="version-state" data-version-state={citation.state}>
-          <Disc state={citation.state} /> {t("cite_this_version", labelOfVersion(citation.state, citation.standing))}
+          <Disc state={citation.state} /> {t("cite_this_version", labelOfVersion(citation.state, citation.facts))}
         </p>
       )}
       {release && !isMoved && (

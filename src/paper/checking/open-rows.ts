@@ -4,7 +4,7 @@ import { SHARE_LEFT } from "../../base/net/quotas.ts";
 import type { OpenQuestion } from "../../engine/judge/finding.ts";
 import { hoursToSend } from "../../engine/saves/pace.ts";
 import { handlerOf } from "../../forges/table.ts";
-import type { Row } from "./row.ts";
+import type { Row } from "../list/row.ts";
 
 /** Up to this many ticked rows, a list is a paper's, and settles all of them by itself. */
 export const PAPER_ROWS = 100;
@@ -32,8 +32,8 @@ export const lacksOnlyName = (row: Row): boolean => openQuestions(row).every(({ 
 /** A branch is not a version. */
 export function namesVersion({ version, cited, choice, finding }: Row): boolean {
   if (cited || choice) return true;
-  const standing = finding?.grounds.kind === "version" ? finding.grounds.version : undefined;
-  return version !== undefined && !(standing?.kind === "resolved" && standing.by === "branch");
+  const facts = finding?.grounds.kind === "version" ? finding.grounds.version : undefined;
+  return version !== undefined && !(facts?.kind === "resolved" && facts.by === "branch");
 }
 
 /** Of a long list's open rows: all if they are few, and else a few that name a version. */

@@ -1,7 +1,7 @@
 import { isWithdrawal } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
-import { isOpen } from "./open-rows.ts";
-import type { Row } from "./row.ts";
+import { isOpen } from "../checking/open-rows.ts";
+import type { Row } from "../list/row.ts";
 
 /** What the answer at the top of the page counts, in its order. */
 export const GROUPS = [

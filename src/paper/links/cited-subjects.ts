@@ -4,8 +4,8 @@ import type { Cited } from "../../engine/versions/cited.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import type { Mention } from "../documents/reader.ts";
 import { loosely } from "../documents/statements.ts";
+import { type Subject, softwareOf } from "../list/row.ts";
 import type { Classified, Pin } from "./classify.ts";
-import { type Subject, softwareOf } from "./row.ts";
 
 /** What tells this row from others with the same address. What the address says too adds nothing. */
 function distinction({ commit, versions, accessed, isLoose }: Cited, pin: Pin | undefined, name: string): string {

@@ -1,6 +1,6 @@
 import { isPostponed } from "../../base/net/result.ts";
 import { type Finding, isWithdrawal } from "../../engine/judge/finding.ts";
-import type { Row } from "./row.ts";
+import type { Row } from "../list/row.ts";
 import { isSameQuestion } from "./row-version.ts";
 
 /** It says nothing of the link, only of why it could not be judged. */

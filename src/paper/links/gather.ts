@@ -1,10 +1,10 @@
 import type { Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
 import type { Found, Mention, OwnDate, Position, ReadingProblem } from "../documents/reader.ts";
+import { MAX_OTHER_LINKS, MAX_POSITIONS, MAX_ROWS, type OtherLink, placeKey, type Subject } from "../list/row.ts";
 import { type Citing, merged, subjectsOf } from "./cited-subjects.ts";
 import { classify } from "./classify.ts";
-import { isListed, otherKey } from "./other-links.ts";
-import { MAX_OTHER_LINKS, MAX_POSITIONS, MAX_ROWS, type OtherLink, placeKey, type Subject } from "./row.ts";
+import { isListed, otherKey } from "./other-addresses.ts";
 
 /** Where one source has something. */
 interface Places {

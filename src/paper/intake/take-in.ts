@@ -2,10 +2,10 @@
 
 import { together } from "../../words/sentences.ts";
 import { t } from "../../words/text.ts";
-import type { SourceLinks } from "./gather.ts";
-import type { List } from "./list.ts";
-import { explainProblem } from "./list-words.ts";
-import type { Source } from "./row.ts";
+import { explainProblem } from "../answers/list-words.ts";
+import type { SourceLinks } from "../links/gather.ts";
+import type { List } from "../list/list.ts";
+import type { Source } from "../list/row.ts";
 
 /** Other links tell two documents apart only where there are no rows. */
 const idsOf = ({ links, others = [] }: SourceLinks): string[] =>

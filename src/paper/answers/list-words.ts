@@ -5,11 +5,11 @@ import { matchRegistry } from "../../registries/table.ts";
 import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
 import { explainFinding, labelOfFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
+import { sourceOfVersion } from "../checking/row-version.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
+import { addressOfPlace, identityOf, type Row, type Source } from "../list/row.ts";
+import type { EarlierList } from "../list/shelf.ts";
 import type { Other } from "./other-links.ts";
-import { addressOfPlace, identityOf, type Row, type Source } from "./row.ts";
-import { sourceOfVersion } from "./row-version.ts";
-import type { EarlierList } from "./shelf.ts";
 import { GROUPS, type Shown, type Tally } from "./tally.ts";
 
 export const countLinks = (amount: number): string =>

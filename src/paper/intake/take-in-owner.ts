@@ -4,9 +4,9 @@ import type { OwnerListing } from "../../forges/owners.ts";
 import type { Site } from "../../forges/sites.ts";
 import { explainFailure } from "../../words/sentences.ts";
 import { t } from "../../words/text.ts";
-import { gather, type SourceLinks } from "./gather.ts";
-import type { List } from "./list.ts";
-import { addressOfPlace, placeKey, type Source } from "./row.ts";
+import { gather, type SourceLinks } from "../links/gather.ts";
+import type { List } from "../list/list.ts";
+import { addressOfPlace, placeKey, type Source } from "../list/row.ts";
 import { takeIn } from "./take-in.ts";
 
 export function sourceForOwner(list: List, place: Place): Source {

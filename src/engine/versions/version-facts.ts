@@ -1,11 +1,11 @@
 import type { Scene } from "../../forges/scene.ts";
-import type { ResolvedVersion, VersionStanding } from "../verdict/version-verdict.ts";
-import type { Holding } from "./holding.ts";
+import type { ResolvedVersion, VersionFacts } from "../verdict/version-verdict.ts";
+import type { ArchivedCommit } from "./archived-commit.ts";
 import { namesBranch } from "./readings.ts";
 import { type Named, type NoVersion, tagOf } from "./version.ts";
 
 /** As far as it is known before the path is looked for. */
-export function standingOf(named: Named, { held, holdsTag }: Holding): ResolvedVersion {
+export function factsOf(named: Named, { held, holdsTag }: ArchivedCommit): ResolvedVersion {
   const { commit, path, ref, namedBy, caveats } = named;
   return {
     kind: "resolved",
@@ -19,7 +19,7 @@ export function standingOf(named: Named, { held, holdsTag }: Holding): ResolvedV
   };
 }
 
-export const unresolved = (scene: Scene, why: NoVersion): VersionStanding => ({
+export const unresolved = (scene: Scene, why: NoVersion): VersionFacts => ({
   kind: "unresolved",
   why: why === "unknown-ref" && namesBranch(scene) ? "unknown-branch" : why,
 });

@@ -1,6 +1,6 @@
-// The order in which what is said of a version counts, for a repository and a package alike.
+// Picks the most precise version information that a paper gives, for a repository and a package alike.
 import { ok, type Result } from "../../base/net/result.ts";
-import { type Choice, type Cited, type Derivation, UNFOUND, type Wanted } from "./cited.ts";
+import { type Choice, type Cited, type Derivation, UNFOUND, type VersionRequest } from "./cited.ts";
 
 /** What one statement came to. With neither `found` nor `unfound`, the newest is meant. `tags` are for choosing from. */
 export type Outcome<Version> = Pick<Derivation, "tag" | "dating" | "unfound"> & { found?: Version; tags?: string[] };
@@ -20,9 +20,9 @@ export interface Derived<Version> {
 }
 
 /** For a link whose address names no version, or only a branch. */
-export async function byBestSaid<Version>(
+export async function byMostPrecise<Version>(
   finder: Finder<Version>,
-  { cited = {}, choice, listDate }: Wanted,
+  { cited = {}, choice, listDate }: VersionRequest,
 ): Promise<Result<Derived<Version>>> {
   const { commit, versions, accessed, isLoose } = cited;
   const passedOver: Derivation["passedOver"] = [];

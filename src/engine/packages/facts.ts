@@ -5,7 +5,7 @@ import { STATES } from "../verdict/status.ts";
 const text = v.optional(v.string());
 const flag = v.optional(v.boolean());
 
-export const packageStanding = v.object({
+export const packageFacts = v.object({
   /** The registry's name. */
   registry: v.string(),
   /** In the project's own spelling, where that is known. */
@@ -27,9 +27,9 @@ export const packageStanding = v.object({
   /** The one that the registry names. */
   repository: text,
 });
-export type PackageStanding = v.InferOutput<typeof packageStanding>;
+export type PackageFacts = v.InferOutput<typeof packageFacts>;
 
-export const depositStanding = v.object({
+export const depositFacts = v.object({
   registry: v.string(),
   title: v.string(),
   type: v.string(),
@@ -42,4 +42,4 @@ export const depositStanding = v.object({
   /** Whether the archive has the record's own SWHID, if it has one. */
   isOwnHeld: flag,
 });
-export type DepositStanding = v.InferOutput<typeof depositStanding>;
+export type DepositFacts = v.InferOutput<typeof depositFacts>;

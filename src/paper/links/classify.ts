@@ -13,7 +13,7 @@ import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Site } from "../../forges/sites.ts";
 import { type StandIn, standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry, type Pointed, purlOf } from "../../registries/table.ts";
-import type { Subject } from "./row.ts";
+import type { Subject } from "../list/row.ts";
 
 /** The name by which an address picks its version. `isSure`: it cannot be a branch's. */
 export interface Pin {

@@ -1,5 +1,5 @@
 import type { Entry, QueueView } from "../../engine/saves/queue.ts";
-import { placeKey, type Row } from "./row.ts";
+import { placeKey, type Row } from "../list/row.ts";
 
 /** Relates a list's rows to the queue of saves: by origin, or by address where a save has gone to a new name. */
 export class RowSaves {

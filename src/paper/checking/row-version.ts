@@ -1,10 +1,10 @@
 // Which version a row asks for, and whether its answer is to that question.
 import type { Finding } from "../../engine/judge/finding.ts";
-import type { VersionSource, Wanted } from "../../engine/versions/cited.ts";
+import type { VersionRequest, VersionSource } from "../../engine/versions/cited.ts";
 import { wantsAnything } from "../../engine/versions/derive.ts";
-import { type Row, softwareOf } from "./row.ts";
+import { type Row, softwareOf } from "../list/row.ts";
 
-export function wantedBy(row: Row, listDate: string | undefined): Wanted | undefined {
+export function wantedBy(row: Row, listDate: string | undefined): VersionRequest | undefined {
   const wanted = { cited: row.cited, choice: row.choice, listDate };
   return softwareOf(row) && wantsAnything(wanted) ? wanted : undefined;
 }
@@ -15,7 +15,7 @@ export function sourceOfVersion({ derivation, swhidOf }: Finding): VersionSource
 }
 
 /** Stored values keep no order of keys that could be relied on. */
-const inOneSpelling = ({ cited = {}, choice, listDate }: Wanted = {}): string =>
+const inOneSpelling = ({ cited = {}, choice, listDate }: VersionRequest = {}): string =>
   JSON.stringify([
     cited.commit,
     cited.versions,
@@ -25,7 +25,7 @@ const inOneSpelling = ({ cited = {}, choice, listDate }: Wanted = {}): string =>
     listDate,
   ]);
 
-export const isSameQuestion = (one: Wanted | undefined, other: Wanted | undefined): boolean =>
+export const isSameQuestion = (one: VersionRequest | undefined, other: VersionRequest | undefined): boolean =>
   inOneSpelling(one) === inOneSpelling(other);
 
 /** Whether the answer is for another choice, statement or date than the row now has. A better source makes the date idle. */

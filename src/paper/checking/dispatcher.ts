@@ -3,10 +3,10 @@ import type { Finding, OpenQuestion } from "../../engine/judge/finding.ts";
 import { ownerKeyOf, ROWS_AT_ONCE } from "../../engine/judge/list-run.ts";
 import type { RowQuery, RowReply, Task } from "../../engine/judge/row-judge.ts";
 import type { Place } from "../../forges/match.ts";
+import { type List, SAVE_DELAY_MS } from "../list/list.ts";
+import type { Row } from "../list/row.ts";
 import { withFinding } from "./keep-answer.ts";
-import { type List, SAVE_DELAY_MS } from "./list.ts";
 import { awaited, awaitedAmong, isOpen, lacksOnlyName, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
-import type { Row } from "./row.ts";
 import { answersOtherQuestion, wantedBy } from "./row-version.ts";
 import { Schedule, STAGES } from "./schedule.ts";
 

@@ -4,8 +4,8 @@ import { findCommit } from "../../archive/snapshot.ts";
 import type { Swhid } from "../../archive/swhid.ts";
 import type { Listing } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
-import type { Held } from "../verdict/version-verdict.ts";
-import type { Caveat } from "./citation.ts";
+import type { Whereabouts } from "../verdict/version-verdict.ts";
+import type { Caveat } from "./caveat.ts";
 import { type InSnapshot, lookInSnapshot } from "./in-snapshot.ts";
 import { tagOf, type Version } from "./version.ts";
 
@@ -13,21 +13,21 @@ import { tagOf, type Version } from "./version.ts";
 export type HasCommit = (commit: string) => Promise<Result<boolean>>;
 
 /** How the archive holds a version. */
-export interface Holding extends Pick<InSnapshot, "holdsTag" | "release"> {
-  held: Held;
+export interface ArchivedCommit extends Pick<InSnapshot, "holdsTag" | "release"> {
+  held: Whereabouts;
   /** The commit's identifier, with no qualifier that is not proven. */
   swhid: Swhid;
   caveats: Caveat[];
 }
 
 /** `origin` needs a way from the copy to the commit: a branch or tag at it, which also gives `visit`, or the history. */
-export async function findHolding(
+export async function findArchivedCommit(
   archive: Archive,
   version: Version,
   copy: Capture | undefined,
   listing: Listing | undefined,
   hasCommit: HasCommit,
-): Promise<Result<Holding>> {
+): Promise<Result<ArchivedCommit>> {
   const { commit } = version;
   const looked = copy ? await lookInSnapshot(archive, copy.snapshot, listing, version) : ok<InSnapshot>({});
   if (!looked.ok && looked.failure.kind !== "limited") return looked;
@@ -41,19 +41,19 @@ export async function findHolding(
   const tag = tagOf(version);
   const caveats: Caveat[] =
     copy && tag && tagWasAt ? [{ kind: "moved-tag", tag, archived: inCopy(tagWasAt), archivedAt: copy.date }] : [];
-  const holding = (held: Held, swhid: Swhid = { kind: "rev", id: commit }) =>
+  const found = (held: Whereabouts, swhid: Swhid = { kind: "rev", id: commit }) =>
     ok({ held, swhid, holdsTag, release, caveats });
-  if (leadsToCommit) return holding("here", inCopy(commit));
-  const inHistory = () => holding("here", { ...inCopy(commit), visit: undefined });
+  if (leadsToCommit) return found("here", inCopy(commit));
+  const inHistory = () => found("here", { ...inCopy(commit), visit: undefined });
   if (version.isInCopy) return inHistory();
 
   const isThere = await hasCommit(commit);
   if (!isThere.ok) return isThere;
-  if (!isThere.value) return holding("nowhere");
-  if (!copy) return holding("elsewhere");
+  if (!isThere.value) return found("nowhere");
+  if (!copy) return found("elsewhere");
   const history = looked.ok ? await recentHistory(archive, copy.snapshot) : looked;
-  if (!history.ok) return holding(history.failure.kind === "limited" ? "somewhere" : "elsewhere");
-  return history.value.includes(commit) ? inHistory() : holding("elsewhere");
+  if (!history.ok) return found(history.failure.kind === "limited" ? "somewhere" : "elsewhere");
+  return history.value.includes(commit) ? inHistory() : found("elsewhere");
 }
 
 /** The last commits of a snapshot's default branch. */

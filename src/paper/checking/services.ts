@@ -1,7 +1,7 @@
 // Whom a check of some rows would ask.
 import { siteLabel } from "../../forges/sites.ts";
 import { matchRegistry } from "../../registries/table.ts";
-import type { Row } from "./row.ts";
+import type { Row } from "../list/row.ts";
 
 /** The host that has a row's record. The browser has to be asked for it. */
 export const registryHostOf = ({ link, repository }: Row): string | undefined =>

@@ -1,7 +1,7 @@
 // What a rescue can still look for, and what one that has succeeded can offer.
 import { historyWish } from "../../engine/vault/history-wish.ts";
 import type { Wish } from "../../engine/vault/order.ts";
-import type { Row } from "./row.ts";
+import type { Row } from "../list/row.ts";
 
 export function isRescuable({ isTicked, finding, pending }: Row): boolean {
   if (!isTicked || pending || finding?.state !== "gone" || finding.grounds.kind === "deposit") return false;
