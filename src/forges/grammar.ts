@@ -1,3 +1,6 @@
+// Handlers that were written for releases 1.0 and 1.1 import it from here.
+export { decodePath } from "../base/text/addresses.ts";
+
 export const OWNER_AND_NAME = /^([\w.-]+\/[\w.-]+)(?:\/|$)/;
 
 /** Turns words, separated by white space, into alternatives for a regular expression. */
