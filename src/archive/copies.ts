@@ -1,4 +1,4 @@
-import { ok, type Result } from "../base/net/result.ts";
+import { fail, ok, type Result } from "../base/net/result.ts";
 import type { Archive } from "./client.ts";
 import type { Capture } from "./history.ts";
 import type { Visit } from "./replies.ts";
@@ -17,7 +17,15 @@ const isWholeType = ({ type }: Visit): boolean => !type || WHOLE_TYPES.includes(
 export function copyOf(origin: string, visit: Visit | null): Capture[] {
   if (!visit?.snapshot || visit.snapshot === EMPTY_SNAPSHOT) return [];
   const isPartial = visit.status !== "full" || !isWholeType(visit);
-  return [{ origin, date: visit.date, snapshot: visit.snapshot, ...(isPartial && { isPartial }) }];
+  return [
+    {
+      origin,
+      date: visit.date,
+      snapshot: visit.snapshot,
+      ...(isPartial && { isPartial }),
+      ...(visit.type === "hg" && { isMercurial: true }),
+    },
+  ];
 }
 
 const bestFirst = (copies: Capture[]): Capture[] =>
@@ -54,18 +62,29 @@ export async function copiesUnder(archive: Archive, origins: string[]): Promise<
   return (copies.length === 0 && results.find((result) => !result.ok)) || ok(bestFirst(copies));
 }
 
+/** No copy was found, but the search had more results than were read. */
+export const SEARCH_CUT = "search-cut";
+
 /** As `copiesUnder`, and failing that under any letter case or scheme of the first origin. */
-export async function searchCopies(archive: Archive, origins: [string, ...string[]]): Promise<Result<Capture[]>> {
+export async function searchCopies(
+  archive: Archive,
+  origins: [string, ...string[]],
+): Promise<Result<Capture[] | typeof SEARCH_CUT>> {
   const exact = await copiesUnder(archive, origins);
   if (!exact.ok || exact.value.length > 0) return exact;
-  const found = await findSpellings(archive, origins[0]);
-  if (!found.ok) return found;
-  const others = found.value.filter((origin) => !origins.includes(origin));
-  return copiesUnder(archive, others.slice(0, MAX_OTHER_SPELLINGS));
+  const { origins: found, cutBy } = await findSpellings(archive, origins[0]);
+  const others = found.filter((origin) => !origins.includes(origin));
+  const copies = await copiesUnder(archive, others.slice(0, MAX_OTHER_SPELLINGS));
+  if (!copies.ok || copies.value.length > 0 || !cutBy) return copies;
+  return cutBy === "length" ? ok(SEARCH_CUT) : fail(cutBy);
 }
 
 /** A few of the other visits to the same origins: the newest, and some spread back to the oldest. */
-export async function earlierCopies(archive: Archive, copies: Capture[]): Promise<Result<Capture[]>> {
+export async function earlierCopies(
+  archive: Archive,
+  copies: Capture[],
+  isWanted: (copy: Capture) => boolean,
+): Promise<Result<Capture[]>> {
   const seen = new Set(copies.map(({ snapshot }) => snapshot));
   const others: Capture[] = [];
   for (const origin of [...new Set(copies.map((copy) => copy.origin))].slice(0, 2)) {
@@ -73,7 +92,7 @@ export async function earlierCopies(archive: Archive, copies: Capture[]): Promis
     if (!all.ok) return all;
     others.push(...all.value.filter(({ snapshot }) => !seen.has(snapshot) && seen.add(snapshot)));
   }
-  const sorted = bestFirst(others);
+  const sorted = bestFirst(others.filter(isWanted));
   const { newest, spread } = EARLIER_COPIES;
   const rest = sorted.slice(newest);
   const picks = Array.from({ length: spread }, (_, step) => rest[Math.ceil(((step + 1) * rest.length) / spread) - 1]);

@@ -54,13 +54,18 @@ export async function findVisit(
 const wholeCopyOf = (origin: string, visit: Visit): Capture[] =>
   copyOf(origin, visit).filter(({ isPartial }) => !isPartial);
 
-/** The last whole copy made before that time, and the first since. */
+/** The last whole copy made before a time, and the first since. */
+export interface CopiesAround {
+  before?: Capture;
+  after?: Capture;
+}
+
 export async function copiesAround(
   archive: Archive,
   origin: string,
   time: number,
   whole = wholeCopyOf,
-): Promise<Result<{ before?: Capture; after?: Capture }>> {
+): Promise<Result<CopiesAround>> {
   const visits = await visitsBackTo(archive, origin, (visit) => visit.date < time && whole(origin, visit).length > 0);
   if (!visits.ok) return visits;
   const copies = visits.value.flatMap((visit) => whole(origin, visit)).sort((left, right) => left.date - right.date);

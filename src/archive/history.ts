@@ -9,6 +9,7 @@ export interface Capture {
   snapshot: string;
   /** It holds only a part of the repository. */
   isPartial?: true;
+  isMercurial?: true;
 }
 
 /** What the archive has done with one origin. All is absent when it has no such origin. */

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { DatedCommit } from "../base/git/listing.ts";
+import { datedCommit } from "../base/git/listing.ts";
 import { sha1, timestamp } from "../base/net/reply.ts";
 import { excerpt } from "../base/net/result.ts";
 
@@ -72,14 +72,11 @@ export const logReply = v.array(
       id: sha1,
       parents: v.optional(v.array(v.object({ id: sha1 }))),
       committer_date: v.fallback(v.optional(timestamp), undefined),
+      message: v.fallback(v.optional(v.string()), undefined),
     }),
     // Without its parents, a commit's date is of no use.
-    v.transform(
-      ({ id, parents, committer_date }): DatedCommit => ({
-        id,
-        parent: parents?.[0]?.id,
-        date: parents && committer_date,
-      }),
+    v.transform(({ id, parents, committer_date, message }) =>
+      datedCommit(id, parents?.map((parent) => parent.id) ?? [], parents && committer_date, message),
     ),
   ),
 );

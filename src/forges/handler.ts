@@ -26,6 +26,8 @@ export interface ForgeRecord {
   /** Git unless said otherwise. */
   vcs?: "git" | "hg" | "svn";
   changedAt?: number;
+  /** Whatever the archive saw at this address before then was another repository. */
+  createdAt?: number;
   /** `perhaps` has the refs read even where a date would do. */
   empty?: boolean | "perhaps";
   sha256?: boolean;
@@ -68,6 +70,7 @@ export interface Owned {
   url: string;
   isPublic: boolean;
   isFork: boolean;
+  createdAt?: number;
 }
 
 /** How to list the repositories of a user, an organisation or a group. */

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { datedCommit } from "../base/git/listing.ts";
 import { type Reader, timestamp } from "../base/net/reply.ts";
 
 /** A reply of the given shape, turned into what we want of it. */
@@ -49,12 +50,21 @@ export function advertisedOrigin(advertised: string[]): string | undefined {
 
 /** A page of an owner's repositories, as GitHub and Gitea give it. */
 export const ownedPage = reading(
-  v.array(v.object({ html_url: address, private: v.boolean(), internal: v.optional(v.boolean()), fork: v.boolean() })),
+  v.array(
+    v.object({
+      html_url: address,
+      private: v.boolean(),
+      internal: v.optional(v.boolean()),
+      fork: v.boolean(),
+      created_at: optionalDate,
+    }),
+  ),
   (items) => ({
     repositories: items.map((item) => ({
       url: item.html_url,
       isPublic: !item.private && !item.internal,
       isFork: item.fork,
+      createdAt: item.created_at,
     })),
   }),
 );
@@ -65,11 +75,18 @@ export const logPage = reading(
     v.object({
       sha: commitId,
       parents: v.nullish(v.array(v.object({ sha: commitId })), []),
-      commit: v.object({ committer: v.nullish(v.object({ date: optionalDate })) }),
+      commit: v.object({ message: optionalName, committer: v.nullish(v.object({ date: optionalDate })) }),
     }),
   ),
   (items) =>
-    items.map(({ sha, parents, commit }) => ({ id: sha, parent: parents[0]?.sha, date: commit.committer?.date })),
+    items.map(({ sha, parents, commit }) =>
+      datedCommit(
+        sha,
+        parents.map((parent) => parent.sha),
+        commit.committer?.date,
+        commit.message,
+      ),
+    ),
 );
 
 /** The end of a log's query: one commit if it is asked for by date, and else a full page. */

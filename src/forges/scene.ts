@@ -4,7 +4,7 @@ export type RefKind = "branch" | "tag" | "commit";
 export type Scene =
   | { kind: "home" }
   /** Any other page that names no one version. */
-  | { kind: "unversioned"; path?: string; lines?: string }
+  | { kind: "unversioned"; path?: string; lines?: string; isAttachment?: true }
   | { kind: "wiki" }
   /** Ref names may hold slashes, so only the repository's refs can tell where the path begins. */
   | { kind: "code"; refAndPath: string; refKind?: RefKind; lines?: string }
@@ -12,7 +12,7 @@ export type Scene =
   | { kind: "tree"; names: [string, ...string[]]; path: string; refKind?: RefKind; lines?: string }
   /** `isUnproven`: the id is not from the address, and has yet to be shown to be this repository's. */
   | { kind: "commit"; name: string; isUnproven?: boolean }
-  | { kind: "release"; tag: string };
+  | { kind: "release"; tag: string; isAttachment?: true };
 
 /** Reads `#L3-L9`, `#L3-9` and `#L3C2-L9C7`. In lower case, such an anchor is a heading's. */
 export const L_LINES = /^#L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
@@ -43,6 +43,8 @@ export interface Grammar {
   commit?: Routes;
   /** Captures a tag. */
   release?: Routes;
+  /** A file that was uploaded beside the repository, and is no part of it. */
+  attachment?: Routes;
   /** Captures a ref and then, if there is one, a path. */
   tree?: Routes;
   /** Captures a ref and a path as one. */
@@ -64,6 +66,8 @@ export function readScene(grammar: Grammar, rest: string, address: URL, refKind?
   const name = captured(grammar.commit)?.[1];
   if (name) return { kind: "commit", name };
   const tag = captured(grammar.release)?.[1];
+  if (captured(grammar.attachment))
+    return tag ? { kind: "release", tag, isAttachment: true } : { kind: "unversioned", isAttachment: true };
   if (tag) return { kind: "release", tag };
   const isHeading = !/[A-Z]/.test(address.hash) && grammar.isRendered?.(rest, address);
   const lines = isHeading ? undefined : selectedLines(address, grammar.lines);

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { anyOf } from "../forges/grammar.ts";
 import type { Pointer } from "./registry.ts";
 
 /** Reads an address by the first of some patterns that fits. Their groups are named as a pointer's fields, or `doi`. */
@@ -10,6 +11,15 @@ export function byPatterns(...patterns: string[]): (address: string) => Pointer 
       if (name) return { name, version, series, day, isCaseLost: doi !== undefined || undefined };
     }
     return undefined;
+  };
+}
+
+/** Makes a guess of what is read from any host but these, which are given with white space between them. A DOI is no guess. */
+export function sureOnlyAt(hosts: string, read: (address: string) => Pointer | undefined): typeof read {
+  const known = new RegExp(String.raw`^(?:[\w-]+\.)*${anyOf(hosts)}/`, "i");
+  return (address) => {
+    const pointer = read(address);
+    return pointer && !pointer.isCaseLost && !known.test(address) ? { ...pointer, isGuess: true } : pointer;
   };
 }
 

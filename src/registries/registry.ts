@@ -11,6 +11,8 @@ export interface Pointer {
   day?: string;
   /** It is from a DOI, and those ignore letter case. */
   isCaseLost?: boolean;
+  /** The address has the registry's layout, on a host that is not known to mirror it. It may be a private one. */
+  isGuess?: boolean;
 }
 
 interface Listed {
@@ -20,7 +22,7 @@ interface Listed {
   host?: string;
   /** `address` is a link's host, without `www.` and in lower case, and then its decoded path and query. */
   match(address: string): Pointer | undefined;
-  /** Links, each with what it picks: a name, then any `@version`, `/series` or ` day`. The tests run them all. */
+  /** Links, each with what it picks: a name, then any `@version`, `/series` or ` day`, and `?` for a guess. The tests run them all. */
   examples: Record<string, string | null>;
 }
 
@@ -29,6 +31,8 @@ export interface PublishedRelease {
   date?: number;
   /** It has only built files, which the archive does not take. */
   lacksSource?: boolean;
+  /** Its makers have withdrawn it, so installers pass it over. */
+  isYanked?: boolean;
 }
 
 /** What a registry says of a package. */
@@ -53,6 +57,8 @@ export interface PackageRegistry extends Listed {
   origin(name: string): string;
   /** The release in a snapshot's branch, from its name after `releases/`. */
   releaseIn(branch: string): Pick<Pointer, "series"> & { version: string; file?: string };
+  /** By the registry's own order of versions. */
+  newestOf(versions: string[]): string | undefined;
   record?(name: string): Endpoint<PackageRecord>;
   /** Links spell a name in many ways, so the record has to come first. */
   needsRecord?: boolean;
@@ -70,6 +76,7 @@ export interface DepositRecord {
   /** `software`, `dataset` and so on. */
   type: string;
   version?: string;
+  createdAt?: number;
   /** Addresses that may be its code's, the likeliest first. */
   links: string[];
   /** The registry's word, which the archive has yet to confirm. */

@@ -12,7 +12,15 @@ export function explainCaveat(caveat: Caveat): string {
       if (!("archivedAt" in caveat)) return t(`caveat_${caveat.why}`, caveat.asked);
       return t(`caveat_${caveat.why}`, formatDate(caveat.archivedAt), shorten(caveat.asked ?? "HEAD"));
     case "moved-tag":
+      if ("given" in caveat) return t(`caveat_moved_${caveat.given}`, caveat.tag);
       return t("caveat_moved_tag", caveat.tag, caveat.archived.id.slice(0, 7), formatDate(caveat.archivedAt));
+    case "replaced":
+      return together(
+        t("caveat_replaced", formatDate(caveat.createdAt)),
+        caveat.original ? t("caveat_original", formatDate(caveat.original.date)) : t("caveat_no_original"),
+      );
+    case "attachment":
+      return t("caveat_attachment");
     case "submodules":
       return t("caveat_submodules");
     case "lfs":

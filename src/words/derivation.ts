@@ -37,6 +37,8 @@ export function nameOfChoice(choice: Choice): string {
       return t("choice_day", formatDay(choice.day));
     case "newest":
       return t("choice_newest");
+    case "present":
+      return t("choice_present");
   }
 }
 
@@ -91,6 +93,9 @@ export function explainDerivation({ derivation, wanted = {}, grounds }: Finding)
     isAmbiguous && dating && t("derived_either_way"),
     from === "choice" && (cited ? t("derived_choice_for", labelOfCited(cited)) : t("derived_choice")),
     from === "commit" && !unfound && t("derived_commit"),
+    wanted.choice?.kind === "present" && t("derived_present"),
+    derivation.isByRegistry && t("derived_by_registry", said.version),
+    derivation.isVersionVague && t("derived_vague", said.version),
     from === "version" && tag && grounds.kind !== "package" && t("derived_version", said.version, tag),
     from === "access-date" && dating && !isAmbiguous && t("derived_access_date"),
     from === "list-date" && dating && t("derived_list_date"),

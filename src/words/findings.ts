@@ -1,40 +1,12 @@
 import { isPostponed } from "../base/net/result.ts";
-import { type Finding, type Grounds, isWithdrawal, type RepositoryStatus } from "../engine/judge/finding.ts";
-import type { State } from "../engine/verdict/status.ts";
+import type { Finding, Grounds, RepositoryStatus } from "../engine/judge/finding.ts";
 import type { ResolvedVersion, VersionFacts } from "../engine/verdict/version-verdict.ts";
 import { explainCaveat, explainRemains } from "./caveats.ts";
 import { formatDate, formatDateTime } from "./dates.ts";
 import { explainDerivation } from "./derivation.ts";
-import { explainDeposit, explainPackage, labelOfPackage } from "./packages.ts";
+import { explainDeposit, explainPackage } from "./packages.ts";
 import { explainBasis, explainFailure, explainStatus, type Sentences } from "./sentences.ts";
 import { t } from "./text.ts";
-
-export function labelOfVersion(state: State, version: VersionFacts): string {
-  if (version.kind === "unresolved" && version.why === "unfound" && state === "unverified")
-    return t("row_version_unfound");
-  if (version.kind === "unresolved")
-    return state === "gone"
-      ? t("row_version_gone")
-      : state === "unverified"
-        ? t("row_version_doubtful")
-        : t(`state_${state}`);
-  if (state === "gone") return t("row_path_gone");
-  if (state === "outdated") return t(version.held === "here" ? "row_tag_unsaved" : "row_version_unsaved");
-  if (state === "elsewhere") return t("row_version_elsewhere");
-  if (state === "unverified") return t(version.held === "somewhere" ? "row_version_somewhere" : "row_version_doubtful");
-  return t(`state_${state}`);
-}
-
-export function labelOfFinding(finding: Finding): string {
-  const { state, grounds, rescue } = finding;
-  if (isWithdrawal(finding)) return t("state_withdrawn");
-  if (rescue) return t(`row_rescue_${rescue}`);
-  if (grounds.kind === "package")
-    return labelOfPackage(state, grounds.package, finding.derivation?.unfound !== undefined);
-  if (grounds.kind === "deposit") return t(`deposit_label_${grounds.why}`);
-  if (grounds.kind === "remains" && state === "unverified") return t("row_version_doubtful");
-  return grounds.kind === "version" ? labelOfVersion(state, grounds.version) : t(`state_${state}`);
-}
 
 function explainRepository(status: RepositoryStatus): Sentences {
   if (status.state === "elsewhere") return [t("row_elsewhere")];
@@ -60,9 +32,13 @@ function explainPath({ name, is, commit = "" }: NonNullable<ResolvedVersion["pat
   }
 }
 
-function explainVersion(version: VersionFacts, { swhid, archivedAt, derivation }: Finding): Sentences {
+function explainVersion(version: VersionFacts, { state, swhid, archivedAt, derivation, caveats }: Finding): Sentences {
   if (version.kind === "unresolved")
-    return [version.why !== "unknown-branch" && version.why !== "unfound" && t(`row_${version.why}`)];
+    return [
+      version.why !== "unknown-branch" && version.why !== "unfound" && t(`row_${version.why}`),
+      state === "absent" && t("says_absent"),
+    ];
+  const isTagMoved = caveats.some(({ kind }) => kind === "moved-tag");
   const { by, held, path, unsavedTag, namedAt, isDoubtful } = version;
   const commit = version.commit.slice(0, 7);
   const subject = by === "branch" ? "branch" : (derivation?.from ?? "address") === "address" ? "commit" : "derived";
@@ -71,7 +47,7 @@ function explainVersion(version: VersionFacts, { swhid, archivedAt, derivation }
     t(`row_${subject}_held`, commit),
     held === "elsewhere" && archivedAt !== undefined && t("row_not_in_copy"),
     held === "here" && unsavedTag && t("row_tag_absent", unsavedTag),
-    namedAt !== undefined && !isDoubtful && t("cite_named_by_archive", formatDate(namedAt)),
+    namedAt !== undefined && !isDoubtful && !isTagMoved && t("cite_named_by_archive", formatDate(namedAt)),
     path && explainPath(path),
   ];
 }
@@ -90,7 +66,10 @@ function explainGrounds(grounds: Grounds, finding: Finding): Sentences {
       return explainVersion(grounds.version, finding);
     case "remains":
       if (!grounds.remains)
-        return [t(finding.rescue ? "rescue_none" : "says_absent"), grounds.isSearchCut && t("rescue_group_cut")];
+        return [
+          t(grounds.hasUnreadSpellings ? "rescue_search_cut" : finding.rescue ? "rescue_none" : "says_absent"),
+          grounds.isSearchCut && t("rescue_group_cut"),
+        ];
       // An open question tells its own obstacle.
       return [explainRemains(finding.open.length > 0 ? { ...grounds.remains, obstacle: undefined } : grounds.remains)];
     case "package":
@@ -104,7 +83,7 @@ function explainGrounds(grounds: Grounds, finding: Finding): Sentences {
       ];
     }
     case "set-aside":
-      return [t(`aside_${grounds.why}`)];
+      return [t(`aside_${grounds.why}`), finding.rescue && t("aside_no_copy")];
     case "worded":
       return grounds.notes;
   }

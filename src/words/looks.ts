@@ -35,12 +35,14 @@ export const LOOKS: Record<State, Look> = {
   },
 };
 
-/** A few words for the state. Colour alone never carries it. */
-export function labelOf(status: Status): string {
-  if (status.state === "saving") return t(`stage_${status.stage}`);
-  if (status.state === "failed" && status.reason === "save-rejected") return t("state_rejected");
-  if (status.state === "failed" && status.reason === "not-public") return t("state_not_sent");
-  if (status.state === "unreachable" && isWithdrawn(status.failure)) return t("state_withdrawn");
-  if (status.state === "absent" && !status.lacksContent) return t("state_no_copy_here");
-  return t(`state_${status.state}`);
+export function labelNameOf(status: Status) {
+  if (status.state === "saving") return `stage_${status.stage}` as const;
+  if (status.state === "failed" && status.reason === "save-rejected") return "state_rejected";
+  if (status.state === "failed" && status.reason === "not-public") return "state_not_sent";
+  if (status.state === "unreachable" && isWithdrawn(status.failure)) return "state_withdrawn";
+  if (status.state === "absent" && !status.lacksContent) return "state_no_copy_here";
+  return `state_${status.state}` as const;
 }
+
+/** A few words for the state. Colour alone never carries it. */
+export const labelOf = (status: Status): string => t(labelNameOf(status));

@@ -1,17 +1,9 @@
 // Sentences for packages and deposits.
-import { type Finding, isDepositUnplaced } from "../engine/judge/finding.ts";
+import type { Finding } from "../engine/judge/finding.ts";
 import type { DepositFacts, PackageFacts } from "../engine/packages/facts.ts";
-import type { State } from "../engine/verdict/status.ts";
+import { assess } from "./assessment/assess.ts";
 import type { Sentences } from "./sentences.ts";
 import { t } from "./text.ts";
-
-export function labelOfPackage(state: State, { version, lacksSource }: PackageFacts, isUnfound: boolean): string {
-  if (state === "current") return t("state_current");
-  if (lacksSource && (version || state === "absent")) return t("package_label_wheels");
-  if (state === "outdated") return t(version ? "row_version_unsaved" : "package_label_behind");
-  if (state === "unverified") return t(isUnfound ? "row_version_unfound" : "package_label_some");
-  return t("package_label_absent");
-}
 
 function explainNewest({ registry, newestArchived = "", latest, lacksSource }: PackageFacts): Sentences {
   if (latest === newestArchived) return [t("package_newest_is_latest", newestArchived, registry)];
@@ -30,7 +22,7 @@ export function explainPackage(facts: PackageFacts, { state, swhidOf }: Finding)
     isHeld && version && t("package_held", version),
     !isHeld && version && hasCopy && !lacksSource && t("package_not_held", version),
     !isHeld && built && lacksSource && t("package_wheels", built),
-    !hasCopy && t("package_no_copy"),
+    !hasCopy && t(facts.isSearchCut ? "package_search_cut" : "package_no_copy"),
     hasCopy && !newestArchived && t("package_empty_copy"),
     ...(swhidOf === "newest"
       ? explainNewest(facts)
@@ -44,7 +36,7 @@ export function explainPackage(facts: PackageFacts, { state, swhidOf }: Finding)
 
 /** What the record is, ahead of the verdict on the code that it names. */
 export function explainDeposit(
-  { registry, title, type, version, isConcept, code, isOwnHeld }: DepositFacts,
+  { registry, title, type, version, isConcept, code, isOwnHeld, isTagMoved }: DepositFacts,
   finding: Finding,
 ): Sentences {
   const { grounds } = finding;
@@ -53,7 +45,8 @@ export function explainDeposit(
     t("deposit_record", registry, type, title),
     isConcept ? t("deposit_concept") : !isByCode && version && t("deposit_version", version),
     isByCode && t("deposit_code", code.replace(/^https?:\/\//, "")),
-    isDepositUnplaced(finding) && t("deposit_unplaced"),
+    isByCode && assess(finding).doubts.includes("deposit-version") && t("deposit_unplaced"),
+    !isByCode && isTagMoved && t("deposit_tag_moved"),
     isByCode && isOwnHeld && t("deposit_own_too"),
     isOwnHeld === false && t("deposit_own_unconfirmed"),
   ];

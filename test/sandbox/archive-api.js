@@ -123,7 +123,12 @@ function log(archive, query, id) {
   for (const each of order) for (const parent of commits.get(each).parents) order.add(parent);
   const shown = [...order].slice(0, Math.min(Number(query.get("limit") ?? 10), 1000)).map((each) => commits.get(each));
   return json(
-    shown.map(({ id, date, parents }) => ({ id, committer_date: date, parents: parents.map((id) => ({ id })) })),
+    shown.map(({ id, date, parents, message }) => ({
+      id,
+      message: `${message}\n`,
+      committer_date: date,
+      parents: parents.map((id) => ({ id })),
+    })),
   );
 }
 

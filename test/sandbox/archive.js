@@ -72,6 +72,7 @@ export class Archive {
   }
 
   visit(project, { origin = project.origin, status = "full", date = this.now(), type = project.vcs } = {}) {
+    project.existedBy?.(date);
     const snapshot = status === "full" || status === "partial" ? this.#load(project.git, type) : null;
     return this.recordVisit({ origin, date, status, snapshot, type });
   }

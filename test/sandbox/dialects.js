@@ -32,7 +32,12 @@ function ownersReply(page, show) {
   return json(page.items.map(show), 200, page.next ? { link: `<${page.next}>; rel="next"` } : {});
 }
 
-const showOwned = ({ url, isFork = false }) => ({ html_url: url, private: false, fork: isFork });
+const showOwned = ({ url, createdAt, isFork = false }) => ({
+  html_url: url,
+  private: false,
+  fork: isFork,
+  created_at: toSecond(createdAt),
+});
 
 /** A page of a log. `names` are the forge's own parameters, and those that it lacks are ignored. */
 function logOf(project, request, names, most) {
@@ -49,9 +54,9 @@ function logOf(project, request, names, most) {
   return tip ? project.git.log(tip, ...options.filter(Boolean)) : [];
 }
 
-const showLogged = ({ id, date, parents }) => ({
+const showLogged = ({ id, date, parents, message }) => ({
   sha: id,
-  commit: { committer: { date } },
+  commit: { committer: { date }, message },
   parents: parents.map((sha) => ({ sha })),
 });
 
@@ -140,7 +145,15 @@ const gitlab = {
         { from: "ref_name", size: "per_page", until: "until", firstParent: "first_parent" },
         100,
       );
-      return json(log.map(({ id, date, parents }) => ({ id, committed_date: date, parent_ids: parents })));
+      return json(
+        log.map(({ id, date, parents, message }) => ({
+          id,
+          committed_date: date,
+          parent_ids: parents,
+          title: message,
+          message,
+        })),
+      );
     }
     if (rest.length === 3)
       return commitOf(project, rest[2])
@@ -152,6 +165,7 @@ const gitlab = {
       http_url_to_repo: project.origin,
       visibility: "public",
       ...(!project.hidesCode && { default_branch: "main" }),
+      created_at: new Date(project.createdAt).toISOString(),
       last_activity_at: new Date(project.changedAt).toISOString(),
       ...(site.type === "heptapod" && { vcs_type: project.vcs === "hg" ? "hg_git" : "git" }),
     });
@@ -196,6 +210,7 @@ const bitbucket = {
     return json({
       scm: "git",
       is_private: false,
+      created_on: new Date(project.createdAt).toISOString().replace("Z", "000+00:00"),
       updated_on: new Date(project.changedAt).toISOString().replace("Z", "000+00:00"),
       mainbranch: { name: "main" },
       links: { html: { href: project.url }, clone: [{ name: "https", href: withGit(project) }] },
@@ -229,6 +244,7 @@ const gitea = {
       html_url: project.url,
       clone_url: withGit(project),
       default_branch: "main",
+      created_at: toSecond(project.createdAt),
       updated_at: toSecond(project.changedAt),
       ...(site.type !== "gogs" && {
         internal: false,

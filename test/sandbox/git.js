@@ -18,6 +18,7 @@ const quoted = (path) => `"${path.replace(/["\\]/g, "\\$&")}"`;
 
 /** A real bare repository. */
 export class GitRepository {
+  oldestDate = Number.POSITIVE_INFINITY;
   #commits = 0;
   #mayHaveRefs = false;
   #advertisements = new Map();
@@ -59,7 +60,7 @@ export class GitRepository {
   }
 
   /** A file's value is its text, or `{ submodule: id }`. A new branch starts from main. `merges` is a second parent. */
-  commit(files, branch = "main", { date, merges } = {}) {
+  commit(files, branch = "main", { date, merges, message } = {}) {
     const parent = this.#mayHaveRefs && (this.find(`refs/heads/${branch}`) ?? this.find("refs/heads/main"));
     const entries = Object.entries(files).map(([path, content]) =>
       content.submodule
@@ -68,8 +69,9 @@ export class GitRepository {
     );
     this.#commits++;
     const seconds = date ? Date.parse(date) / 1000 : 1_700_000_000 + this.#commits;
+    this.oldestDate = Math.min(this.oldestDate, seconds * 1000);
     const committer = `author Sandbox <sandbox@example.org> 1500000000 +0000\ncommitter Sandbox <sandbox@example.org> ${seconds} +0000\n`;
-    const head = `commit refs/heads/${branch}\n${committer}${data(`Change ${this.#commits}`)}${parent ? `from ${parent}\n` : ""}`;
+    const head = `commit refs/heads/${branch}\n${committer}${data(message ?? `Change ${this.#commits}`)}${parent ? `from ${parent}\n` : ""}`;
     this.change(["fast-import", "--quiet"], head + (merges ? `merge ${merges}\n` : "") + entries.join(""));
     return this.find(`refs/heads/${branch}`);
   }
@@ -81,13 +83,14 @@ export class GitRepository {
     this.change(["fast-import", "--quiet"], Array.from({ length: count }, (_, index) => commit(index)).join(""));
   }
 
-  /** As `git log` with those options gives it: `{ id, date, parents }` for each commit. */
+  /** As `git log` with those options gives it: `{ id, date, parents, message }` for each commit. */
   log(from, ...options) {
-    const lines = this.text("log", "--format=%H %cI %P", ...options, "--end-of-options", from).split("\n");
-    return lines
-      .filter(Boolean)
-      .map((line) => line.trim().split(" "))
-      .map(([id, date, ...parents]) => ({ id, date, parents }));
+    const lines = this.text("log", "--format=%H %cI %P%x00%s", ...options, "--end-of-options", from).split("\n");
+    return lines.filter(Boolean).map((line) => {
+      const [facts, message] = line.split("\0");
+      const [id, date, ...parents] = facts.trim().split(" ");
+      return { id, date, parents, message };
+    });
   }
 
   tag(name, { annotated = true, at = "main" } = {}) {

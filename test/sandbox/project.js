@@ -9,11 +9,27 @@ export class Project {
   vcs = "git";
   /** Paths below the repository's page that are answered with "not found". */
   missingPages = new Set();
+  #createdAt;
+  #isDateSet = false;
 
   constructor(site, path, git) {
     Object.assign(this, { site, path, git });
-    this.createdAt = site.now() - 30 * 24 * HOUR;
-    this.changedAt = this.createdAt;
+    this.changedAt = site.now() - 30 * 24 * HOUR;
+    this.#createdAt = this.changedAt;
+  }
+
+  /** Unless a test sets it, the repository is as old as its oldest commit or visit. */
+  get createdAt() {
+    return this.#isDateSet ? this.#createdAt : Math.min(this.#createdAt, this.git.oldestDate);
+  }
+
+  set createdAt(time) {
+    this.#createdAt = time;
+    this.#isDateSet = true;
+  }
+
+  existedBy(time) {
+    if (!this.#isDateSet) this.#createdAt = Math.min(this.#createdAt, time - HOUR);
   }
 
   get url() {

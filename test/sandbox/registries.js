@@ -1,5 +1,4 @@
 // Zenodo, PyPI and crandb, and what the archive's loaders make of their packages and deposits.
-import { createHash } from "node:crypto";
 import { Bucket, withHeaders } from "./bucket.js";
 import { json, redirect } from "./replies.js";
 
@@ -83,8 +82,8 @@ export class Registries {
     return this.records.at(-1);
   }
 
-  /** The branches count the deposits, and do not name the versions. */
-  deposit(record) {
+  /** The branches count the deposits, and do not name the versions. `folder` is the one that the deposited zip has. */
+  deposit(record, folder = `upload-${record.id}`) {
     const origin = `https://doi.org/10.5281/zenodo.${record.concept}`;
     const earlier = this.archive.snapshots.get(this.archive.origins.get(origin)?.at(-1).snapshot)?.slice(1) ?? [];
     const { directory, branch } = this.#release(`${record.id}.zip`);
@@ -95,7 +94,6 @@ export class Registries {
       ["HEAD", { target: name, target_type: "alias" }],
     ]);
     this.archive.recordVisit({ origin, date: this.now() - 86_400_000, status: "full", snapshot, type: "deposit" });
-    const folder = `ada-tides-${createHash("sha1").update(name).digest("hex").slice(0, 7)}`;
     record.swhid = `swh:1:dir:${directory};origin=${origin};visit=swh:1:snp:${snapshot};anchor=swh:1:rel:${branch.target};path=${folder}`;
     return record;
   }
@@ -120,10 +118,11 @@ export class Registries {
     const found = this.#find("pypi", (each) => normalised(each) === normalised(name));
     if (!found) return json({ message: "Not Found" }, 404);
     if (name !== normalised(name)) return redirect(`/pypi/${normalised(name)}/json`);
-    const uploads = ({ files, date }) =>
+    const uploads = ({ files, date, isYanked = false }) =>
       files.map((filename) => ({
         filename,
         packagetype: isWheel(filename) ? "bdist_wheel" : "sdist",
+        yanked: isYanked,
         upload_time: `${date}T12:00:00`,
       }));
     const latest = found.releases.findLast(({ version }) => !/\d(?:a|b|rc)\d/.test(version)) ?? found.releases.at(-1);
@@ -161,9 +160,10 @@ export class Registries {
     const record = this.records.find((each) => each.id === id);
     if (!record) return json({ status: 404, message: "The persistent identifier does not exist." }, 404);
     if (record.isDeleted) return json({ status: 410, message: "Record deleted", tombstone: {} }, 410);
-    const { concept, type, title, version, related, repository, swhid } = record;
+    const { concept, type, title, version, related, repository, swhid, date } = record;
     return json({
       id,
+      created: date && `${date}T12:00:00.000000+00:00`,
       conceptrecid: String(concept),
       doi: `10.5281/zenodo.${id}`,
       conceptdoi: `10.5281/zenodo.${concept}`,

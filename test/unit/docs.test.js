@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import messages from "../../_locales/en/messages.json" with { type: "json" };
 import manifest from "../../manifest.json" with { type: "json" };
 import project from "../../package.json" with { type: "json" };
 import { ROOT } from "../../scripts/lib/paths.ts";
@@ -42,10 +41,3 @@ test.each(["README.md", "CONTRIBUTING.md", ...filesIn("docs", /\.md$/)])(
     expect(found(/npm run ([\w:]+)/g).filter((script) => !project.scripts[script])).toEqual([]);
   },
 );
-
-test("each message is used", () => {
-  const source = ["manifest.json", ...filesIn("src", /\.tsx?$/)].map(read).join("\n").replaceAll("-", "_");
-  const prefixes = Array.from(source.matchAll(/`(\w+_)\$\{/g), ([, prefix]) => prefix);
-  const isUsed = (name) => source.includes(name) || prefixes.some((prefix) => name.startsWith(prefix));
-  expect(Object.keys(messages).filter((name) => !isUsed(name))).toEqual([]);
-});

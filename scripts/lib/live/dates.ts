@@ -1,5 +1,6 @@
 // A commit by date. The day asked is the newest commit's own, so a service that ignores the date is found out.
 import type { Capture } from "../../../src/archive/history.ts";
+import { PastCopies } from "../../../src/archive/past-copies.ts";
 import { findCommit } from "../../../src/archive/snapshot.ts";
 import type { DatedCommit } from "../../../src/base/git/listing.ts";
 import { ok, type Result } from "../../../src/base/net/result.ts";
@@ -56,9 +57,12 @@ export async function checkArchiveLog({ clients: { archive }, ledger }: Run, cop
   const head = ledger.expect(`the copy of ${copy.origin} has a HEAD`, found, Boolean)?.commit;
   const read = head && expectLog(ledger, await archive.ancestors(head), head);
   if (!read) return;
+  const past = new PastCopies(archive, [copy], { visits: 1 });
   ledger.expect(
     `its first parents lead to a commit before ${read.day}`,
-    await new LineOfHistory(archive, "gone", copy, { branch: "HEAD" }).on(read.day),
+    await new LineOfHistory({ archive, forge: "gone", copies: [copy], past, address: copy.origin }, "HEAD").on(
+      read.day,
+    ),
     (dated) => typeof dated === "object" && dated.dating.by === "history" && isBefore(read.day, dated.dating.at),
   );
 }

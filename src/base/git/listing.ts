@@ -18,10 +18,19 @@ export interface Listing {
 /** A commit as a log gives it. */
 export interface DatedCommit {
   id: string;
-  /** The first, which is the one before it on its own line. */
+  /** The first. */
   parent?: string;
+  /** A merge's second parent, and the first line of its message. */
+  merge?: { parent: string; subject: string };
   /** The committer's. */
   date?: number;
+}
+
+const LONGEST_SUBJECT = 300;
+
+export function datedCommit(id: string, [parent, second]: string[], date?: number, message = ""): DatedCommit {
+  const [subject = ""] = message.slice(0, LONGEST_SUBJECT).split("\n");
+  return { id, parent, date, ...(second && { merge: { parent: second, subject: subject.trim() } }) };
 }
 
 export const HEADS = "refs/heads/";

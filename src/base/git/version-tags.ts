@@ -1,8 +1,10 @@
 // Which tags mean a version as an author writes it.
 
 /** What may stand before the number, besides the project's own name. */
-const MARKS = "(?:releases?|rel|tags?|versions?|ver|stable|r|v){0,3}";
+const MARKS = "(?:releases?|rel|tags?|versions?|ver|stable|cran|r|v){0,3}";
 const ONLY_MARKS = new RegExp(`^${MARKS}${MARKS}$`);
+/** What may follow the number, and says only where or how it was published. */
+const CHANNEL = /[-_.+]?(?:cran|bioc|pypi|release|final|stable)$/i;
 const LANGUAGE_AFFIX = /^(?:python|py|r|node|lib)[-_.]|[-_.](?:jl|js|py|rs|r|python|cpp)$/;
 
 export const lettersOfName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
@@ -28,7 +30,7 @@ function plainNumber(written: string): string {
 const asInR = (number: string): string => number.replace(/-(?=\d)/g, ".");
 
 /** The number in a tag or a version, if all that precedes it is a usual mark or the project's name. */
-function numbersIn(written: string, project: string): string[] {
+export function numbersIn(written: string, project: string): string[] {
   const prefix = project ? new RegExp(`^${MARKS}(?:${spellingsOf(project).join("|")})?${MARKS}$`) : ONLY_MARKS;
   // A name can have digits of its own, so the number may start at any that follows no other.
   return Array.from(written.slice(0, 100).matchAll(/(?<!\d|\d[-._])\d|(?<=\d[-_])\d+\./g))
@@ -50,15 +52,18 @@ export function namesMeaning(version: string, names: string[], project: string):
         name.toLowerCase() === version.toLowerCase() ||
         (name.includes(head) && numbersIn(name, project).some((number) => wanted.has(plainNumber(read(number))))),
     );
-  const asWritten = meaning((number) => number);
   const distance = (name: string) => (name === version ? -1 : Math.abs(name.length - version.length));
-  return (asWritten.length > 0 ? asWritten : meaning(asInR)).sort((left, right) => distance(left) - distance(right));
+  for (const read of [(number: string) => number, asInR, (number: string) => asInR(number.replace(CHANNEL, ""))]) {
+    const meant = meaning(read);
+    if (meant.length > 0) return meant.sort((left, right) => distance(left) - distance(right));
+  }
+  return [];
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
 const fromFirstDigit = (name: string): string => name.replace(/^\D+/, "");
 
-export const byVersion = (left: string, right: string): number =>
+const byVersion = (left: string, right: string): number =>
   collator.compare(fromFirstDigit(left), fromFirstDigit(right));
 
 /** A few names on either side of where the version would stand among them. */
@@ -67,10 +72,4 @@ export function namesNear(version: string, names: string[], eachSide = 4): strin
   const later = sorted.findIndex((name) => byVersion(name, version) >= 0);
   const at = later < 0 ? sorted.length : later;
   return sorted.slice(Math.max(at - eachSide, 0), at + eachSide);
-}
-
-/** The highest that is no pre-release, if any is not. */
-export function newestOf(versions: string[]): string | undefined {
-  const sorted = versions.toSorted(byVersion);
-  return sorted.findLast((version) => !/\d[-._]?(?:a|b|c|rc|alpha|beta|pre|dev)/i.test(version)) ?? sorted.at(-1);
 }

@@ -1,10 +1,10 @@
 import type { Archive } from "../../archive/client.ts";
-import { searchCopies } from "../../archive/copies.ts";
+import { SEARCH_CUT, searchCopies } from "../../archive/copies.ts";
 import { type Capture, spellings } from "../../archive/history.ts";
 import { originLink, permalink } from "../../archive/links.ts";
+import { PastCopies } from "../../archive/past-copies.ts";
 import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { type Failure, ok, type Result } from "../../base/net/result.ts";
-import { nameIn } from "../../forges/grammar.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
@@ -13,6 +13,8 @@ import type { Citation } from "../versions/citation.ts";
 import type { Derivation, VersionRequest } from "../versions/cited.ts";
 import { derive, wantsAnything } from "../versions/derive.ts";
 import type { Forge } from "../versions/forge-refs.ts";
+import type { Ground } from "../versions/ground.ts";
+import { asInMercurial } from "../versions/readings.ts";
 import { Resolver } from "../versions/resolver.ts";
 import { withOmissions } from "./omissions.ts";
 
@@ -43,24 +45,47 @@ export function originsOf(repository: Repository, record?: ForgeRecord): [string
   return [...spellings(repository.origin, "git"), ...(record ? spellings(record.origin, record.vcs ?? "git") : [])];
 }
 
+/** `null` if the archive has no copy. */
+export type Rescued = Remains | null | typeof SEARCH_CUT;
+
+export const isFound = (rescued: Rescued): rescued is Remains => rescued !== null && rescued !== SEARCH_CUT;
+
+interface RescueOptions {
+  tellsOmissions?: boolean;
+  wanted?: VersionRequest;
+}
+
 /** Finds the nearest thing to a link in the archive. `forge` is "gone" if it does not show the repository. */
 export async function rescue(
   archive: Archive,
   origins: [string, ...string[]],
   scene: Scene,
   forge: Forge,
-  { tellsOmissions, wanted }: { tellsOmissions?: boolean; wanted?: VersionRequest } = {},
+  options?: RescueOptions,
+): Promise<Result<Rescued>> {
+  const found = await searchCopies(archive, origins);
+  if (!found.ok) return found;
+  const copies = found.value === SEARCH_CUT ? [] : found.value;
+  const ground = { archive, forge, copies, past: new PastCopies(archive, copies), address: origins[0] };
+  const remains = await remainsIn(ground, scene, options);
+  return remains.ok && !remains.value && found.value === SEARCH_CUT ? ok(SEARCH_CUT) : remains;
+}
+
+/** The nearest thing to a link in these copies. */
+export async function remainsIn(
+  ground: Ground,
+  addressed: Scene,
+  { tellsOmissions, wanted }: RescueOptions = {},
 ): Promise<Result<Remains | null>> {
-  const copies = await searchCopies(archive, origins);
-  if (!copies.ok) return copies;
-  const resolver = new Resolver(archive, scene, forge, copies.value);
-  const ground = { archive, forge, copies: copies.value, name: nameIn(origins[0]) };
+  const { archive, forge, copies, past, address } = ground;
+  const scene = copies[0]?.isMercurial ? asInMercurial(addressed) : addressed;
+  const resolver = new Resolver(archive, scene, forge, copies, past);
   const derived = wantsAnything(wanted) ? await derive(ground, scene, resolver, wanted) : undefined;
   if (derived?.ok === false) return derived;
   const { found: named, derivation } = derived?.value ?? {};
   const nearest = await (named ? resolver.identify(named) : resolver.nearest());
-  const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, origins[0])) : nearest;
-  const remains = remainsOf(told, copies.value, named?.commit ?? wordsOf(scene));
+  const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, address)) : nearest;
+  const remains = remainsOf(told, copies, named?.commit ?? wordsOf(scene));
   return remains.ok && remains.value && derivation ? ok({ ...remains.value, derivation }) : remains;
 }
 

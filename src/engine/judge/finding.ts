@@ -9,10 +9,21 @@ import type { Caveat } from "../versions/caveat.ts";
 import type { Derivation, SwhidOf, VersionRequest } from "../versions/cited.ts";
 
 /**
- * Of the forge: the repository's true name, its refs, and the commit behind a name. Of the archive: the visits, those of
- * the `.git` twin, and what a copy holds. Of a registry: its record.
+ * Of the forge: the repository's true name, its refs, the commit behind a name, and its history. Of the archive: the last
+ * visit, that of the `.git` twin, the earlier ones, what a copy holds, and what it leaves out. Of a registry: its record.
  */
-export const QUESTIONS = ["name", "refs", "commit", "visits", "twin", "contents", "record"] as const;
+export const QUESTIONS = [
+  "name",
+  "refs",
+  "commit",
+  "history",
+  "visits",
+  "twin",
+  "earlier-visits",
+  "contents",
+  "omissions",
+  "record",
+] as const;
 export type Question = (typeof QUESTIONS)[number];
 
 /** Something that the panel would have been told, and a row was not. */
@@ -34,11 +45,15 @@ export type Grounds =
   | { kind: "object"; hasQualifiers: boolean }
   | { kind: "repository"; status: RepositoryStatus }
   | { kind: "version"; version: VersionFacts }
-  /** From the archive alone. Without `remains`, it has no copy. `isSearchCut`: it may yet have some below the address. */
+  /**
+   * From the archive alone. Without `remains`, it has no copy. A search that was cut short
+   * may have missed one below the address (`isSearchCut`), or one in another letter case (`hasUnreadSpellings`).
+   */
   | {
       kind: "remains";
       remains?: Pick<Remains, "capture" | "later" | "root" | "wanted" | "obstacle">;
       isSearchCut?: true;
+      hasUnreadSpellings?: true;
     }
   | { kind: "package"; package: PackageFacts }
   /** Where a deposit's verdict is not that of a repository which it names. */
@@ -98,7 +113,3 @@ export const judgedByFailure = (failure: Failure): Judgement =>
 
 export const isWithdrawal = ({ grounds }: Judgement): boolean =>
   grounds.kind === "failure" && isWithdrawn(grounds.failure);
-
-/** The DOI is of one deposit, and nothing tells which of its repository's commits that was. */
-export const isDepositUnplaced = ({ deposit, swhidOf }: Judgement): boolean =>
-  deposit !== undefined && !deposit.isConcept && swhidOf !== undefined && swhidOf !== "named";

@@ -14,21 +14,30 @@ import { type Finding, type Judgement, judgedByFailure, type OpenQuestion, type 
 import type { ListRun, Pass } from "./list-run.ts";
 
 /** The first pass leaves these for the second, since they spend the archive's hourly quota. */
-export const RATE_LIMITED: Question[] = ["twin", "contents"];
+export const RATE_LIMITED: Question[] = ["twin", "earlier-visits", "contents"];
 
-/** A forge's other failures are its answer, and the panel would get the same. The archive's only such answer is a withdrawal. */
+/** The forge's answers to these are taken as they come, and the panel would get the same. */
+const FORGE_LOOKUPS: Question[] = ["name", "refs", "commit"];
+
+/** What a row has besides a page's clients. */
+export interface RowClients extends Clients {
+  /** The archive, for requests that all belong to that one question. */
+  archiveFor(question: Question): Archive;
+  /** Leaves the question open if the result is a failure that may pass. */
+  noting<T>(question: Question, result: Result<T>): Result<T>;
+}
+
+/** Whether asking again could help. */
 function mayPass(question: Question, failure: Failure): boolean {
   if (failure.kind === "limited") return true;
-  if (question === "visits" || question === "contents" || question === "record")
-    return !isWithdrawn(failure) && failure.cause !== "too-large";
+  if (!FORGE_LOOKUPS.includes(question)) return !isWithdrawn(failure) && failure.cause !== "too-large";
   return ["network", "timeout"].includes(failure.cause) || (failure.status ?? 0) >= 500;
 }
 
 /** A reply that the service itself may not have given. What it says in JSON is for its client to read. */
 function faultIn(reply: Reply, question: Question): Result<unknown> {
   if (reply.status >= 500) return statusFailure(reply.url, reply.status);
-  const isPlainRefusal = question === "record" && (reply.status === 404 || reply.status === 410);
-  return question === "name" || question === "commit" || isPlainRefusal ? ok(reply) : readJson(reply, v.unknown());
+  return FORGE_LOOKUPS.includes(question) || question === "record" ? ok(reply) : readJson(reply, v.unknown());
 }
 
 /**
@@ -37,7 +46,7 @@ function faultIn(reply: Reply, question: Question): Result<unknown> {
  * the panel's own evidence.
  */
 export class Inquiry {
-  readonly clients: Clients;
+  readonly clients: RowClients;
   readonly #open = new Map<Question, Failure>();
   #awaitsGit = false;
   readonly #postponed: readonly Question[];
@@ -50,8 +59,14 @@ export class Inquiry {
     private readonly repository?: Repository,
     foresee: (listing: Listing) => string[] = () => [],
   ) {
-    this.#postponed = pass === "first" ? postponed : [];
-    const http: Clients["http"] = { text: (call) => this.#text(call), stream: run.http.stream };
+    this.#postponed = pass === "last" ? [] : ["omissions", ...(pass === "first" ? postponed : [])];
+    const httpFor = (question?: Question): Clients["http"] => ({
+      text: (call) => this.#text(call, question),
+      stream: run.http.stream,
+    });
+    // A request that another row has under way is shared further down, where this row gets to see its failure.
+    const archiveFor = (question?: Question) =>
+      new Archive(httpFor(question), { ...run.memory, inFlight: new InFlight() }, true);
     let foreseen: string[] = [];
     const listing = async (gitUrl: string) => {
       const { read, throttle } = await run.listing(gitUrl, repository);
@@ -61,9 +76,10 @@ export class Inquiry {
       return this.#noting("refs", read);
     };
     this.clients = {
-      http,
-      // A request that another row has under way is shared further down, where this row gets to see its failure.
-      archive: new Archive(http, { ...run.memory, inFlight: new InFlight() }, true),
+      http: httpFor(),
+      archive: archiveFor(),
+      archiveFor,
+      noting: (question, result) => this.#noting(question, result),
       listings: { fresh: listing, recent: listing },
       known: async (swhids) => this.#noting("contents", await run.known([...new Set([...swhids, ...foreseen])], pass)),
       now: run.network.now,
@@ -103,8 +119,7 @@ export class Inquiry {
     return failure;
   }
 
-  async #text(call: Call): ReturnType<Clients["http"]["text"]> {
-    const question = this.#questionOf(call);
+  async #text(call: Call, question = this.#questionOf(call)): ReturnType<Clients["http"]["text"]> {
     const postponed = this.postpone(question, call.url);
     if (postponed) return fail(postponed);
     const reply = await this.run.http.text(call);

@@ -1,7 +1,8 @@
 // The links that only the archive is asked about: SWHIDs, its own pages, and on request those that are gone.
+
 import type { OriginView } from "../../archive/browse-links.ts";
 import type { Archive } from "../../archive/client.ts";
-import { copiesUnder, copyOf } from "../../archive/copies.ts";
+import { copiesUnder, copyOf, SEARCH_CUT } from "../../archive/copies.ts";
 import { findVisit } from "../../archive/find-visit.ts";
 import type { Capture } from "../../archive/history.ts";
 import { permalink } from "../../archive/links.ts";
@@ -10,10 +11,11 @@ import { ok, type Result } from "../../base/net/result.ts";
 import type { ClosedRepository } from "../../forges/closed.ts";
 import { type Scene, treeAt } from "../../forges/scene.ts";
 import type { Clients } from "../check/clients.ts";
-import { rescue as findRemains, type Remains, remainsOf } from "../cite/rescue.ts";
-import type { Caveat } from "../versions/caveat.ts";
+import { rescue as findRemains, isFound, type Remains, type Rescued, remainsIn, remainsOf } from "../cite/rescue.ts";
+import type { Caveat, Replaced } from "../versions/caveat.ts";
 import type { VersionRequest } from "../versions/cited.ts";
 import { wantsAnything } from "../versions/derive.ts";
+import type { Ground } from "../versions/ground.ts";
 import { Resolver } from "../versions/resolver.ts";
 import { type Judgement, judged, judgedByFailure } from "./finding.ts";
 
@@ -28,8 +30,9 @@ export async function judgeSwhid({ known }: Clients, swhid: string): Promise<Jud
 }
 
 /** Only that very thing gets an identifier. */
-function judgeRemains(remains: Remains | null): Judgement {
-  if (!remains) return { ...judged("gone", { kind: "remains" }), rescue: "none" };
+function judgeRemains(remains: Rescued): Judgement {
+  if (!remains || remains === SEARCH_CUT)
+    return { ...judged("gone", { kind: "remains", hasUnreadSpellings: remains ? true : undefined }), rescue: "none" };
   const { capture, later, link, root, wanted, caveats, obstacle, isPinned, derivation } = remains;
   const isExact =
     !derivation?.unfound && !caveats.some(({ kind }) => kind === "other-version") && wanted?.isThere !== false;
@@ -49,8 +52,21 @@ function judgeRemains(remains: Remains | null): Judgement {
 }
 
 /** A link stays `gone`, whatever the archive has of it. */
-export function judgeRescue(found: Result<Remains | null>): Judgement {
+export function judgeRescue(found: Result<Rescued>): Judgement {
   return found.ok ? judgeRemains(found.value) : { ...judgedByFailure(found.failure), state: "gone" };
+}
+
+/** A link whose address has passed to another repository, judged by the one that had it first. */
+export async function judgeOriginal(
+  ground: Ground,
+  scene: Scene,
+  replaced: Replaced,
+  wanted: VersionRequest | undefined,
+): Promise<Judgement> {
+  const found = await remainsIn(ground, scene, { wanted });
+  if (!found.ok) return judgedByFailure(found.failure);
+  const { rescue: _, ...judgement } = judgeRemains(found.value);
+  return { ...judgement, state: "unverified", caveats: [replaced, ...judgement.caveats] };
 }
 
 export async function rescueClosed(
@@ -60,9 +76,10 @@ export async function rescueClosed(
 ): Promise<Judgement> {
   const { origins, scene, relatives: [relative, ...others] = [] } = closed;
   const own = await findRemains(archive, origins, scene, "gone", { wanted });
-  if (!own.ok || own.value || !relative) return judgeRescue(own);
+  if (!own.ok || isFound(own.value) || !relative) return judgeRescue(own);
   const near = await findRemains(archive, [relative, ...others], scene, "gone", { wanted });
-  if (!near.ok || !near.value?.capture) return judgeRescue(near);
+  if (!near.ok) return judgeRescue(near);
+  if (!isFound(near.value) || !near.value.capture) return judgeRemains(near.value ?? own.value);
   return judgeRemains(asUnconfirmed(near.value, near.value.capture));
 }
 
@@ -106,5 +123,5 @@ export async function judgeView(archive: Archive, view: OriginView, wanted?: Ver
   if (!found.ok) return judgedByFailure(found.failure);
   const { rescue, ...judgement } = judgeRemains(found.value);
   if (rescue !== "exact") return { ...judgement, state: rescue === "near" ? "unverified" : "absent" };
-  return { ...judgement, state: found.value?.capture ? "current" : "elsewhere" };
+  return { ...judgement, state: isFound(found.value) && found.value.capture ? "current" : "elsewhere" };
 }

@@ -12,12 +12,12 @@ import { recordFromAddress } from "../check/identify.ts";
 import { GitThrottle } from "./git-throttle.ts";
 import { KnownBatch } from "./known-batch.ts";
 
-/** `first` gives every row an answer for next to nothing. `full` buys all that the panel would. */
-export type Pass = "first" | "full";
+/** `first` gives every row an answer for next to nothing. `full` asks all that can change it. `last` adds the omissions. */
+export type Pass = "first" | "full" | "last";
 
-/** Many rows share a `known/` request in the first pass. In the other, few go at once, so that a quota finishes some. */
-export const ROWS_AT_ONCE: Record<Pass, number> = { first: 200, full: 24 };
-const LONGEST_KNOWN_SPACING_MS: Record<Pass, number> = { first: 20_000, full: 1000 };
+/** Many rows share a `known/` request in the first pass. In the others, few go at once, so that a quota finishes some. */
+export const ROWS_AT_ONCE: Record<Pass, number> = { first: 200, full: 24, last: 24 };
+const LONGEST_KNOWN_SPACING_MS: Record<Pass, number> = { first: 20_000, full: 1000, last: 1000 };
 
 /** Enough that a row which has waited out a minute's quota, or that goes on to the full pass, asks nothing twice. */
 const MEMO_LIFE_MS = 120_000;
@@ -78,7 +78,7 @@ export class ListRun {
         () => client.isIdle,
         LONGEST_KNOWN_SPACING_MS[pass],
       );
-    this.#batches = { first: batch("first"), full: batch("full") };
+    this.#batches = { first: batch("first"), full: batch("full"), last: batch("last") };
   }
 
   listing(gitUrl: string, repository: Repository | undefined): Promise<GitAnswer> {
@@ -121,8 +121,12 @@ export class ListRun {
 
   async #listNames(owner: Place, pages: number): Promise<Map<string, ForgeRecord>> {
     const { repositories } = await listOwner(this.#client, owner, pages);
-    const listed = (repositories ?? []).flatMap(({ url }) => matchAddress(url, [owner])?.repository ?? []);
-    return new Map(listed.map((repository) => [repository.key, recordFromAddress(repository)]));
+    return new Map(
+      (repositories ?? []).flatMap(({ url, createdAt }) => {
+        const repository = matchAddress(url, [owner])?.repository;
+        return repository ? [[repository.key, { ...recordFromAddress(repository), createdAt }] as const] : [];
+      }),
+    );
   }
 }
 

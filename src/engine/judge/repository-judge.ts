@@ -1,7 +1,9 @@
+import { SEARCH_CUT } from "../../archive/copies.ts";
 import { originsUnder } from "../../archive/search.ts";
 import { coreSwhid } from "../../archive/swhid.ts";
 import { type Listing, tagsIn, usesSha256 } from "../../base/git/listing.ts";
-import { namesMeaning } from "../../base/git/version-tags.ts";
+import { tagsMeaning, tagsOfPackages } from "../../base/git/package-tags.ts";
+import { fail } from "../../base/net/result.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Match, Place, Repository } from "../../forges/match.ts";
@@ -11,6 +13,7 @@ import type { Report } from "../check/report.ts";
 import { originsOf, rescue } from "../cite/rescue.ts";
 import type { VersionRequest } from "../versions/cited.ts";
 import { openForge } from "../versions/forge-refs.ts";
+import { countVisits } from "../versions/predecessor.ts";
 import { readingsOf } from "../versions/readings.ts";
 import { type Confirmed, type Finding, judged, judgedByFailure, type Question } from "./finding.ts";
 import { Inquiry, RATE_LIMITED } from "./inquiry.ts";
@@ -22,22 +25,29 @@ import type { ListRun, Pass } from "./list-run.ts";
 function likelyCommits(listing: Listing, { repository, scene }: Match, wanted: VersionRequest | undefined): string[] {
   const names = [...readingsOf(scene).map(({ name }) => name), ...(wanted?.cited?.versions ?? [])];
   const tags = tagsIn(names.length > 0 && !usesSha256(listing) ? listing : undefined);
-  const meant = names.flatMap((name) => namesMeaning(name, [...tags.keys()], nameIn(repository.url)));
+  const meant = tagsMeaning(names, tagsOfPackages([...tags.keys()], nameIn(repository.url), wanted?.cited?.names));
   return meant.map((tag) => coreSwhid({ kind: "rev", id: tags.get(tag) ?? "" }));
+}
+
+/** What the list knows of a row besides its link. */
+export interface RowContext {
+  confirmed?: Confirmed[];
+  /** In a long list, how many of its repositories have the same owner. */
+  siblings?: number;
+  /** Only an owner's listing names it, and no document. */
+  isFromOwner?: boolean;
 }
 
 /** Runs the panel's check for one row's links to repositories. It chooses only which evidence is bought now. */
 export class RepositoryJudge {
   readonly #confirmed: Map<string, ForgeRecord | undefined>;
 
-  /** `siblings`: in a long list, how many of its repositories have the same owner. */
   constructor(
     private readonly run: ListRun,
     private readonly pass: Pass,
-    confirmed: Confirmed[] = [],
-    private readonly siblings = 0,
+    private readonly context: RowContext,
   ) {
-    this.#confirmed = new Map(confirmed.map(({ key, record }) => [key, record]));
+    this.#confirmed = new Map(context.confirmed?.map(({ key, record }) => [key, record]));
   }
 
   get confirmed(): Confirmed[] {
@@ -70,7 +80,10 @@ export class RepositoryJudge {
     if (unnamed && !report.capture) return inquiry.conclude(judgedByFailure(unnamed));
     const isHidden = report.status.state === "private" && inquiry.open.length === 0;
     if ((report.record && !unnamed) || isHidden) this.#confirmed.set(key, report.record);
-    const judgement = await judgeLink(inquiry.clients, match, report, wanted);
+    const { isFromOwner = false } = this.context;
+    // Without the forge's record there is no date of creation to hold the earlier visits against.
+    if (unnamed && !isFromOwner && countVisits(report) !== 1) inquiry.clients.noting("earlier-visits", fail(unnamed));
+    const judgement = await judgeLink(inquiry.clients, match, report, wanted, isFromOwner);
     const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
     return inquiry.conclude({ ...judgement, save });
   }
@@ -95,7 +108,7 @@ export class RepositoryJudge {
     if (!repository.gitUrl || !(confirmed || savesApiCalls)) return undefined;
     const [read, listed] = await Promise.all([
       listings.recent(repository.gitUrl),
-      savesApiCalls ? this.run.nameAmong(this.siblings, repository) : undefined,
+      savesApiCalls ? this.run.nameAmong(this.context.siblings ?? 0, repository) : undefined,
     ]);
     if (!read.ok) return read.failure.kind === "limited" ? confirmed : undefined;
     return read.value && read.value.extent !== "cut" && !usesSha256(read.value) ? (confirmed ?? listed) : undefined;
@@ -121,6 +134,10 @@ export class RepositoryJudge {
     // Once it is gone, only the archive can tell a subgroup's address from a repository's.
     const { origins, cutBy } = await originsUnder(archive, repository.url);
     if (origins.length > 0) return repository.place;
-    return inquiry.conclude({ ...judgement, grounds: { kind: "remains", isSearchCut: cutBy && true } });
+    const hasUnreadSpellings = (found.ok && found.value === SEARCH_CUT) || undefined;
+    return inquiry.conclude({
+      ...judgement,
+      grounds: { kind: "remains", isSearchCut: cutBy && true, hasUnreadSpellings },
+    });
   }
 }

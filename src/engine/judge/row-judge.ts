@@ -2,32 +2,33 @@ import { readBrowseLink } from "../../archive/browse-links.ts";
 import { ARCHIVE } from "../../archive/links.ts";
 import { askForge, isRefusal } from "../../forges/client.ts";
 import { matchClosed } from "../../forges/closed.ts";
+import { withoutGitSuffix } from "../../forges/grammar.ts";
 import { matchLink } from "../../forges/links.ts";
-import type { Place } from "../../forges/match.ts";
+import type { Match, Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
 import { type StandIn, standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry, type Pointed } from "../../registries/table.ts";
 import { judgeDeposit } from "../packages/judge-deposit.ts";
+import { judgeOnCran, mayBeOnCran } from "../packages/judge-on-cran.ts";
 import { PackageJudge } from "../packages/judge-package.ts";
 import type { VersionRequest } from "../versions/cited.ts";
-import { type Confirmed, type Finding, judged, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
+import { type Finding, judged, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
 import { Inquiry, RATE_LIMITED } from "./inquiry.ts";
 import { judgeSwhid, judgeView, rescueClosed } from "./judge-in-archive.ts";
 import type { ListRun, Pass } from "./list-run.ts";
-import { RepositoryJudge } from "./repository-judge.ts";
+import { RepositoryJudge, type RowContext } from "./repository-judge.ts";
 
-/** `check` is the first pass, and `settle` the full one. `rescue` looks in the archive for what is gone. */
-export const TASKS = ["check", "settle", "rescue"] as const;
+/** `check` is the first pass, `settle` the full one, and `inspect` the last. `rescue` looks in the archive for what is gone. */
+export const TASKS = ["check", "settle", "inspect", "rescue"] as const;
 export type Task = (typeof TASKS)[number];
 
-export interface RowQuery {
+const PASSES: Record<Task, Pass> = { check: "first", settle: "full", inspect: "last", rescue: "full" };
+
+export interface RowQuery extends RowContext {
   task: Task;
   /** The readings of one link, the likeliest first. */
   links: string[];
   wanted?: VersionRequest;
-  confirmed?: Confirmed[];
-  /** In a long list, how many of its repositories have the same owner. */
-  siblings?: number;
   isLongList?: boolean;
 }
 
@@ -43,7 +44,9 @@ const leadsNowhere = ({ state, grounds, rescue, caveats }: Finding, task: Task):
       caveats.some((caveat) => "why" in caveat && caveat.why === "no-branch");
 
 const hasItsPath = ({ grounds }: Finding): boolean =>
-  grounds.kind === "version" && grounds.version.kind === "resolved" && grounds.version.path?.is === "there";
+  grounds.kind === "remains"
+    ? grounds.remains?.wanted?.isThere === true
+    : grounds.kind === "version" && grounds.version.kind === "resolved" && grounds.version.path?.is === "there";
 
 /** Judges one row of a list: each reading of its link, as whatever kind of thing that leads to. */
 export class RowJudge {
@@ -56,8 +59,8 @@ export class RowJudge {
     private readonly sites: readonly Site[],
     private readonly query: RowQuery,
   ) {
-    this.#pass = query.task === "check" ? "first" : "full";
-    this.#repositories = new RepositoryJudge(run, this.#pass, query.confirmed, query.siblings);
+    this.#pass = PASSES[query.task];
+    this.#repositories = new RepositoryJudge(run, this.#pass, query);
   }
 
   async reply(): Promise<RowReply> {
@@ -90,7 +93,7 @@ export class RowJudge {
     const isRescue = this.query.task === "rescue";
     const standIn = standInFor(link);
     const match = standIn ? undefined : matchLink(link, this.sites);
-    if (match) return isRescue ? this.#repositories.rescue(match, wanted) : this.#repositories.check(match, wanted);
+    if (match) return isRescue ? this.#repositories.rescue(match, wanted) : this.#onForge(match, wanted);
     const pointed = matchRegistry(link);
     if (pointed) return this.#inRegistry(pointed, wanted);
     if (standIn) return this.#behind(standIn, wanted);
@@ -110,7 +113,16 @@ export class RowJudge {
     );
   }
 
-  /** A guess that the forge does not bear out is no lost repository, and the archive never hears of it. */
+  /** An R package is often released on CRAN with no tag in its repository. */
+  async #onForge(match: Match, wanted: VersionRequest | undefined): Promise<Finding | Place> {
+    const finding = await this.#repositories.check(match, wanted);
+    if (!("state" in finding) || !mayBeOnCran(finding, wanted)) return finding;
+    const inquiry = this.#inquiry([]);
+    const release = await judgeOnCran(inquiry.clients, this.sites, match.repository, finding, wanted);
+    return release ? inquiry.conclude(release) : { ...finding, open: [...finding.open, ...inquiry.open] };
+  }
+
+  /** A guess that the forge does not bear out is no lost repository. The archive hears of it only in a rescue. */
   async #behind(
     { links, isGuess, folder, locate }: StandIn,
     wanted: VersionRequest | undefined,
@@ -122,8 +134,15 @@ export class RowJudge {
     const candidates = located && !isRefusal(located.value) ? located.value : links;
     const best = await this.#bestOf(candidates, wanted, false);
     if (!("state" in best)) return best;
-    if (isGuess && best.state === "gone" && best.open.length === 0) return this.#setAside();
-    if (folder && best.link === folder && !hasItsPath(best)) return { ...(await this.#setAside()), open: best.open };
+    const rescue = this.query.task === "rescue" && best.open.length === 0 ? "none" : undefined;
+    const isWrongFolder = folder && best.link === folder && !hasItsPath(best);
+    const remains = best.grounds.kind === "remains" ? best.grounds : undefined;
+    const origin = remains?.remains?.capture?.origin;
+    const isLost = isGuess && best.state === "gone" && best.open.length === 0 && !origin;
+    // A search that was cut short has not shown that there is no copy, and says so.
+    if (isLost && remains?.hasUnreadSpellings) return { ...best, repository: undefined };
+    if (isLost || isWrongFolder) return { ...(await this.#setAside()), open: best.open, rescue };
+    if (isGuess && origin) best.repository ??= withoutGitSuffix(origin);
     return best.grounds.kind === "failure" || candidates[0] === links[0] ? best : { link: candidates[0], ...best };
   }
 

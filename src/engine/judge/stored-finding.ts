@@ -1,4 +1,5 @@
 // The schema of a finding, for reading one back from storage or from a message.
+
 import * as v from "valibot";
 import { OBJECT_KINDS } from "../../archive/swhid.ts";
 import { storedFailure } from "../../base/net/stored-failure.ts";
@@ -6,6 +7,7 @@ import { depositFacts, packageFacts } from "../packages/facts.ts";
 import { saveOrder, vcs } from "../saves/save.ts";
 import { SETBACKS, STATES, WHY_DATES } from "../verdict/status.ts";
 import { PATH_OUTCOMES, UNRESOLVED, WHEREABOUTS } from "../verdict/version-verdict.ts";
+import { GIVEN_FOR_MOVED_TAG } from "../versions/caveat.ts";
 import { derivation, SWHID_OF, wanted } from "../versions/cited.ts";
 import { type Confirmed, DEPOSIT_GROUNDS, type Finding, QUESTIONS, WHY_SET_ASIDE } from "./finding.ts";
 
@@ -53,7 +55,13 @@ const version = v.variant("kind", [
   }),
 ]);
 
-const capture = v.object({ origin: v.string(), date: v.number(), snapshot: v.string(), isPartial: yes });
+const capture = v.object({
+  origin: v.string(),
+  date: v.number(),
+  snapshot: v.string(),
+  isPartial: yes,
+  isMercurial: yes,
+});
 
 const remains = v.object({
   capture: v.optional(capture),
@@ -74,14 +82,13 @@ const grounds = v.variant("kind", [
   kind("object", { hasQualifiers: v.boolean() }),
   kind("repository", { status }),
   kind("version", { version }),
-  kind("remains", { remains: v.optional(remains), isSearchCut: yes }),
+  kind("remains", { remains: v.optional(remains), isSearchCut: yes, hasUnreadSpellings: yes }),
   kind("package", { package: packageFacts }),
   kind("deposit", { why: v.picklist(DEPOSIT_GROUNDS) }),
   kind("set-aside", { why: v.picklist(WHY_SET_ASIDE) }),
   kind("worded", worded),
 ]);
 
-/** A list does not look for submodules or LFS, so those two are not among them. */
 const caveat = v.union([
   kind("default-branch", { isWiki: v.boolean() }),
   kind("other-version", { why: v.picklist(["renamed", "no-branch"]), asked: v.string() }),
@@ -91,6 +98,11 @@ const caveat = v.union([
     archivedAt: v.number(),
   }),
   kind("moved-tag", { tag: v.string(), archived: swhid, archivedAt: v.number() }),
+  kind("moved-tag", { tag: v.string(), given: v.picklist(GIVEN_FOR_MOVED_TAG) }),
+  kind("replaced", { createdAt: v.number(), original: v.optional(capture) }),
+  kind("attachment", {}),
+  kind("submodules", { submodules: v.array(v.object({ path: v.string(), link: text })) }),
+  kind("lfs", { isPointer: v.boolean() }),
 ]);
 
 export const confirmed: v.GenericSchema<Confirmed[]> = v.array(
@@ -104,6 +116,7 @@ export const confirmed: v.GenericSchema<Confirmed[]> = v.array(
         mayHideCode: flag,
         vcs: v.optional(vcs),
         changedAt: time,
+        createdAt: time,
         empty: v.optional(v.union([v.boolean(), v.literal("perhaps")])),
         sha256: flag,
         defaultBranch: text,

@@ -2,9 +2,9 @@ import type { Archive } from "../../archive/client.ts";
 import { copiesAround } from "../../archive/find-visit.ts";
 import type { Capture } from "../../archive/history.ts";
 import { lastPackageCopy, packageCopyOf, readReleases } from "../../archive/packages.ts";
+import { findOrigins } from "../../archive/search.ts";
 import type { Swhid } from "../../archive/swhid.ts";
-import { newestOf } from "../../base/git/version-tags.ts";
-import { ok, type Result } from "../../base/net/result.ts";
+import { fail, ok, type Result } from "../../base/net/result.ts";
 import type { PackageRegistry } from "../../registries/registry.ts";
 import { matchRegistry } from "../../registries/table.ts";
 
@@ -33,6 +33,9 @@ export interface Releases {
 
 /** What the archive has of one package. */
 export class ArchivedPackage {
+  /** A search for other spellings had more results than were read. */
+  isSearchCut = false;
+
   constructor(
     private readonly archive: Archive,
     private readonly registry: PackageRegistry,
@@ -42,19 +45,18 @@ export class ArchivedPackage {
     return lastPackageCopy(this.archive, this.registry.origin(name));
   }
 
-  /** The last copies under other spellings of the name, the newest first. The search also gives mere namesakes. */
+  /** The last copies under other spellings of the name, the newest first. */
   async copiesOtherwiseSpelt(name: string): Promise<Result<Capture[]>> {
     const { archive, registry } = this;
-    const found = await archive.searchOrigins(
-      registry.origin(registry.keyOf(name)).replace(/^https:\/\/(?:www\.)?|\/$/g, ""),
-    );
-    if (!found.ok) return found;
-    const spellings = found.value.origins.flatMap((origin) => {
-      const other = matchRegistry(origin)?.name ?? name;
-      return other !== name && registry.origin(other) === origin && registry.keyOf(other) === registry.keyOf(name)
-        ? other
-        : [];
+    const words = registry.origin(registry.keyOf(name)).replace(/^https:\/\/(?:www\.)?|\/$/g, "");
+    const nameAt = (origin: string) => matchRegistry(origin)?.name ?? name;
+    const { origins, cutBy } = await findOrigins(archive, words, (origin) => {
+      const other = nameAt(origin);
+      return other !== name && registry.origin(other) === origin && registry.keyOf(other) === registry.keyOf(name);
     });
+    if (typeof cutBy === "object") return fail(cutBy);
+    this.isSearchCut = cutBy !== undefined;
+    const spellings = origins.map(nameAt);
     const copies = await Promise.all(spellings.slice(0, MOST_SPELLINGS).map((other) => this.lastCopy(other)));
     return (
       copies.find((copy) => !copy.ok) ??
@@ -91,7 +93,9 @@ export class ArchivedPackage {
           : [];
       })
       .sort((left, right) => Number(right.file?.includes(".tar") ?? 0) - Number(left.file?.includes(".tar") ?? 0));
-    const newest = head ? this.registry.releaseIn(head).version : newestOf(all.map(({ version }) => version));
+    const newest = head
+      ? this.registry.releaseIn(head).version
+      : this.registry.newestOf(all.map(({ version }) => version));
     return ok({
       all,
       newest:

@@ -24,6 +24,8 @@ export const packageFacts = v.object({
   /** The registry says that it has no such package. */
   isUnlisted: flag,
   mayBeUncovered: flag,
+  /** The search for other spellings of its name had more results than were read. */
+  isSearchCut: flag,
   /** The one that the registry names. */
   repository: text,
 });
@@ -41,5 +43,7 @@ export const depositFacts = v.object({
   codeState: v.optional(v.picklist(STATES)),
   /** Whether the archive has the record's own SWHID, if it has one. */
   isOwnHeld: flag,
+  /** The tag that it names has been moved since. */
+  isTagMoved: flag,
 });
 export type DepositFacts = v.InferOutput<typeof depositFacts>;

@@ -1,4 +1,5 @@
 // A deposit is judged by its record: by the repository and tag that this names, and by its own SWHID.
+
 import { readSwhid } from "../../archive/find-swhids.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { lastPackageCopy } from "../../archive/packages.ts";
@@ -11,6 +12,7 @@ import type { DepositRecord, DepositRegistry } from "../../registries/registry.t
 import type { Pointed } from "../../registries/table.ts";
 import type { Clients } from "../check/clients.ts";
 import { type Finding, type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
+import type { RowClients } from "../judge/inquiry.ts";
 import type { Cited, Derivation, VersionRequest } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
 import { byMostPrecise, type Outcome } from "../versions/most-precise.ts";
@@ -43,15 +45,27 @@ async function inOwnContext({ archive }: Clients, swhid: string, origin: string 
   return copy?.ok && copy.value ? swhid : core;
 }
 
+/** A release on GitHub is deposited in a folder `owner-name-1a2b3c4`, whose digits begin the id that its tag held. */
+function idStartOf({ swhid = "" }: DepositRecord, repository: string): string | undefined {
+  const [, folder = "", digits] = /;path=\/?(.+)-([0-9a-f]{7})\/?$/.exec(swhid) ?? [];
+  return folder.toLowerCase() === repository.toLowerCase().split("/").slice(-2).join("-") ? digits : undefined;
+}
+
 /** A DOI for one version fixes it, as a tag in an address does. One for all versions leaves it to what else is said. */
 function codeOf(record: DepositRecord, sites: readonly Site[], isConcept: boolean, wanted: VersionRequest | undefined) {
   const named = repositoryAmong(record.links, sites);
   if (!named) return undefined;
   if (isConcept) return { link: named.repository, wanted };
+  const deposited = { at: record.createdAt, idStart: idStartOf(record, named.repository) };
+  const choice = wanted?.choice?.kind === "present" ? wanted.choice : undefined;
   if (wordsOf(named.scene) !== undefined && !namesBranch(named.scene))
-    return { link: named.link, wanted: wanted?.cited && { cited: wanted.cited } };
+    return { link: named.link, wanted: { cited: wanted?.cited, choice, deposited } };
   const cited = record.version ? { versions: [record.version] } : wanted?.cited;
-  return { link: named.link, wanted: { ...wanted, cited }, stated: record.version };
+  return {
+    link: named.link,
+    wanted: { ...wanted, cited, deposited: wanted?.choice ? undefined : deposited },
+    stated: record.version,
+  };
 }
 
 /** What an entry states that the DOI of one version rules out. */
@@ -87,13 +101,13 @@ async function derivationOfOwn(
 }
 
 export async function judgeDeposit(
-  clients: Clients,
+  clients: RowClients,
   sites: readonly Site[],
   { registry, name: id }: Pointed<DepositRegistry>,
   wanted: VersionRequest | undefined,
   judgeCode: JudgeCode,
 ): Promise<Judgement> {
-  const answer = await askRegistry(clients.http, registry.record(id));
+  const answer = clients.noting("record", await askRegistry(clients.http, registry.record(id)));
   if (!answer.ok) return judgedByFailure(answer.failure);
   const record = answer.value;
   if (typeof record === "string") return judged("gone", { kind: "deposit", why: record });
@@ -109,8 +123,11 @@ export async function judgeDeposit(
     code && judgeCode(code.link, code.wanted),
     ofOwn && confirmed(clients, record),
   ]);
-  const told = { ...deposit, codeState: ofCode?.state, isOwnHeld: own?.ok ? own.value !== undefined : undefined };
-  const isCodeEnough = ofCode?.state === "current" && (isConcept || ofCode.swhidOf === "named");
+  const moved = ofCode?.caveats.find((caveat) => "given" in caveat);
+  const isOwnHeld = own?.ok ? own.value !== undefined : undefined;
+  const told = { ...deposit, codeState: ofCode?.state, isOwnHeld, isTagMoved: moved && true };
+  const isCodeEnough =
+    ofCode?.state === "current" && (isConcept || ofCode.swhidOf === "named") && (!moved || moved.given === "deposited");
   if (own?.ok && own.value && !isCodeEnough) {
     // While the code's verdict is only put off, this answer is for the meantime, and worth no request.
     const isInterim = ofCode?.open.some(({ about, failure }) => about === "contents" && isPostponed(failure));

@@ -1,4 +1,5 @@
 // A package is judged by the archive's origin for it, and by the cited release in that origin's snapshot.
+
 import type { Capture } from "../../archive/history.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { qualifiedSwhid } from "../../archive/swhid.ts";
@@ -7,8 +8,8 @@ import { repositoryAmong } from "../../forges/links.ts";
 import type { Site } from "../../forges/sites.ts";
 import type { PackageRecord, PackageRegistry } from "../../registries/registry.ts";
 import { matchRegistry, type Pointed, purlOf } from "../../registries/table.ts";
-import type { Clients } from "../check/clients.ts";
 import { type Judgement, judged, judgedByFailure } from "../judge/finding.ts";
+import type { RowClients } from "../judge/inquiry.ts";
 import type { State } from "../verdict/status.ts";
 import type { VersionRequest } from "../versions/cited.ts";
 import { contradictsTag } from "../versions/derive.ts";
@@ -34,7 +35,7 @@ export class PackageJudge {
   #answer: Promise<Answer> | undefined;
 
   constructor(
-    private readonly clients: Clients,
+    private readonly clients: RowClients,
     private readonly sites: readonly Site[],
     private readonly pointed: Pointed<PackageRegistry>,
   ) {
@@ -52,14 +53,7 @@ export class PackageJudge {
     if (!releases.ok) return judgedByFailure(releases.failure);
 
     const name = spelt ?? (await record())?.name ?? this.pointed.name;
-    const sources = {
-      archived: this.#archived,
-      name,
-      copy,
-      releases: releases.value,
-      record,
-      mayBeRespelt: registry.needsRecord ?? false,
-    };
+    const sources = { registry, archived: this.#archived, name, copy, releases: releases.value, record };
     const derived = await this.#derive(new ReleaseFinder(sources), wanted);
     if (!derived.ok) return judgedByFailure(derived.failure);
     const { found: release, derivation } = derived.value;
@@ -84,6 +78,7 @@ export class PackageJudge {
       latest: known?.latest,
       isUnlisted: answer?.ok && typeof answer.value === "string",
       mayBeUncovered: registry.mayBeUncovered,
+      isSearchCut: (!copy && this.#archived.isSearchCut) || undefined,
       repository: repositoryAmong(known?.links ?? [], this.sites)?.repository,
     };
     const swhid = held && qualifiedSwhid(held.swhid);
@@ -126,7 +121,8 @@ export class PackageJudge {
 
   async #record(name = this.pointed.name): Promise<PackageRecord | undefined> {
     const endpoint = this.pointed.registry.record?.(name);
-    this.#answer ??= endpoint && askRegistry(this.clients.http, endpoint);
+    this.#answer ??=
+      endpoint && askRegistry(this.clients.http, endpoint).then((answer) => this.clients.noting("record", answer));
     const answer = await this.#answer;
     return answer?.ok && typeof answer.value !== "string" ? answer.value : undefined;
   }

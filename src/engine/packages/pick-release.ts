@@ -1,12 +1,13 @@
 // Which release of a package is meant, by the most precise version information.
+
 import type { Capture } from "../../archive/history.ts";
-import { namesMeaning, namesNear, newestOf } from "../../base/git/version-tags.ts";
+import { namesInSeries } from "../../base/git/version-series.ts";
+import { namesMeaning, namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { startOfDay } from "../../base/text/days.ts";
-import type { PackageRecord, Pointer } from "../../registries/registry.ts";
-import type { VersionRequest } from "../versions/cited.ts";
+import type { PackageRecord, PackageRegistry, Pointer } from "../../registries/registry.ts";
 import { datingByVisit } from "../versions/dating.ts";
-import { agreed, type Finder, type Outcome } from "../versions/most-precise.ts";
+import { agreed, type Finder, type Outcome, type VersionChoice } from "../versions/most-precise.ts";
 import type { ArchivedPackage, ArchivedRelease, Releases } from "./archived-package.ts";
 
 /** Without `held`, the registry has it and the archive does not. */
@@ -17,11 +18,11 @@ export interface Release {
 
 /** One package, as the archive's last copy and the registry have it. The registry is asked only if need be. */
 export interface Sources {
+  registry: PackageRegistry;
   archived: ArchivedPackage;
   name: string;
   copy: Capture | undefined;
   releases: Releases;
-  mayBeRespelt: boolean;
   record(): Promise<PackageRecord | undefined>;
 }
 
@@ -34,12 +35,14 @@ export class ReleaseFinder implements Finder<Release> {
     if (!series) return undefined;
     const inSeries = this.sources.releases.all.filter((each) => each.series === series);
     const names = inSeries.map((each) => each.version);
-    const [meant = newestOf(names)] = stated.flatMap((each) => namesMeaning(each, names, this.sources.name));
+    const [meant = this.sources.registry.newestOf(names)] = stated.flatMap((each) =>
+      namesMeaning(each, names, this.sources.name),
+    );
     const held = inSeries.find((each) => each.version === meant);
     return ok(held ? { found: { version: held.version, held } } : { unfound: "no-release" });
   }
 
-  async chosen(choice: NonNullable<VersionRequest["choice"]>): Promise<Result<Outcome<Release>>> {
+  async chosen(choice: VersionChoice): Promise<Result<Outcome<Release>>> {
     if (choice.kind === "day") return this.dated([choice.day]);
     return choice.kind === "tag" ? this.version([choice.name]) : ok({});
   }
@@ -56,6 +59,9 @@ export class ReleaseFinder implements Finder<Release> {
       exactly(names).length > 0
         ? exactly(names)
         : [...new Set(cited.flatMap((version) => namesMeaning(version, names, name)))];
+    const series = cited.flatMap((version) => namesInSeries(version, names, name));
+    if (series.length > 0 && exactly(names).length === 0)
+      return ok({ unfound: "series", tags: namesNear(cited[0] ?? "", series) });
     if (meant.length > 1) return ok({ unfound: "several-tags", tags: meant });
 
     const [version] = meant;
@@ -75,12 +81,12 @@ export class ReleaseFinder implements Finder<Release> {
   }
 
   async #on(day: string): Promise<Result<Outcome<Release>>> {
-    const { archived, copy } = this.sources;
+    const { registry, archived, copy } = this.sources;
     const time = startOfDay(day);
     const record = await this.sources.record();
     if (record && !record.isPartial) {
-      const before = record.releases.filter(({ date }) => date !== undefined && date < time);
-      const newest = newestOf(before.map(({ version }) => version));
+      const before = record.releases.filter(({ date, isYanked }) => date !== undefined && date < time && !isYanked);
+      const newest = registry.newestOf(before.map(({ version }) => version));
       const published = before.find(({ version }) => version === newest);
       if (published) {
         const located = await this.#located(published.version);
@@ -96,7 +102,11 @@ export class ReleaseFinder implements Finder<Release> {
     if (!then.ok) return then;
     const held = then.value.newest;
     if (!before || !held) return ok({ unfound: "no-release-before" });
-    return ok({ found: { version: held.version, held }, tag: held.version, dating: datingByVisit(day, before, after) });
+    return ok({
+      found: { version: held.version, held },
+      tag: held.version,
+      dating: datingByVisit(day, before, before.snapshot === after?.snapshot),
+    });
   }
 
   async #located(version: string): Promise<Result<Outcome<Release>>> {
@@ -109,11 +119,11 @@ export class ReleaseFinder implements Finder<Release> {
 
   /** Under a former spelling of the name, or, for a release that the registry no longer lists, in an earlier visit. */
   async #inOtherCopies(version: string, mayBeDeleted: boolean): Promise<Result<ArchivedRelease | undefined>> {
-    const { archived, name, copy, mayBeRespelt } = this.sources;
+    const { archived, name, copy, registry } = this.sources;
     if (!copy) return ok(undefined);
     const searches = [
       mayBeDeleted && (() => archived.earlierCopies(copy)),
-      mayBeRespelt && (() => archived.copiesOtherwiseSpelt(name)),
+      registry.needsRecord && (() => archived.copiesOtherwiseSpelt(name)),
     ];
     for (const search of searches) {
       const copies = search ? await search() : ok([]);

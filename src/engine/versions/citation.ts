@@ -35,6 +35,8 @@ export type Citation = {
   facts: VersionFacts;
   /** What kept the copy from being searched for submodules and LFS. */
   omissionsUnknown?: Failure;
+  /** What kept the earlier visits from being searched for another repository at this address. */
+  pastUnknown?: Failure;
 } & (
   | Citable
   /** The version that the address names is not in the archive. */

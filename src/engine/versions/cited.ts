@@ -10,6 +10,9 @@ export const cited = v.object({
   versions: v.optional(v.array(v.string())),
   /** With no day, the date could not be read. With more than one, it is ambiguous. */
   accessed: v.optional(v.object({ written: v.string(), days: v.array(day) })),
+  /** What the software is called beside its version. In a repository of several packages, that tells whose tag is meant. */
+  names: v.optional(v.array(v.string())),
+  isRPackage: v.optional(v.boolean()),
   /** The commit or version merely stands near the link, so it counts only if the repository has it. */
   isLoose: v.optional(v.boolean()),
 });
@@ -21,12 +24,23 @@ export const choice = v.variant("kind", [
   v.object({ kind: v.literal("commit"), id: v.string() }),
   v.object({ kind: v.literal("day"), day }),
   v.object({ kind: v.literal("newest") }),
+  /** Of two repositories that have had the address, the one that has it now. It picks no version. */
+  v.object({ kind: v.literal("present") }),
 ]);
 export type Choice = v.InferOutput<typeof choice>;
 
 /** All that a row asks for besides its address. */
 export const wanted = v.object({ cited: v.optional(cited), choice: v.optional(choice), listDate: v.optional(day) });
-export type VersionRequest = v.InferOutput<typeof wanted>;
+export interface VersionRequest extends v.InferOutput<typeof wanted> {
+  /** For the code that a deposit names. It comes from the deposit's record, and is never stored. */
+  deposited?: Deposited;
+}
+
+/** When a deposit was made, and how the id began that its tag then held. */
+export interface Deposited {
+  at?: number;
+  idStart?: string;
+}
 
 /** The best first. The user's choice stands in for any but the address. */
 export const VERSION_SOURCES = [
@@ -48,9 +62,12 @@ export const UNFOUND = {
   "several-tags": "version",
   "unread-tags": "version",
   "no-release": "version",
+  series: "version",
+  development: "version",
   "ambiguous-date": "date",
   "nothing-before": "date",
   "no-history": "date",
+  "history-refused": "date",
   "no-release-before": "date",
 } as const;
 export type Unfound = keyof typeof UNFOUND;
@@ -75,6 +92,10 @@ export const derivation = v.object({
   stated: v.optional(v.string()),
   dating: v.optional(dating),
   unfound: v.optional(v.picklist(Object.keys(UNFOUND) as Unfound[])),
+  /** The stated version stands for many states of the code, so the access date was used. */
+  isVersionVague: v.optional(v.boolean()),
+  /** The repository has no tag for the version, and the release is that of a registry which names the repository. */
+  isByRegistry: v.optional(v.boolean()),
   /** What is on offer while the version is unfound. */
   choices: v.optional(v.array(choice)),
   /** Better things that were said, and did not count. */

@@ -1,14 +1,16 @@
-// The version at a date. A commit's date is its maker's claim, and a visit is the archive's observation.
-import type { Archive } from "../../archive/client.ts";
-import { copiesAround } from "../../archive/find-visit.ts";
+// The version at a date. A commit's date is only its maker's claim, so what the archive saw on a visit counts for more.
 import type { Capture } from "../../archive/history.ts";
 import { findCommit } from "../../archive/snapshot.ts";
-import type { DatedCommit } from "../../base/git/listing.ts";
-import { ok, type Result } from "../../base/net/result.ts";
+import { HEADS } from "../../base/git/listing.ts";
+import { type Failure, fail, ok, type Result } from "../../base/net/result.ts";
 import { startOfDay } from "../../base/text/days.ts";
+import { withoutGitSuffix } from "../../forges/grammar.ts";
 import type { Dating } from "./cited.ts";
-import type { Forge } from "./forge-refs.ts";
+import type { ForgeHistory } from "./forge-refs.ts";
+import type { Ground } from "./ground.ts";
+import { USUAL_DEFAULTS } from "./readings.ts";
 import type { Named } from "./version.ts";
+import { type Line, Walk, type Walked } from "./walk.ts";
 
 const DAY_MS = 86_400_000;
 /** Each page spends a call of an hourly quota. */
@@ -18,131 +20,131 @@ const FRESH_VISIT_MS = 90 * DAY_MS;
 const MERGE_TIME_MS = 30 * DAY_MS;
 
 export type Dated = { version: Pick<Named, "commit" | "namedBy" | "isInCopy">; dating: Dating };
+type Undated = "nothing-before" | "no-history" | "history-refused";
 
-/** `too-long`: the walk was given up. `unread`: this source has no history to give. */
-type Walked = DatedCommit | "nothing-before" | "too-long" | "unread";
-
-type Page = (from: string) => Promise<Result<DatedCommit[] | null | undefined>>;
-
-/** Follows first parents. A list by date would also have side branches that were merged only later. */
-async function walkBack(tip: string, time: number, page: Page, mostPages: number): Promise<Result<Walked>> {
-  const read = new Map<string, DatedCommit>();
-  let id: string | undefined = tip;
-  for (let pages = 0; pages < mostPages; pages++) {
-    const commits = await page(id);
-    if (!commits.ok) return commits;
-    for (const commit of commits.value ?? []) read.set(commit.id, commit);
-    for (let commit = read.get(id); commit; commit = read.get(id)) {
-      // A reply could make a commit its own ancestor.
-      read.delete(id);
-      if (commit.date === undefined) return ok("unread");
-      if (commit.date < time) return ok(commit);
-      id = commit.parent;
-      if (id === undefined) return ok("nothing-before");
-    }
-    if (id === tip) return ok("unread");
-  }
-  return ok("too-long");
+/** Where a visit saw the line. */
+interface Seen {
+  copy: Capture;
+  commit: string;
 }
 
 /** A visit long before the day shows little, unless the next one saw the same. */
-export function datingByVisit(day: string, before: Capture, after: Capture | undefined): Dating {
-  const isSure = startOfDay(day) - before.date <= FRESH_VISIT_MS || before.snapshot === after?.snapshot;
+export function datingByVisit(day: string, before: Capture, isUnchanged: boolean): Dating {
+  const isSure = isUnchanged || startOfDay(day) - before.date <= FRESH_VISIT_MS;
   return { day, by: "visit", at: before.date, doubt: isSure ? undefined : "stale" };
 }
 
 /** Finds what one line of a repository was at on a day. */
 export class LineOfHistory {
-  /** `tip` is where the line is now, if that is known, and `branch` its full name. */
+  readonly #history: ForgeHistory | undefined;
+  readonly #inCopy: Walk;
+  readonly #onForge: Walk;
+
+  /** `branch` is the line's full name, or `HEAD`. `tip` is where it is now, if that is known. */
   constructor(
-    private readonly archive: Archive,
-    private readonly forge: Forge,
-    private readonly copy: Capture | undefined,
-    private readonly line: { branch: string; tip?: string },
-  ) {}
+    private readonly ground: Ground,
+    private readonly branch: string,
+    private readonly tip?: string,
+  ) {
+    const { archive, forge, address } = ground;
+    const live = typeof forge === "string" ? undefined : forge;
+    const head = live?.listing?.refs.find(({ name }) => name === "HEAD")?.symref ?? "HEAD";
+    const isDefault = branch === "HEAD" || branch === head;
+    const line: Line = {
+      names: [(isDefault ? head : branch).replace(HEADS, ""), ...(isDefault ? USUAL_DEFAULTS : [])],
+      path: withoutGitSuffix(address).toLowerCase().split("/").slice(-2).join("/"),
+    };
+    this.#history = live?.history;
+    this.#inCopy = new Walk((id) => archive.ancestors(id), MOST_PAGES.archive, line);
+    this.#onForge = new Walk(async (id) => this.#history?.page(id) ?? ok(null), MOST_PAGES.forge, line);
+  }
 
-  async on(day: string): Promise<Result<Dated | "nothing-before" | "no-history">> {
+  async on(day: string): Promise<Result<Dated | Undated>> {
     const time = startOfDay(day);
-    const byHistory = (commit: DatedCommit, more: Pick<Dating, "doubt"> & Pick<Named, "isInCopy">): Result<Dated> =>
-      ok({
-        version: { commit: commit.id, isInCopy: more.isInCopy },
-        dating: { day, by: "history", at: commit.date ?? time, doubt: more.doubt },
-      });
+    const seen = await this.#seenAround(time);
+    // Such a forge can give a first answer while the archive's copies wait for their turn.
+    if (!seen.ok && !this.#history?.keepsToMainLine) return seen;
+    const { before, after } = seen.ok ? seen.value : {};
+    const isUnchanged = before !== undefined && before.commit === after?.commit;
+    const visited: Dated | undefined = before && {
+      version: { commit: before.commit, namedBy: before.copy, isInCopy: true },
+      dating: datingByVisit(day, before.copy, isUnchanged),
+    };
 
-    let walked = await this.#askForge(time);
-    if (walked.ok && walked.value === "unread") {
-      walked = await this.#walkCopy(time);
-      if (walked.ok && typeof walked.value !== "string") return byHistory(walked.value, { isInCopy: true });
+    // A copy has all that is needed if it was made after the day, or if the line has not moved since.
+    const start = after?.commit ?? (before?.commit === this.tip ? this.tip : undefined);
+    let walk = this.#inCopy;
+    let walked = start ? await walk.back(start, time) : ok<Walked>("unread");
+    if (!walked.ok) return walked;
+    if (walked.value === "unread" && this.tip) {
+      walk = this.#onForge;
+      walked = await walk.back(this.tip, time);
     }
-    if (walked.ok && walked.value === "unread") walked = await this.#walkForge(this.line.tip, time);
-    // A quota comes back, and the answer must not depend on which was spent.
-    if (!walked.ok && walked.failure.kind === "limited") return walked;
-    if (walked.ok && typeof walked.value !== "string") return byHistory(walked.value, {});
-
-    // Even where no commit is that old, since a history can be rewritten.
-    const visited = await this.#visitBefore(day);
-    if (!visited.ok) return visited;
-    if (walked.ok && walked.value === "too-long" && (!visited.value || visited.value.dating.doubt)) {
-      const near = await this.#walkFromNear(time);
-      if (!near.ok) return near;
-      if (typeof near.value !== "string") return byHistory(near.value, { doubt: "side-line" });
+    const isVisitEnough = isUnchanged || (visited && !visited.dating.doubt && !this.#history?.keepsToMainLine);
+    if (walked.ok && walked.value === "too-long" && !isVisitEnough) {
+      walk = this.#onForge;
+      walked = await this.#leap(time);
     }
-    if (visited.value) return ok(visited.value);
-    return walked.ok ? ok(walked.value === "nothing-before" ? walked.value : "no-history") : walked;
-  }
+    if (!walked.ok) return isUnchanged && visited ? ok(visited) : this.#refused(walked.failure);
+    // A visit counts even where no commit is that old, since a history can be rewritten.
+    if (typeof walked.value === "string")
+      return seen.ok ? ok(visited ?? (walked.value === "nothing-before" ? walked.value : "no-history")) : seen;
 
-  get #history() {
-    return typeof this.forge === "string" ? undefined : this.forge.history;
-  }
-
-  /** A forge that does not know the parameter answers with its newest commit, so the date is checked. */
-  async #askForge(time: number): Promise<Result<Walked>> {
-    const { tip } = this.line;
-    const answer = tip && this.#history?.keepsToMainLine ? await this.#history.page(tip, time) : ok(undefined);
-    if (!answer.ok) return answer.failure.kind === "limited" ? answer : ok("unread");
-    const [last] = answer.value ?? [];
-    if (last) return ok((last.date ?? time) < time ? last : "unread");
-    return ok(answer.value ? "nothing-before" : "unread");
-  }
-
-  /** A copy has all that is needed if it was made after the day, or if the line has not moved since. */
-  async #walkCopy(time: number): Promise<Result<Walked>> {
-    const { archive, copy, line } = this;
-    const then = copy ? await findCommit(archive, copy.snapshot, [line.branch]) : ok(undefined);
-    if (!then.ok) return then;
-    if (!copy || !then.value) return ok("unread");
-    const isWhole = copy.date >= time || (this.forge !== "gone" && then.value.commit === line.tip);
-    return isWhole
-      ? walkBack(then.value.commit, time, (id) => archive.ancestors(id), MOST_PAGES.archive)
-      : ok("unread");
-  }
-
-  async #walkForge(from: string | undefined, time: number): Promise<Result<Walked>> {
-    const history = this.#history;
-    return from && history ? walkBack(from, time, (id) => history.page(id), MOST_PAGES.forge) : ok("unread");
-  }
-
-  /** Leaps to a commit from a little later, which is most likely on the main line, or leads back to it. */
-  async #walkFromNear(time: number): Promise<Result<Walked>> {
-    const { tip } = this.line;
-    const later = tip && this.#history ? await this.#history.page(tip, time + MERGE_TIME_MS) : ok(undefined);
-    return later.ok ? this.#walkForge(later.value?.[0]?.id, time) : later;
-  }
-
-  async #visitBefore(day: string): Promise<Result<Dated | undefined>> {
-    const { archive, copy, line } = this;
-    const time = startOfDay(day);
-    if (!copy) return ok(undefined);
-    const around =
-      copy.date < time ? ok({ before: copy, after: undefined }) : await copiesAround(archive, copy.origin, time);
-    if (!around.ok) return around;
-    const { before, after } = around.value;
-    const then = before ? await findCommit(archive, before.snapshot, [line.branch]) : ok(undefined);
-    if (!then.ok) return then;
-    if (!before || !then.value) return ok(undefined);
+    const { commit, isUnsure } = walked.value;
+    if (before && visited && before.commit !== commit.id) {
+      const isOffLine = isUnchanged ? ok(true) : await walk.lacks(commit.id, before.commit, before.copy.date);
+      if (!isOffLine.ok) return walk === this.#inCopy ? isOffLine : this.#refused(isOffLine.failure);
+      if (isOffLine.value) return ok(visited);
+    }
     return ok({
-      version: { commit: then.value.commit, namedBy: before, isInCopy: true },
-      dating: datingByVisit(day, before, after),
+      version: { commit: commit.id, isInCopy: walk === this.#inCopy || undefined },
+      dating: {
+        day,
+        by: "history",
+        at: commit.date ?? time,
+        doubt: isUnsure && !isUnchanged ? "side-line" : undefined,
+      },
     });
+  }
+
+  /** A spent quota is waited for, so that the answer does not depend on it. */
+  #refused(failure: Failure): Result<Undated> {
+    if (failure.kind === "limited") return fail(failure);
+    this.ground.onHistoryRefused?.(failure);
+    return ok("history-refused");
+  }
+
+  /** For a history that is too long to follow: starts from a commit a little after the day, or failing that just before it. */
+  async #leap(time: number): Promise<Result<Walked>> {
+    const { tip } = this;
+    const history = this.#history;
+    if (!tip || !history) return ok("too-long");
+    for (const until of history.keepsToMainLine ? [time + MERGE_TIME_MS, time] : [time + MERGE_TIME_MS]) {
+      const page = await history.page(tip, until);
+      if (!page.ok) return page;
+      const [near] = page.value;
+      if (!near) return ok("nothing-before");
+      const walked = await this.#onForge.back(near.id, time);
+      if (!walked.ok) return walked;
+      if (typeof walked.value === "object")
+        return ok({ ...walked.value, isUnsure: walked.value.isUnsure || !history.keepsToMainLine });
+    }
+    return ok("too-long");
+  }
+
+  async #seenAround(time: number): Promise<Result<{ before?: Seen; after?: Seen }>> {
+    const around = await this.ground.past.around(time);
+    if (!around.ok) return around;
+    const [before, first] = await Promise.all([this.#seenIn(around.value.before), this.#seenIn(around.value.after)]);
+    if (!before.ok) return before;
+    // The branch may be missing from the first copy since the day, and be in the last.
+    const after = first.ok && !first.value && around.value.after ? await this.#seenIn(this.ground.copies[0]) : first;
+    return after.ok ? ok({ before: before.value, after: after.value }) : after;
+  }
+
+  async #seenIn(copy: Capture | undefined): Promise<Result<Seen | undefined>> {
+    if (!copy) return ok(undefined);
+    const found = await findCommit(this.ground.archive, copy.snapshot, [this.branch]);
+    return found.ok ? ok(found.value && { copy, commit: found.value.commit }) : found;
   }
 }

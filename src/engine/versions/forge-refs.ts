@@ -1,6 +1,6 @@
 import { commitOf, type DatedCommit, HEADS, type Listing, type Ref, TAGS, usesSha256 } from "../../base/git/listing.ts";
 import type { Http } from "../../base/net/http.ts";
-import { ok, type Result } from "../../base/net/result.ts";
+import { ok, type Result, unreachable } from "../../base/net/result.ts";
 import { askForge, isRefusal, tryForge } from "../../forges/client.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Repository } from "../../forges/match.ts";
@@ -76,7 +76,7 @@ export class ForgeRefs implements Refs {
 
 /** A forge's log. `page` gives a commit and its ancestors: with `before`, only those dated before that time. */
 export interface ForgeHistory {
-  page(from: string, before?: number): Promise<Result<DatedCommit[] | undefined>>;
+  page(from: string, before?: number): Promise<Result<DatedCommit[]>>;
   keepsToMainLine?: boolean;
 }
 
@@ -87,8 +87,10 @@ function historyOf(http: Http, { history }: Repository): ForgeHistory | undefine
       async page(from, before) {
         // Git's `until` includes its own second.
         const until = before === undefined ? undefined : new Date(before - 1000).toISOString().replace(".000", "");
-        const commits = await askForge(http, history.page(from, until));
-        return commits.ok ? ok(isRefusal(commits.value) ? undefined : commits.value) : commits;
+        const endpoint = history.page(from, until);
+        const commits = await askForge(http, endpoint);
+        if (!commits.ok) return commits;
+        return isRefusal(commits.value) ? unreachable(endpoint.url, "refused") : ok(commits.value);
       },
     }
   );

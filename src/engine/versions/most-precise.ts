@@ -1,14 +1,17 @@
 // Picks the most precise version information that a paper gives, for a repository and a package alike.
+import { isInSeries } from "../../base/git/version-series.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Choice, type Cited, type Derivation, UNFOUND, type VersionRequest } from "./cited.ts";
 
 /** What one statement came to. With neither `found` nor `unfound`, the newest is meant. `tags` are for choosing from. */
 export type Outcome<Version> = Pick<Derivation, "tag" | "dating" | "unfound"> & { found?: Version; tags?: string[] };
 
+export type VersionChoice = Exclude<Choice, { kind: "present" }>;
+
 /** The ways to find one kind of version. A package has no commits. */
 export interface Finder<Version> {
-  chosen(choice: Choice): Promise<Result<Outcome<Version>>>;
-  commit?(id: string): Promise<Result<Outcome<Version>>>;
+  chosen(choice: VersionChoice): Promise<Result<Outcome<Version>>>;
+  commit?(id: string, isLoose?: boolean): Promise<Result<Outcome<Version>>>;
   version(cited: string[], isLoose?: boolean): Promise<Result<Outcome<Version>>>;
   dated(days: string[]): Promise<Result<Outcome<Version>>>;
 }
@@ -29,22 +32,32 @@ export async function byMostPrecise<Version>(
   const conclude = async (
     from: Derivation["from"],
     outcome: Result<Outcome<Version>>,
+    isVersionVague?: true,
   ): Promise<Result<Derived<Version>>> => {
     if (!outcome.ok) return outcome;
     const { found, tags, ...rest } = outcome.value;
     const choices = rest.unfound && (await choicesFor(finder, outcome.value, cited));
-    return ok({ found, derivation: { from, ...rest, choices, passedOver } });
+    return ok({ found, derivation: { from, ...rest, choices, passedOver, isVersionVague } });
   };
-  if (choice) return conclude("choice", await finder.chosen(choice));
+  if (choice && choice.kind !== "present") return conclude("choice", await finder.chosen(choice));
 
   const statements = [
-    ["commit", commit && (finder.commit || !versions) && (() => finder.commit?.(commit))],
+    ["commit", commit && (finder.commit || !versions) && (() => finder.commit?.(commit, isLoose))],
     ["version", versions && (() => finder.version(versions, isLoose))],
   ] as const;
   for (const [from, find] of statements) {
     if (!find) continue;
     const outcome = (await find()) ?? ok<Outcome<Version>>({ unfound: "unproven-commit" });
-    const isIdle = outcome.ok && isLoose && !outcome.value.found && outcome.value.unfound !== "several-tags";
+    if (!outcome.ok) return outcome;
+    const { found, unfound } = outcome.value;
+    const isVague = unfound === "series" || unfound === "development";
+    if (isVague && accessed?.days.length) {
+      const dated = await finder.dated(accessed.days);
+      const release = dated.ok ? dated.value.tag : undefined;
+      const isOutside = release && !versions?.some((version) => isInSeries(version, release, ""));
+      if (!isOutside) return conclude("access-date", dated, true);
+    }
+    const isIdle = isLoose && !found && !isVague && unfound !== "several-tags";
     if (!isIdle) return conclude(from, outcome);
     passedOver.push(from);
   }

@@ -10,6 +10,8 @@ export interface Reading {
   mayBeId: boolean;
 }
 
+export const USUAL_DEFAULTS = ["master", "main", "trunk"];
+
 const DEEPEST_REF = 20;
 const PREFIXES = { branch: [HEADS], tag: [TAGS], commit: [], any: [HEADS, TAGS] };
 
@@ -65,4 +67,13 @@ export function namesBranch(scene: Scene): boolean {
   // What follows may be a path, or the rest of a name such as `release/1.2`.
   const mayBeNumbered = /\d/.test(first.name) || (scene.kind === "code" && /^(?:v?\d|[^/]*\d\.\d)/i.test(first.path));
   return first.refs.length === 1 || !mayBeNumbered;
+}
+
+/** In Mercurial, `tip` and `default` are no versions: they name the main line. Heptapod calls it `branch/default`. */
+export function asInMercurial(scene: Scene): Scene {
+  const main = readingsOf(scene).find(({ name }) => ["tip", "default", "branch/default"].includes(name));
+  if (!main) return scene;
+  return main.path
+    ? { kind: "unversioned", path: main.path, lines: "lines" in scene ? scene.lines : undefined }
+    : { kind: "home" };
 }

@@ -1,15 +1,15 @@
 import type { Archive } from "../../archive/client.ts";
-import { earlierCopies } from "../../archive/copies.ts";
 import type { Capture } from "../../archive/history.ts";
+import { PastCopies } from "../../archive/past-copies.ts";
 import type { Listing } from "../../base/git/listing.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import { type ArchivedCommit, findArchivedCommit, type HasCommit } from "./archived-commit.ts";
-import type { Caveat } from "./caveat.ts";
+import { type Caveat, caveatsOfScene } from "./caveat.ts";
 import type { Citation } from "./citation.ts";
 import type { Forge } from "./forge-refs.ts";
 import { identifyVersion } from "./identify-version.ts";
-import { branchIn, readingsOf } from "./readings.ts";
+import { branchIn, readingsOf, USUAL_DEFAULTS } from "./readings.ts";
 import { SnapshotRefs } from "./snapshot-refs.ts";
 import { findVersion, type Named, type NoVersion, type Refs, tagOf } from "./version.ts";
 import { unresolved } from "./version-facts.ts";
@@ -19,21 +19,17 @@ const MAX_PATH_TRIES = 3;
 
 const NO_REFS: Refs = { find: async () => ok(new Map()), search: async () => ok("unknown-ref") };
 
-/** Forges send a link to a default branch that was renamed on to the new one. */
-const USUAL_DEFAULTS = ["master", "main", "trunk"];
-
 /** The one way from what an address names to a version, and on to its identifier. It needs no tab. */
 export class Resolver {
-  #earlier: Promise<Result<Capture[]>> | undefined;
   #version: Promise<Result<Named | NoVersion>> | undefined;
 
-  /** `copies` are the repository's last visits, the best first. */
+  /** `copies` are the repository's last visits, the best first. With `null` for `past`, no others are searched. */
   constructor(
     private readonly archive: Archive,
     private readonly scene: Scene,
     private readonly forge: Forge,
     private readonly copies: Capture[],
-    private readonly options = { readsEarlierCopies: true },
+    private readonly past: PastCopies | null = new PastCopies(archive, copies),
   ) {}
 
   /** The version that the address names: by the forge's refs, or else by a snapshot's. */
@@ -107,6 +103,7 @@ export class Resolver {
     return namedBy || typeof this.forge === "string" ? undefined : this.forge.listing;
   }
 
+  /** Forges send a link to a default branch that was renamed on to the new one. */
   async #renamedDefault(refs: Refs): Promise<Result<Named | NoVersion> | undefined> {
     const asked = branchIn(this.scene);
     if (!asked || !USUAL_DEFAULTS.includes(asked)) return undefined;
@@ -148,9 +145,8 @@ export class Resolver {
   /** The last copies first. Earlier visits are listed only if none of those has the name. */
   async #inCopies(): Promise<Result<Named | NoVersion>> {
     const last = await this.#inEach(this.copies);
-    if (!last.ok || last.value !== "unknown-ref" || !this.options.readsEarlierCopies) return last;
-    this.#earlier ??= earlierCopies(this.archive, this.copies);
-    const earlier = await this.#earlier;
+    if (!last.ok || last.value !== "unknown-ref" || !this.past) return last;
+    const earlier = await this.past.some();
     return earlier.ok ? this.#inEach(earlier.value) : earlier;
   }
 
@@ -171,8 +167,8 @@ export class Resolver {
   }
 
   #caveatsOfScene(): Caveat[] {
-    const { kind } = this.scene;
-    return kind === "unversioned" || kind === "wiki" ? [{ kind: "default-branch", isWiki: kind === "wiki" }] : [];
+    const own = caveatsOfScene(this.scene);
+    return this.scene.kind === "unversioned" ? [...own, { kind: "default-branch", isWiki: false }] : own;
   }
 
   #otherVersion(why: "unconfirmed" | "older" | "missing" | "ambiguous", { date }: Capture): Caveat {

@@ -1,4 +1,4 @@
-import { EMPTY_SNAPSHOT } from "../../archive/copies.ts";
+import { EMPTY_SNAPSHOT, SEARCH_CUT } from "../../archive/copies.ts";
 import { readSwhid } from "../../archive/find-swhids.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { originsOf, rescue } from "../../engine/cite/rescue.ts";
@@ -39,6 +39,7 @@ export async function destinationOfLink(services: Services, settings: Settings, 
   const found = await rescue(clients.archive, originsOf(match.repository, record), scene, forge);
   if (!found.ok) return { message: explainFailure(found.failure) };
   const remains = found.value;
+  if (remains === SEARCH_CUT) return { message: t("rescue_search_cut") };
   if (!remains) return { message: t("notice_no_copy", record?.url ?? match.repository.url) };
   const needsWords = remains.caveats.length > 0 || remains.wanted?.isThere === false || remains.capture?.isPartial;
   return needsWords && !wantsRepository ? { remains, href } : { link: remains.link };

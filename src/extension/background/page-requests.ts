@@ -3,7 +3,7 @@ import type { CheckOptions } from "../../engine/check/check.ts";
 import type { Report } from "../../engine/check/report.ts";
 import { cite, type PageCitation } from "../../engine/cite/cite.ts";
 import { fetchMetadataFile, type MetadataFile } from "../../engine/cite/metadata-file.ts";
-import { originsOf, type Remains, rescue } from "../../engine/cite/rescue.ts";
+import { originsOf, type Rescued, rescue } from "../../engine/cite/rescue.ts";
 import { isOver } from "../../engine/saves/save.ts";
 import type { Order, VaultAction, Wish } from "../../engine/vault/order.ts";
 import { isTrouble, type Status } from "../../engine/verdict/status.ts";
@@ -87,7 +87,7 @@ export class PageRequests {
     return report?.record ? fetchMetadataFile(this.services.clientsFor(true).archive, root) : null;
   }
 
-  async rescue(): Promise<Result<Remains | null> | null> {
+  async rescue(): Promise<Result<Rescued> | null> {
     if (!(await this.#mayRescue())) return null;
     const { repository, scene } = this.match;
     return rescue(this.services.clientsFor(true).archive, originsOf(repository), scene, "gone", {

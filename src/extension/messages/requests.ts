@@ -5,7 +5,7 @@ import type { StorageProblem } from "../../base/storage/versioned.ts";
 import type { PageCitation } from "../../engine/cite/cite.ts";
 import { type CopyFormat, FORMATS } from "../../engine/cite/formats.ts";
 import type { MetadataFile } from "../../engine/cite/metadata-file.ts";
-import type { Remains } from "../../engine/cite/rescue.ts";
+import type { Rescued } from "../../engine/cite/rescue.ts";
 import { type RowReply, TASKS } from "../../engine/judge/row-judge.ts";
 import { confirmed } from "../../engine/judge/stored-finding.ts";
 import type { QueueView } from "../../engine/saves/queue.ts";
@@ -76,6 +76,7 @@ const rowQuery = v.object({
   wanted: v.optional(wanted),
   confirmed: v.optional(confirmed),
   siblings: v.optional(v.number()),
+  isFromOwner: v.optional(v.boolean()),
   isLongList: v.optional(v.boolean()),
 });
 
@@ -127,7 +128,7 @@ export interface Replies {
   cite: Result<PageCitation> | null;
   metadata: Result<MetadataFile | null> | null;
   lastFormat: CopyFormat;
-  rescue: Result<Remains | null> | null;
+  rescue: Result<Rescued> | null;
   pageDownload: Result<Order | null> | null;
   loadPanel: null;
   openOptions: null;

@@ -9,6 +9,7 @@ const record = reading(
   v.object({
     is_private: v.boolean(),
     updated_on: optionalDate,
+    created_on: optionalDate,
     mainbranch: v.nullish(v.object({ name: v.string() })),
     links: v.object({ html: v.object({ href: address }) }),
   }),
@@ -17,6 +18,7 @@ const record = reading(
     origin: `${reply.links.html.href}.git`,
     isPublic: !reply.is_private,
     changedAt: reply.updated_on,
+    createdAt: reply.created_on,
     defaultBranch: reply.mainbranch?.name,
   }),
 );
@@ -44,6 +46,7 @@ const grammar: Grammar = {
   wiki: /^wiki(?:\/|$)/,
   commit: /^(?:commits|changeset|pull-requests\/\d+\/commits)\/([0-9a-f]{4,64})(?:\/raw)?$/i,
   release: /^commits\/tag\/(.+)/s,
+  attachment: /^downloads\/./,
   tree: [/^(?:commits\/)?branch\/(.+)/s, new RegExp(`^get/(.+?)${PACKED}$`, "s")],
   code: /^(?:src|annotate|raw|history-node)\/(.+)/s,
   lines: /^#.+-(\d+)(?::(\d+))?$/,

@@ -13,6 +13,7 @@ const record = reading(
     empty: v.optional(v.boolean()),
     mirror: v.optional(v.boolean()),
     updated_at: optionalDate,
+    created_at: optionalDate,
     default_branch: optionalName,
     object_format_name: v.optional(v.string()),
   }),
@@ -22,6 +23,7 @@ const record = reading(
     isPublic: !reply.private && !reply.internal,
     // A mirror's date is that of its newest commit, which says nothing of when it arrived.
     changedAt: reply.mirror ? undefined : reply.updated_at,
+    createdAt: reply.created_at,
     empty: reply.empty,
     sha256: reply.object_format_name === "sha256",
     defaultBranch: reply.default_branch,
@@ -37,6 +39,7 @@ export const giteaGrammar: Grammar = {
   wiki: /^wiki(?:\/|$)/,
   commit: /^(?:commit|pulls\/\d+\/(?:commits|files))\/(?:\w+\.\.)?([0-9a-f]{4,64})(?:\.patch|\.diff)?$/i,
   release: [/^releases\/(?:tag|edit)\/(.+)/s, /^releases\/download\/(?!latest\/)(.+)\/[^/]+$/s],
+  attachment: /^(?:releases\/download|attachments)\/./,
   tree: new RegExp(`^archive/(.+?)${PACKED}$`, "s"),
   code: /^(?:src|raw|media|blame|commits|find|_edit|_new|_upload|_delete)\/(.+)/s,
   lines: /^#[Ln](\d+)(?:-L?(\d+))?$/,

@@ -21,6 +21,7 @@ const record = reading(
     isPublic: !reply.private && reply.visibility === "public",
     // A fork inherits its parent's date, which can be older than the fork.
     changedAt: reply.pushed_at && Math.max(reply.pushed_at, reply.created_at ?? 0),
+    createdAt: reply.created_at,
     empty: reply.size === 0 ? ("perhaps" as const) : false,
     defaultBranch: reply.default_branch,
   }),
@@ -76,6 +77,7 @@ export const githubGrammar: Grammar = {
     /^releases\/download\/(.+)\/[^/]+$/s,
     /^releases\/(?!(?:latest|new|tag)$)([^/]+)$/,
   ],
+  attachment: /^(?:releases\/(?:latest\/)?download|files\/\d+)\/./,
   tree: [new RegExp(`^(?:repository/)?archive/(.+?)${PACKED}$`, "s"), /^(?:tarball|zipball|find)\/(.+)/s],
   code: /^(?:tree|blob|blame|raw|edit|delete|new|upload|commits)\/(.+)/s,
   lines: L_LINES,

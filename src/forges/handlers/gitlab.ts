@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { datedCommit } from "../../base/git/listing.ts";
 import { metaContent, pathBefore } from "../clues.ts";
 import { anyOf, reservedFirst, startsWithSegments } from "../grammar.ts";
 import type { ForgeHandler } from "../handler.ts";
@@ -22,6 +23,7 @@ const record = reading(
     // Older releases leave it out, and then only show public projects to strangers.
     visibility: v.optional(v.string(), "public"),
     last_activity_at: optionalDate,
+    created_at: optionalDate,
     default_branch: v.optional(optionalName),
     empty_repo: v.optional(v.boolean()),
     vcs_type: v.optional(v.picklist(["git", "hg", "hg_git"]), "git"),
@@ -33,6 +35,7 @@ const record = reading(
     mayHideCode: reply.default_branch === undefined && !reply.empty_repo,
     vcs: reply.vcs_type === "git" ? ("git" as const) : ("hg" as const),
     changedAt: reply.last_activity_at,
+    createdAt: reply.created_at,
     empty: reply.empty_repo,
     defaultBranch: reply.default_branch,
   }),
@@ -41,14 +44,23 @@ const record = reading(
 const commit = v.object({ id: commitId });
 
 const log = reading(
-  v.array(v.object({ id: commitId, parent_ids: v.nullish(v.array(commitId), []), committed_date: optionalDate })),
-  (items) => items.map(({ id, parent_ids, committed_date }) => ({ id, parent: parent_ids[0], date: committed_date })),
+  v.array(
+    v.object({
+      id: commitId,
+      parent_ids: v.nullish(v.array(commitId), []),
+      committed_date: optionalDate,
+      message: optionalName,
+    }),
+  ),
+  (items) =>
+    items.map(({ id, parent_ids, committed_date, message }) => datedCommit(id, parent_ids, committed_date, message)),
 );
 
 const grammar: Grammar = {
   wiki: /^wikis(?:\/|$)/,
   commit: /^commit\/([^/]+?)(?:\.patch|\.diff|\/pipelines)?$/,
   release: /^(?:tags|releases)\/(?!new$|permalink\/)(.+?)(?:\/downloads\/.*|\/edit|\/release\/edit)?$/s,
+  attachment: /^(?:releases\/.+\/downloads|package_files|jobs\/(?:\d+\/)?artifacts)\/./s,
   tree: [
     /^archive\/(.+)\/[^/]+$/s,
     new RegExp(`^repository/(.+)/archive(?:${PACKED})?$`, "s"),

@@ -5,6 +5,7 @@ import { type Grammar, L_LINES, PACKED, readScene } from "../scene.ts";
 const grammar: Grammar = {
   commit: /^commit\/(.+?)(?:\.patch)?$/s,
   release: [/^refs\/download\/(.+)\/[^/]+$/s, /^refs\/(?!rss\.xml$)(.+)/s],
+  attachment: /^refs\/download\/./,
   // Only these two views put `item` between the ref and the path.
   tree: [
     /^(?:tree|log)\/(.+?)\/item(?:\/(.*))?$/s,

@@ -3,14 +3,14 @@ import type { Place } from "../../forges/match.ts";
 import { standInFor } from "../../forges/stand-ins.ts";
 import { matchRegistry } from "../../registries/table.ts";
 import { labelOfCited, labelOfDerivation } from "../../words/derivation.ts";
-import { explainFinding, labelOfFinding } from "../../words/findings.ts";
+import { explainFinding } from "../../words/findings.ts";
 import { t } from "../../words/text.ts";
 import { sourceOfVersion } from "../checking/row-version.ts";
 import type { ReadingProblem } from "../documents/reader.ts";
 import { addressOfPlace, identityOf, type Row, type Source } from "../list/row.ts";
 import type { EarlierList } from "../list/shelf.ts";
 import type { Other } from "./other-links.ts";
-import { GROUPS, type Shown, type Tally } from "./tally.ts";
+import { assessRow, isUnchecked, type Shown, type Tally } from "./tally.ts";
 
 export const countLinks = (amount: number): string =>
   t(`count_link_${amount === 1 ? "one" : "other"}`, amount.toLocaleString());
@@ -19,10 +19,11 @@ export const countOthers = (amount: number): string =>
   t(`count_other_${amount === 1 ? "one" : "other"}`, amount.toLocaleString());
 
 function summariseRows(counts: Tally): string {
-  const { total, unchecked, open, recoverable } = counts;
-  if (unchecked === total && open === 0) return t("tally_found", countLinks(total));
-  const clauses = GROUPS.filter((group) => group === "archived" || counts[group] > 0).map((group) => {
-    const clause = t(`tally_${group}`, counts[group].toLocaleString(), total.toLocaleString());
+  const { total, groups, open, recoverable } = counts;
+  if (isUnchecked(counts)) return t("tally_found", countLinks(total));
+  const clauses = Array.from(groups, ([group, count], index) => {
+    const amount = count.toLocaleString();
+    const clause = t(`tally_${group}`, index === 0 ? t("tally_of", amount, total.toLocaleString()) : amount);
     return group === "gone" && recoverable !== undefined
       ? t("tally_recoverable", clause, recoverable.toLocaleString())
       : clause;
@@ -30,7 +31,7 @@ function summariseRows(counts: Tally): string {
   return open > 0 ? t("tally_open", clauses.join(", "), open.toLocaleString()) : clauses.join(", ");
 }
 
-/** As in "31 of 40 archived, 6 to save, 3 gone, of which 2 recoverable; 12 other links not checked". */
+/** As in "31 of 40 archived as cited, 6 to save, 3 gone, of which 2 recoverable; 12 other links not checked". */
 export function summarise(counts: Tally, others = 0): string {
   if (others === 0) return summariseRows(counts);
   return t("tally_others", counts.total > 0 ? summariseRows(counts) : t("tally_nothing"), countOthers(others));
@@ -39,15 +40,10 @@ export function summarise(counts: Tally, others = 0): string {
 /** A row's software, as a table or a sentence names it. */
 export function rowName(row: Row): string {
   const { repository, doi, package: purl } = identityOf(row);
-  return doi ?? purl?.replace(/^pkg:\w+\//, "") ?? (repository ? withoutScheme(repository) : row.id);
+  return doi ?? (repository ? withoutScheme(repository) : (purl?.replace(/^pkg:\w+\//, "") ?? row.id));
 }
 
-export function rowLabel({ row: { finding, version }, state, label }: Shown): string {
-  if (label) return label;
-  if (finding?.state !== state) return t(`state_${state}`);
-  const isWordedVersion = finding.grounds.kind === "worded" && state === "outdated" && version;
-  return isWordedVersion ? t("row_version_unsaved") : labelOfFinding(finding);
-}
+export const rowLabel = (shown: Shown): string => shown.label ?? t(assessRow(shown).label);
 
 /** What gives a row its version, where that is not its address. */
 export function versionLabel({ cited, finding }: Row): string | undefined {
@@ -60,9 +56,10 @@ export function versionLabel({ cited, finding }: Row): string | undefined {
 /** Why a row stands among the other links. */
 export const otherNotes = ({ row }: Other): string[] => (row?.finding ? explainFinding(row.finding, row.attempt) : []);
 
-function explainStandIn({ link, isGuess }: Row): string[] {
-  if (!standInFor(link) || matchRegistry(link)) return [];
-  return [t(isGuess ? "row_guess" : "row_stand_in", withoutScheme(link))];
+function explainStandIn({ link, isGuess, package: purl }: Row): string[] {
+  const registry = matchRegistry(link)?.registry.name;
+  if (registry) return isGuess && purl ? [t("row_package_guess", new URL(link).host, registry)] : [];
+  return standInFor(link) ? [t(isGuess ? "row_guess" : "row_stand_in", withoutScheme(link))] : [];
 }
 
 /** Another reading of a name seldom exists. Another record's number, or another version, most often does. */

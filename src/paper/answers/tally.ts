@@ -1,40 +1,7 @@
-import { isWithdrawal } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
+import { type Assessment, assess, GROUPS, type Group } from "../../words/assessment/assess.ts";
 import { isOpen } from "../checking/open-rows.ts";
 import type { Row } from "../list/row.ts";
-
-/** What the answer at the top of the page counts, in its order. */
-export const GROUPS = [
-  "archived",
-  "unsaved",
-  "saving",
-  "gone",
-  "missing",
-  "doubtful",
-  "withdrawn",
-  "empty",
-  "waiting",
-  "trouble",
-  "unchecked",
-] as const;
-export type Group = (typeof GROUPS)[number];
-
-const GROUP_OF: Record<State, Group> = {
-  current: "archived",
-  elsewhere: "archived",
-  outdated: "unsaved",
-  absent: "unsaved",
-  failed: "unsaved",
-  unverified: "unsaved",
-  saving: "saving",
-  gone: "gone",
-  private: "gone",
-  empty: "empty",
-  limited: "waiting",
-  unreachable: "trouble",
-  idle: "unchecked",
-  checking: "unchecked",
-};
 
 /** A row as it is shown and exported: with the state that it has at this moment. */
 export interface Shown {
@@ -45,16 +12,13 @@ export interface Shown {
   notes?: string[];
 }
 
-/** A row counts as one to save only if a save would help, which it cannot for a SWHID, say. */
-export function groupOf({ row: { finding }, state }: Shown): Group {
-  const group = GROUP_OF[state];
-  if (group === "trouble" && finding && isWithdrawal(finding)) return "withdrawn";
-  if (group !== "unsaved" || finding?.save) return group;
-  return state === "absent" || (state === "outdated" && finding?.grounds.kind === "package") ? "missing" : "doubtful";
-}
+export const assessRow = ({ row: { finding, isGuess }, state }: Pick<Shown, "row"> & Partial<Shown>): Assessment =>
+  assess(finding, { state, isGuess });
 
-export interface Tally extends Record<Group, number> {
+export interface Tally {
   total: number;
+  /** How many rows each group has, in the groups' order. Empty ones are left out. */
+  groups: Map<Group, number>;
   /** In whatever group. */
   open: number;
   /** Of those that are gone. Absent until the archive has been asked about some. */
@@ -62,27 +26,18 @@ export interface Tally extends Record<Group, number> {
 }
 
 export function tally(shown: Shown[]): Tally {
-  const counts: Tally = {
-    total: 0,
-    open: 0,
-    archived: 0,
-    unsaved: 0,
-    saving: 0,
-    gone: 0,
-    missing: 0,
-    doubtful: 0,
-    withdrawn: 0,
-    empty: 0,
-    waiting: 0,
-    trouble: 0,
-    unchecked: 0,
+  const ticked = shown.filter(({ row }) => row.isTicked);
+  const grouped = Map.groupBy(ticked, (each) => assessRow(each).group);
+  const rescues = grouped.get("gone")?.flatMap(({ row }) => row.finding?.rescue ?? []) ?? [];
+  return {
+    total: ticked.length,
+    groups: new Map(
+      GROUPS.filter((group) => grouped.has(group)).map((group) => [group, grouped.get(group)?.length ?? 0]),
+    ),
+    open: ticked.filter(({ row }) => isOpen(row)).length,
+    recoverable: rescues.length > 0 ? rescues.filter((rescue) => rescue === "exact").length : undefined,
   };
-  for (const each of shown.filter(({ row }) => row.isTicked)) {
-    const rescue = each.row.finding?.rescue;
-    counts.total++;
-    if (isOpen(each.row)) counts.open++;
-    counts[groupOf(each)]++;
-    if (rescue) counts.recoverable = (counts.recoverable ?? 0) + Number(rescue === "exact");
-  }
-  return counts;
 }
+
+export const isUnchecked = ({ total, groups, open }: Tally): boolean =>
+  (groups.get("unchecked") ?? 0) === total && open === 0;

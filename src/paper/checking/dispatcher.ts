@@ -6,7 +6,16 @@ import type { Place } from "../../forges/match.ts";
 import { type List, SAVE_DELAY_MS } from "../list/list.ts";
 import type { Row } from "../list/row.ts";
 import { withFinding } from "./keep-answer.ts";
-import { awaited, awaitedAmong, isOpen, lacksOnlyName, namesVersion, PAPER_ROWS, settledUnasked } from "./open-rows.ts";
+import {
+  awaited,
+  awaitedAmong,
+  besidesOmissions,
+  isOpen,
+  lacksOnlyName,
+  namesVersion,
+  PAPER_ROWS,
+  settledUnasked,
+} from "./open-rows.ts";
 import { answersOtherQuestion, wantedBy } from "./row-version.ts";
 import { Schedule, STAGES } from "./schedule.ts";
 
@@ -19,8 +28,13 @@ export interface BackgroundLink {
   later(wake: () => void, ms: number): () => void;
 }
 
-const stageOf = (row: Row): number =>
-  row.pending === "check" ? STAGES.first : namesVersion(row) ? STAGES.named : STAGES.rest;
+function stageOf(row: Row): number {
+  if (row.pending === "check") return STAGES.first;
+  if (row.pending === "inspect") return STAGES.omissions;
+  return namesVersion(row) ? STAGES.named : STAGES.rest;
+}
+
+const lacksOnlyOmissions = (open: OpenQuestion[]): boolean => open.length > 0 && besidesOmissions(open).length === 0;
 
 /** A first answer needs the visits, and can most often do without what the hourly quotas hold back. */
 function worthWaitingFor(task: Task, spent: OpenQuestion[]): OpenQuestion[] {
@@ -130,7 +144,11 @@ export class Dispatcher {
     this.#siblings = ticked.length > PAPER_ROWS ? countByOwner(ticked) : undefined;
     for (const row of rows)
       if (!this.underWay.has(row.id))
-        this.#schedule.add(row.id, stageOf(row), row.pending === "settle" ? awaited(row) : []);
+        this.#schedule.add(
+          row.id,
+          stageOf(row),
+          row.pending === "settle" || row.pending === "inspect" ? awaited(row) : [],
+        );
     this.wake();
   }
 
@@ -144,8 +162,9 @@ export class Dispatcher {
 
   #settleFew(ids: string[]): void {
     const open = ids.flatMap((id) => this.list.row(id) ?? []).filter((row) => !row.pending && awaited(row).length > 0);
-    for (const row of settledUnasked(open.sort((left, right) => left.order - right.order)))
-      this.#goOn(row, "settle", []);
+    const isNearlyDone = (row: Row) => Number(lacksOnlyOmissions(awaited(row)));
+    open.sort((left, right) => isNearlyDone(left) - isNearlyDone(right) || left.order - right.order);
+    for (const row of settledUnasked(open)) this.#goOn(row, isNearlyDone(row) ? "inspect" : "settle", []);
   }
 
   async #send(id: string, stage: number): Promise<void> {
@@ -163,6 +182,7 @@ export class Dispatcher {
         wanted: wantedBy(row, this.list.date),
         // A check starts afresh, unless it is going on after a spent quota.
         confirmed: task !== "check" || latest?.state === "limited" ? latest?.confirmed : undefined,
+        isFromOwner: row.provenance.every(({ source }) => this.#isOwner(source)),
         isLongList: this.#siblings !== undefined,
         siblings: this.#siblings?.get(ownerKeyOf(row.repository ?? "")),
       },
@@ -173,6 +193,10 @@ export class Dispatcher {
     if ("finding" in reply) this.#take(row, task, reply.finding);
     else if (this.list.row(id)) this.listener.onGroup(row, reply.group);
     this.wake();
+  }
+
+  #isOwner(source: number): boolean {
+    return this.list.sources.some(({ id, kind, isFromArchive }) => id === source && kind === "owner" && !isFromArchive);
   }
 
   #take(asked: Row, task: Task, next: Finding): void {
@@ -191,9 +215,10 @@ export class Dispatcher {
     // The user may have chosen another version or date while the row was under way.
     if (answersOtherQuestion(row, next, this.list.date)) this.#goOn(row, wanted, []);
     else if (awaitsFullPass && this.#siblings && wanted === task) this.#leftOpen.push(row.id);
-    else if (awaitsFullPass) this.#goOn(row, "settle", []);
+    else if (awaitsFullPass) this.#goOn(row, lacksOnlyOmissions(needs) ? "inspect" : "settle", []);
     else if (spent.length > 0) this.#goOn(row, wanted, worthWaitingFor(task, spent));
     else if (wanted === "check" && task !== "check") this.#goOn(row, wanted, []);
+    else if (task !== "inspect" && lacksOnlyOmissions(needs)) this.#goOn(row, "inspect", []);
   }
 
   #goOn(row: Row, pending: Task, needs: OpenQuestion[]): void {

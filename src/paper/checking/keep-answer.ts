@@ -1,6 +1,7 @@
 import { isPostponed } from "../../base/net/result.ts";
-import { type Finding, isWithdrawal } from "../../engine/judge/finding.ts";
+import { type Finding, isWithdrawal, type OpenQuestion } from "../../engine/judge/finding.ts";
 import type { Row } from "../list/row.ts";
+import { besidesOmissions } from "./open-rows.ts";
 import { isSameQuestion } from "./row-version.ts";
 
 /** It says nothing of the link, only of why it could not be judged. */
@@ -13,22 +14,24 @@ function isBlank(finding: Finding): boolean {
   );
 }
 
-/** Without both listings, only the state can show it. */
-function hasChanged(next: Finding, before: Finding): boolean {
+/** Without both listings, only the state can show it, and not even that where a registry has failed to answer. */
+function hasChanged(next: Finding, before: Finding, reopened: OpenQuestion[]): boolean {
   if (isWithdrawal(next) || (next.archivedAt ?? 0) > (before.archivedAt ?? 0)) return true;
+  if (reopened.some(({ about }) => about === "record")) return false;
   if (next.refs && before.refs) return next.refs !== before.refs;
   return next.state !== before.state && next.state !== "unverified";
 }
 
 /** It left open what the earlier one had settled, and saw no change on the forge, nor a newer copy. */
 function addsNothing(next: Finding, before: Finding, task: Row["pending"]): boolean {
-  const reopened = next.open.filter(({ about }) => !before.open.some((each) => each.about === about));
+  const wasOpen = besidesOmissions(before.open);
+  const reopened = besidesOmissions(next.open).filter(({ about }) => !wasOpen.some((each) => each.about === about));
   // Going on with open questions can raise new ones, and is no step back.
   const isWeaker =
-    before.open.length === 0
+    wasOpen.length === 0
       ? reopened.length > 0
       : task === "check" && reopened.some(({ failure }) => !isPostponed(failure));
-  return task !== "rescue" && isWeaker && !hasChanged(next, before);
+  return task !== "rescue" && isWeaker && !hasChanged(next, before, reopened);
 }
 
 /** What a row says once `next` has come in. An answer that the user has waited for gives way only to a better one. */
@@ -38,7 +41,8 @@ export function withFinding({ finding: before, pending }: Row, next: Finding): P
     return { finding: before, attempt: next };
   if (pending === "rescue") return { finding: { ...next, save: next.save ?? before?.save }, attempt: undefined };
   // What a rescue found still holds for a link that is still gone.
-  const isStillGone = isRepeated && next.state === "gone" && before?.rescue !== undefined && before.rescue !== "none";
+  const isLost = next.state === "gone" || next.grounds.kind === "set-aside";
+  const isStillGone = isRepeated && isLost && before?.rescue !== undefined && before.rescue !== "none";
   if (!isStillGone) return { finding: next, attempt: undefined };
   // So does what it left open in the archive, which a check of a lost repository does not ask.
   const unasked = before.open.filter(({ about }) => about === "visits" || about === "contents");

@@ -1,7 +1,7 @@
 // The rows with open questions: which go on by themselves, in what order, and how long the rest would take.
 import { isAhead } from "../../base/clock.ts";
 import { SHARE_LEFT } from "../../base/net/quotas.ts";
-import type { OpenQuestion } from "../../engine/judge/finding.ts";
+import type { OpenQuestion, Question } from "../../engine/judge/finding.ts";
 import { hoursToSend } from "../../engine/saves/pace.ts";
 import { handlerOf } from "../../forges/table.ts";
 import type { Row } from "../list/row.ts";
@@ -15,6 +15,10 @@ const HOUR = 3_600_000;
 const FEW_MINUTES = HOUR / 6;
 const CALLS_AN_HOUR = { archive: 120, archiveWithToken: 1200, githubWithToken: 5000 };
 
+/** The questions that spend an hourly quota. */
+const OF_ARCHIVE: Question[] = ["contents", "earlier-visits", "omissions"];
+const OF_FORGE: Question[] = ["name", "commit", "history"];
+
 export const openQuestions = ({ finding, attempt }: Row): OpenQuestion[] =>
   attempt?.open.length ? attempt.open : (finding?.open ?? []);
 
@@ -26,8 +30,13 @@ export const awaitedAmong = (open: OpenQuestion[]): OpenQuestion[] =>
 
 export const awaited = (row: Row): OpenQuestion[] => awaitedAmong(openQuestions(row));
 
+/** Submodules and LFS add caveats to an answer, and are no part of it. */
+export const besidesOmissions = (open: OpenQuestion[]): OpenQuestion[] =>
+  open.filter(({ about }) => about !== "omissions");
+
 /** Such a row needs only its forge, which can answer while the archive is busy with the others. */
-export const lacksOnlyName = (row: Row): boolean => openQuestions(row).every(({ about }) => about === "name");
+export const lacksOnlyName = (row: Row): boolean =>
+  besidesOmissions(openQuestions(row)).every(({ about }) => about === "name");
 
 /** A branch is not a version. */
 export function namesVersion({ version, cited, choice, finding }: Row): boolean {
@@ -51,10 +60,11 @@ export function hoursToSettle(rows: Row[], hasToken: { archive: boolean; github:
           ? CALLS_AN_HOUR.githubWithToken
           : site && handlerOf(site.type)?.apiCallsAnHour;
       const ofArchive = hasToken.archive ? CALLS_AN_HOUR.archiveWithToken : CALLS_AN_HOUR.archive;
-      const anHour = about === "contents" ? ofArchive : about === "name" || about === "commit" ? ofForge : undefined;
+      const anHour = OF_ARCHIVE.includes(about) ? ofArchive : OF_FORGE.includes(about) ? ofForge : undefined;
+      const isDouble = about === "omissions" || (about === "contents" && (version || row.finding?.wanted));
       const host = hosts.get(failure.host) ?? { calls: 0, anHour: Number.POSITIVE_INFINITY, waitMs: 0 };
       hosts.set(failure.host, {
-        calls: host.calls + (anHour ? (about === "contents" && (version || row.finding?.wanted) ? 2 : 1) : 0),
+        calls: host.calls + (anHour ? (isDouble ? 2 : 1) : 0),
         anHour: anHour ?? host.anHour,
         waitMs: Math.max(
           host.waitMs,

@@ -21,6 +21,8 @@ const inOneSpelling = ({ cited = {}, choice, listDate }: VersionRequest = {}): s
     cited.versions,
     cited.accessed?.days,
     cited.isLoose,
+    cited.names,
+    cited.isRPackage,
     Object.values(choice ?? {}).sort(),
     listDate,
   ]);

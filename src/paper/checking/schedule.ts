@@ -8,7 +8,7 @@ const SHORT_WAIT_MS = 65_000;
 const LEAST_WAITS_MS = [1, 1, 60, 300, 900].map((seconds) => seconds * 1000);
 
 /** A later stage starts only when the earlier ones have nothing ready or under way, so it gets the quota that they leave. */
-export const STAGES = { first: 0, named: 1, rest: 2 };
+export const STAGES = { first: 0, named: 1, rest: 2, omissions: 3 };
 
 interface Lane {
   stage: number;

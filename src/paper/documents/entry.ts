@@ -4,7 +4,16 @@ import { oneLine } from "../../base/text/one-line.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
 import { findLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
-import { citedIn, loosely, namesIn, plainWords, type Statement, statementsIn, withoutBlanks } from "./statements.ts";
+import {
+  citedIn,
+  loosely,
+  namesIn,
+  plainWords,
+  R_PACKAGE,
+  type Statement,
+  statementsIn,
+  withoutBlanks,
+} from "./statements.ts";
 
 /** The fields that can tell of a version. */
 export interface VersionFields {
@@ -31,6 +40,9 @@ export interface ParsedFields {
   accessed?: Cited["accessed"];
   title: Statement[];
   titleLength: number;
+  /** The word that the title opens with, which is most often the software's name. */
+  name?: string;
+  isRPackage: boolean;
   notes: Statement[];
 }
 
@@ -40,6 +52,8 @@ const LONGEST_NOTE = 2000;
 /** A branch is not a version. */
 const NO_VERSION =
   /^(?:|master|main|trunk|head|dev(?:el(?:op(?:ment)?)?)?|latest|current|git|n\/?a|none|null|unknown|-)$/i;
+/** It may follow its owner's name or its scope, as in "ada/tide" and "@ada/tide". */
+const LEADING_NAME = /^\s*(?:@?[\w.-]+\/)?([a-z][\w.+-]{1,50})/i;
 const COMMIT_ID = /^[0-9a-f]{4,40}(?=$|[ ,;(])/i;
 
 /** A field's value as one word or phrase. TeX's groups and escapes mean nothing in it. */
@@ -81,13 +95,16 @@ function dateInField(value: string): Cited["accessed"] {
 export function parseFields(stated: VersionFields): ParsedFields {
   const [version, commit, accessed] = [stated.version, stated.commit, stated.accessed].map(fieldValue);
   const title = wordsAround(stated.title).trimEnd();
+  const notes = stated.notes.map(wordsAround).join(" ¶ ");
   return {
     version,
     commit,
     accessed: accessed === undefined ? undefined : dateInField(accessed),
     title: statementsIn(title),
     titleLength: title.length,
-    notes: statementsIn(stated.notes.map(wordsAround).join(" ¶ ")),
+    name: LEADING_NAME.exec(title)?.[1]?.replace(/\.$/, ""),
+    isRPackage: R_PACKAGE.test(`${title} ${notes}`),
+    notes: statementsIn(notes),
   };
 }
 
@@ -134,14 +151,24 @@ function citedWithParents(entry: Entry): Cited | undefined {
     .slice(0, MOST_NAMED)
     .filter(({ isCiting }) => isCiting)
     .map(({ link }) => link);
-  const said = [citedInEntry(parseFields(entry), links)];
+  const own = parseFields(entry);
+  const said = [citedInEntry(own, links)];
   for (const parent of entry.inherited ?? []) {
     const hasVersion = said.some((each) => each?.commit ?? each?.versions);
     // Once the version is known, only a date can be added.
     if (!hasVersion || parent.accessed || hasStatements(parent)) said.push(citedInParent(parent, links));
   }
   const { commit, versions, isLoose } = said.find((each) => each?.commit ?? each?.versions) ?? {};
-  return withoutBlanks({ commit, versions, isLoose, accessed: said.find((each) => each?.accessed)?.accessed });
+  const all = [own, ...(entry.inherited ?? [])];
+  const name = all.find((each) => each.name)?.name;
+  return withoutBlanks({
+    commit,
+    versions,
+    isLoose,
+    accessed: said.find((each) => each?.accessed)?.accessed,
+    names: name ? [name] : [],
+    isRPackage: all.some(({ isRPackage }) => isRPackage),
+  });
 }
 
 /** `id` tells the entry from its neighbours. */

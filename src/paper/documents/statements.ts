@@ -1,3 +1,4 @@
+import { isNamedAfter } from "../../base/git/package-tags.ts";
 // What a piece of text says of a version: "R package version 0.3", "commit 1a2b3c4", "accessed 3 May 2019".
 import { lettersOfName, versionKey } from "../../base/git/version-tags.ts";
 import { readDate, type WrittenDate } from "../../base/text/days.ts";
@@ -21,6 +22,8 @@ export type Statement = { start: number; end: number } & (
       isOfAnother: boolean;
       /** A comma, a colon or a bracket parts it from that word. */
       isSetOff: boolean;
+      /** It is called the version of an R package. */
+      isOfRPackage: boolean;
     }
   | { kind: "date"; date: WrittenDate }
 );
@@ -31,7 +34,7 @@ const MOST_NUMBERS = 16;
 
 /** All that is joined to a number is part of it, since `1.2-beta` and `1.2.x` are not `1.2`. */
 const SUFFIX = String.raw`(?:[-+_.]?[a-z][a-z\d]{0,12}(?:[-.+][a-z\d]{1,12}){0,3}| \(?(?:alpha|beta|rc|preview)(?: ?\d{1,3})?\b\)?)`;
-const NUMBER = String.raw`\d{1,8}(?:[._]\d{1,8}|-\d{1,4}\b){0,5}${SUFFIX}?(?![\p{L}\d]|\.\d)`;
+const NUMBER = String.raw`\d{1,8}(?:[._]\d{1,8}|-\d{1,8}\b){0,5}${SUFFIX}?(?![\p{L}\d]|\.\d)`;
 const VERSION = new RegExp(
   String.raw`(?<![\p{L}\d.])(?:(?:(versions?|versi[oó]n|vers?\.?|release|tag(?:ged)?|r package)(?: number)?[\s:=]{0,4})?(v\.? ?)?)(${NUMBER})`,
   "giu",
@@ -53,6 +56,7 @@ const LIKE_A_DATE = /^(?:today|(?:\p{L}+,? )?\d[\p{L}\d ,./-]{2,22}(?<![ ,.]))/u
 /** Papers give these a version in the same breath as the software that they cite. */
 const PLATFORMS =
   /^(?:python|r|julia|java|matlab|fortran|perl|ruby|node|gcc|cuda|ubuntu|debian|linux|windows|macos|licen[cs]e|[al]?gpl|apache|mpl|attribution|commons|ccby\w*)$/;
+export const R_PACKAGE = /\bR[ -]package\b/i;
 const CC_LICENCE = /\bCC[ -]BY[-A-Z ]*$/;
 const DEPENDING = "for|with|requires|needs|using|under|against|on";
 const WORD_BEFORE = new RegExp(String.raw`(\b(?:${DEPENDING}) (?:the )?)?([\p{L}\d._+-]+)([\s:,(]*)$`, "iu");
@@ -118,6 +122,7 @@ function* versionsIn(text: string): Generator<Statement> {
       isOfPlatform: CC_LICENCE.test(left) || (PLATFORMS.test(after) && !word.endsWith(".") && !isTheCited),
       isOfAnother: (isNamed && preposition !== undefined) || (DEPENDS_ON.test(after) && /^ of \p{L}/u.test(right)),
       isSetOff: /[:,(]/.test(gap),
+      isOfRPackage: R_PACKAGE.test(left + words),
       start,
       end,
     };
@@ -160,7 +165,9 @@ export function namesIn(link: string): string[] {
 export function citedIn(statements: Statement[], names: string[], isBareTaken = false): Cited | undefined {
   if (statements.length === 0) return undefined;
   const versions = statements.filter((statement) => statement.kind === "version");
-  const own = versions.filter(({ after }) => names.includes(after));
+  // In "jaxlib 0.1.69", beside a link to jax, the name is that of one package in the repository.
+  const isPart = (word: string) => names.slice(2, 3).some((name) => isNamedAfter(word, name));
+  const own = versions.filter(({ after }) => names.includes(after) || isPart(after));
   // In "SciPy 1.2 and tide", the version has a name of its own.
   const likely = versions.filter(
     ({ before, isMarked, isNamed, isOfPlatform }) =>
@@ -168,23 +175,28 @@ export function citedIn(statements: Statement[], names: string[], isBareTaken = 
       !isOfPlatform &&
       !(isNamed && before[1] !== "of" && before.some((word) => names.includes(word))),
   );
-  const written = [...new Set((own.length > 0 ? own : likely).map(({ name }) => name))];
+  const taken = own.length > 0 ? own : likely;
+  const written = [...new Set(taken.map(({ name }) => name))];
   const distinct = new Map(written.map((name) => [written.length > 1 && versionKey(name), name]));
   return withoutBlanks({
     commit: statements.find((statement) => statement.kind === "commit")?.id,
     versions: distinct.size > 0 ? [...distinct.values()].slice(0, MOST_VERSIONS) : undefined,
+    names: own.some(({ after }) => names.includes(after)) ? [] : own.slice(0, 1).map(({ after }) => after),
+    isRPackage: taken.some(({ isOfRPackage }) => isOfRPackage),
     // Of two dates, the last access is the one that counts.
     accessed: statements.findLast((statement) => statement.kind === "date")?.date,
   });
 }
 
-export function withoutBlanks({ commit, versions, accessed, isLoose }: Cited): Cited | undefined {
+export function withoutBlanks({ commit, versions, accessed, isLoose, names, isRPackage }: Cited): Cited | undefined {
   if (!(commit ?? versions ?? accessed)) return undefined;
   const cited: Cited = {};
   if (commit) cited.commit = commit;
   if (versions) cited.versions = versions;
   if (accessed) cited.accessed = accessed;
   if (isLoose) cited.isLoose = isLoose;
+  if (versions && names?.length) cited.names = names;
+  if (versions && isRPackage) cited.isRPackage = isRPackage;
   return cited;
 }
 

@@ -22,6 +22,7 @@ const COLUMNS = {
   version_from: ({ versionFrom }) => versionFrom,
   doi: ({ doi }) => doi,
   package: (record) => record.package,
+  doubts: ({ doubts }) => doubts?.join(" "),
 } satisfies Record<string, (record: Line) => string | null | undefined>;
 
 /** In much of Europe Excel splits at semicolons, even inside our quotes. So a cell can also begin after one. */

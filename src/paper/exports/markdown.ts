@@ -19,6 +19,11 @@ function listOf(others: OtherRecord[]): string {
   return others.length > 0 ? `\n${t("export_others", countOthers(others.length))}\n\n${items.join("\n")}\n` : "";
 }
 
+const MARKS = ["newest", "dated", "doubt"] as const;
+
+const marksOf = ({ swhid, swhidOf, doubts }: RowRecord) =>
+  MARKS.filter((mark) => swhid && (mark === "doubt" ? doubts.length > 0 : mark === swhidOf));
+
 function cellsOf(record: RowRecord): string[] {
   const { swhid, permalink, archivedAt, changedAt, checkedAt } = record;
   const core = (qualified: string) => qualified.split(";")[0] ?? "";
@@ -28,7 +33,7 @@ function cellsOf(record: RowRecord): string[] {
     asText(record.places.join("; ")),
     [`**${asText(record.verdict)}**`, ...record.notes.map(asText)].join(" "),
     ...[archivedAt, changedAt, checkedAt].map(dayOf),
-    record.swhidOf && record.swhidOf !== "named" ? `${identifier} ${t(`export_${record.swhidOf}_mark`)}` : identifier,
+    [identifier, ...marksOf(record).map((mark) => t(`export_${mark}_mark`))].join(" "),
   ];
 }
 
@@ -39,8 +44,8 @@ export function toMarkdown(records: RowRecord[], summary: string, others: OtherR
   const table = [headings, headings.map(() => "---"), ...records.map(cellsOf)].map(
     (cells) => `| ${cells.join(" | ")} |\n`,
   );
-  const footnotes = (["newest", "dated"] as const)
-    .filter((kind) => records.some(({ swhidOf }) => swhidOf === kind))
-    .map((kind) => `\n${t(`export_${kind}_note`)}\n`);
+  const footnotes = MARKS.filter((kind) => records.some((record) => marksOf(record).includes(kind))).map(
+    (kind) => `\n${t(`export_${kind}_note`)}\n`,
+  );
   return `**Software Heritage: ${summary}**\n\n${table.join("")}${footnotes.join("")}${listOf(others)}`;
 }

@@ -37,11 +37,13 @@ function referenceOf(record: RowRecord, qualified: string): Reference {
   };
 }
 
-/** An entry for each row that has a SWHID, and a line for each that has none. */
+/** An entry for each row that has a SWHID with no doubt, and a comment for each of the others. */
 export function toNewEntries(records: RowRecord[], others: OtherRecord[] = []): string {
   const taken = new Map<string, number>();
   const parts = records.map((record) => {
     if (!record.swhid) return comment(t("export_no_entry", plainAddress(record.link), record.verdict));
+    if (record.doubts.length > 0)
+      return [t("export_doubt_entry", plainAddress(record.link), record.swhid), ...record.notes].map(comment).join("");
     const reference = referenceOf(record, record.swhid);
     const key = keyOf(reference);
     const count = (taken.get(key.toLowerCase()) ?? 0) + 1;

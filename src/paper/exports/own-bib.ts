@@ -2,9 +2,9 @@ import { partsOfSwhid } from "../../archive/swhid.ts";
 import type { BibEntry } from "../../base/text/bib.ts";
 import { decodeAnyText } from "../../base/text/decode.ts";
 import { type Insertion, splice } from "../../base/text/splice.ts";
-import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
+import type { Finding } from "../../engine/judge/finding.ts";
 import type { Site } from "../../forges/sites.ts";
-import { caveatsInWords } from "../../words/findings.ts";
+import { assessRow } from "../answers/tally.ts";
 import { isOpen } from "../checking/open-rows.ts";
 import { answersOtherQuestion } from "../checking/row-version.ts";
 import { inheritedBy } from "../documents/bib-links.ts";
@@ -12,7 +12,7 @@ import type { Row } from "../list/row.ts";
 import { isSetAside } from "../list/row.ts";
 import { type Addition, additionsFor, preambleFor } from "./bib-fields.ts";
 import { type CitingEntry, type CitingLink, citingEntries } from "./citing-entries.ts";
-import { commitOf, isAtOdds, isContradictedBy, namesSeveral, rankOf } from "./rows-of-entry.ts";
+import { commitOf, isContradictedBy, namesSeveral, rankOf } from "./rows-of-entry.ts";
 
 export interface Change {
   /** Tells entries apart even where their keys are the same. */
@@ -39,17 +39,13 @@ export interface Review {
   pick?(change: Pick<Change, "key" | "row">): boolean | undefined;
 }
 
-function doubtOf(row: Row, finding: Finding, listDate: string | undefined): Change["doubt"] {
-  const { derivation, open, state, swhidOf, deposit } = finding;
-  if (deposit && deposit.type !== "software") return "publication";
-  const hasCaveat = caveatsInWords(finding).some(({ kind }) => !["submodules", "lfs"].includes(kind));
-  if (hasCaveat || isAtOdds(finding) || isDepositUnplaced(finding) || derivation?.dating?.doubt) return "version";
-  // Under whatever name, a row that is current would get the same commit. No registry changes which release is the newest archived.
-  const mayChange = open.some(({ about }) =>
-    about === "record" ? swhidOf !== "newest" : about !== "name" || state !== "current",
-  );
+function reasonToAsk(row: Row, listDate: string | undefined): Change["doubt"] {
+  const { finding } = row;
+  const { doubts, mayChange, isNewest } = assessRow({ row });
+  if (finding?.deposit && finding.deposit.type !== "software") return "publication";
+  if (doubts.length > 0) return "version";
   if (mayChange || answersOtherQuestion(row, finding, listDate)) return "open";
-  return swhidOf === "newest" && derivation?.from !== "choice" ? "newest" : undefined;
+  return isNewest ? "newest" : undefined;
 }
 
 /** What an entry's other rows say against the one that it would be given, or may yet say. */
@@ -127,8 +123,7 @@ export class OwnBib {
     if (!finding?.swhid) return leftAlone("no-swhid");
 
     const ticked = own.flatMap((each) => (each.row.isTicked ? each.row : []));
-    const doubt =
-      link.doubt ?? (isOneOfSeveral ? "several" : (doubtFrom(ticked, row) ?? doubtOf(row, finding, listDate)));
+    const doubt = link.doubt ?? (isOneOfSeveral ? "several" : (doubtFrom(ticked, row) ?? reasonToAsk(row, listDate)));
     const isChosen = pick?.(about) ?? (doubt === undefined || doubt === "newest");
     return {
       ...about,

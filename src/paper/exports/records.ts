@@ -4,15 +4,18 @@ import type { Finding, Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
 import type { Dating, SwhidOf, VersionSource } from "../../engine/versions/cited.ts";
 import { standInFor } from "../../forges/stand-ins.ts";
+import type { Group } from "../../words/assessment/assess.ts";
+import type { Doubt } from "../../words/assessment/doubts.ts";
 import { caveatsInWords } from "../../words/findings.ts";
 import { otherNotes, rowLabel, rowNotes, whereItStood } from "../answers/list-words.ts";
 import type { Other } from "../answers/other-links.ts";
 import type { Shown } from "../answers/tally.ts";
+import { assessRow } from "../answers/tally.ts";
 import { openQuestions } from "../checking/open-rows.ts";
 import { sourceOfVersion } from "../checking/row-version.ts";
 import { identityOf, type Source } from "../list/row.ts";
 
-/** One row, as every table export tells it. This is also the shape in the JSON file: see docs/list.md. */
+/** One row, as every table export tells it. This is also the shape in the JSON file: see docs/exports.md. */
 export interface RowRecord {
   link: string;
   repository: string | null;
@@ -24,6 +27,10 @@ export interface RowRecord {
   places: string[];
   state: State;
   verdict: string;
+  /** What the headline counts it as. */
+  group: Group;
+  /** Why the SWHID may not be the code that the paper means. */
+  doubts: Doubt[];
   notes: string[];
   archivedAt: string | null;
   changedAt: string | null;
@@ -58,6 +65,7 @@ export function recordOf(shown: Shown, sources: Source[]): RowRecord {
   const identity = identityOf(row);
   const dating = finding?.derivation?.dating;
   const swhid = finding?.swhid ?? null;
+  const { group, doubts } = assessRow(shown);
   return {
     link: finding?.link && !standInFor(row.link) ? finding.link : row.link,
     repository: finding?.repository ?? row.repository ?? null,
@@ -68,6 +76,8 @@ export function recordOf(shown: Shown, sources: Source[]): RowRecord {
     places: whereItStood(row, sources),
     state,
     verdict: rowLabel(shown),
+    group,
+    doubts,
     notes: [...rowNotes(shown), ...(finding ? caveatsInWords(finding) : []).map(({ text }) => text)],
     archivedAt: stamp(finding?.archivedAt),
     changedAt: stamp(finding?.changedAt),

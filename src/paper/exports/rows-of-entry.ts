@@ -1,9 +1,9 @@
 // An entry can give one piece of software as a repository, a package and a DOI, and can have only one SWHID.
 import { partsOfSwhid } from "../../archive/swhid.ts";
 import { isSameName, lettersOfName, versionKey } from "../../base/git/version-tags.ts";
-import { type Finding, isDepositUnplaced } from "../../engine/judge/finding.ts";
-import { isByAddress } from "../../engine/versions/cited.ts";
+import type { Finding } from "../../engine/judge/finding.ts";
 import { nameIn } from "../../forges/grammar.ts";
+import { assess } from "../../words/assessment/assess.ts";
 import { sourceOfVersion } from "../checking/row-version.ts";
 import type { Row } from "../list/row.ts";
 
@@ -40,10 +40,6 @@ export function namesSeveral(rows: Row[]): boolean {
   return all.some((each) => firsts.some((first) => !isSameSoftware(each, first)));
 }
 
-/** Where the address and the entry disagree, the page would print one version beside another's SWHID. */
-export const isAtOdds = ({ derivation }: Finding): boolean =>
-  derivation?.passedOver?.some((said) => said === "access-date" || isByAddress(derivation)) ?? false;
-
 export function commitOf({ swhid }: Finding): string | undefined {
   const parts = swhid ? partsOfSwhid(swhid) : undefined;
   return parts?.kind === "rev" ? parts.id : undefined;
@@ -60,8 +56,9 @@ function numberOf({ finding, version }: Row): string | undefined {
 export function isContradictedBy(row: Row, other: Row): boolean {
   const [ours, theirs] = [row.finding, other.finding];
   if (!ours || !theirs || other === row) return false;
-  if (theirs.deposit?.isConcept === false && isAtOdds(theirs)) return true;
-  if (ours.swhidOf !== "named") return isDepositUnplaced(theirs);
+  const { doubts } = assess(theirs);
+  if (theirs.deposit?.isConcept === false && doubts.includes("conflict")) return true;
+  if (ours.swhidOf !== "named") return theirs.swhid !== undefined && doubts.includes("deposit-version");
   const [commit, another] = [ours, theirs].map(commitOf);
   if (commit && another) return theirs.swhidOf === "named" && commit !== another;
   const [number, otherNumber] = [row, other].map(numberOf);

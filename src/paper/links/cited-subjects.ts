@@ -1,21 +1,29 @@
+import { isNamedAfter } from "../../base/git/package-tags.ts";
+import { isDevelopmentVersion, seriesOf } from "../../base/git/version-series.ts";
 // A row is one version of one repository, so what is said beside a link is part of what its row is about.
-import { isSameName, namesMeaning, versionKey } from "../../base/git/version-tags.ts";
+import { isSameName, lettersOfName, namesMeaning, versionKey } from "../../base/git/version-tags.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import type { Mention } from "../documents/reader.ts";
-import { loosely } from "../documents/statements.ts";
+import { loosely, withoutBlanks } from "../documents/statements.ts";
 import { type Subject, softwareOf } from "../list/row.ts";
 import type { Classified, Pin } from "./classify.ts";
 
+const MOST_NAMES = 4;
+
 /** What tells this row from others with the same address. What the address says too adds nothing. */
-function distinction({ commit, versions, accessed, isLoose }: Cited, pin: Pin | undefined, name: string): string {
+function distinction(cited: Cited, pin: Pin | undefined, name: string): string {
+  const { commit, versions, accessed, isLoose, names = [] } = cited;
   const others = versions?.filter((version) => !pin || namesMeaning(version, [pin.name], name).length === 0) ?? [];
   const isInAddress = pin && commit && (pin.name.startsWith(commit) || commit.startsWith(pin.name));
-  // What merely stands near the link may come to nothing, and the date then decides.
-  const mayDecide = accessed && (isLoose || !(commit ?? versions));
+  // The date decides if what merely stands near the link comes to nothing, or if the version is not an exact one.
+  const isVague = !commit && versions?.some((version) => seriesOf(version) ?? isDevelopmentVersion(version));
+  const mayDecide = accessed && (isLoose || isVague || !(commit ?? versions));
+  const parts = others.length > 0 ? names.filter((each) => isNamedAfter(each, name)) : [];
   return [
     commit && !isInAddress && `commit:${commit}`,
     others.length > 0 && `version:${others.map(versionKey).sort()}`,
+    parts.length > 0 && `name:${parts.map(lettersOfName).sort()}`,
     mayDecide && `accessed:${accessed.days.join() || accessed.written}`,
   ]
     .filter(Boolean)
@@ -32,7 +40,9 @@ function withAddress(inAddress: Cited, beside: Cited | undefined): Cited {
 }
 
 function withCited({ subject, pin, cited: inAddress }: Classified, beside: Cited | undefined): Subject {
-  const cited = inAddress ? withAddress(inAddress, beside) : beside;
+  const said = inAddress ? withAddress(inAddress, beside) : beside;
+  // A package or a deposit is already the one that is meant. Only a repository can hold several.
+  const cited = said && (subject.repository ? said : withoutBlanks({ ...said, names: undefined, isRPackage: false }));
   const software = softwareOf(subject);
   // Beside an address that fixes its version, only a firm statement is worth keeping, in case the two disagree.
   const isIdle = pin?.isSure && (cited?.isLoose || !(cited?.commit ?? cited?.versions));
@@ -49,7 +59,10 @@ export function merged(known: Subject, added: Subject): Pick<Subject, "link" | "
     ? (known.isGuess && !added.isGuess) || (isDoi(known) && !isDoi(added))
     : added.link.length > known.link.length;
   const { link, isGuess } = isBetter ? added : known;
-  return { link, isGuess, cited: isFirmer ? added.cited : known.cited };
+  const cited = isFirmer ? added.cited : known.cited;
+  const isRPackage = known.cited?.isRPackage ?? added.cited?.isRPackage;
+  const names = [...new Set([known, added].flatMap((each) => each.cited?.names ?? []))].slice(0, MOST_NAMES);
+  return { link, isGuess, cited: cited && withoutBlanks({ ...cited, names, isRPackage }) };
 }
 
 const isDoi = ({ link, package: purl }: Subject): boolean => purl !== undefined && link.includes("doi.org/");

@@ -53,7 +53,7 @@ function repositoryRow(link: string, key: string, repository: string, scene: Sce
     (scene.kind === "wiki" ? "wiki:" : "path" in scene ? scene.path : "");
   return {
     subject: {
-      id: [key, part && refKind, part].filter(Boolean).join(" "),
+      id: [key, part && refKind, part, "isAttachment" in scene && "attachment"].filter(Boolean).join(" "),
       link,
       repository,
       version,
@@ -78,13 +78,15 @@ function archivePage(link: string, view: OriginView, known: readonly Site[]): Re
 
 const objectRow = (swhid: string) => ({ subject: { id: swhid.split(";")[0] ?? swhid, link: swhid } });
 
-function registryRow(link: string, { registry, name, version, series, day }: Pointed): Classified {
+function registryRow(link: string, { registry, name, version, series, day, isGuess }: Pointed): Classified {
   if (registry.kind === "deposits")
     return { subject: { id: `doi:${registry.doi(name)}`, link, doi: registry.doi(name) } };
-  const id = [purlOf(registry, registry.keyOf(name)), version, series].filter(Boolean).join(" ");
+  const id = [purlOf(registry, registry.keyOf(name)), version, series, isGuess && `at ${new URL(link).host}`]
+    .filter(Boolean)
+    .join(" ");
   const named = version ?? series;
   return {
-    subject: { id, link, package: purlOf(registry, name), version: named },
+    subject: { id, link, package: purlOf(registry, name), version: named, isGuess },
     pin: named === undefined ? undefined : { name: named, isSure: true },
     cited: day === undefined ? undefined : { accessed: { written: day, days: [day] } },
   };

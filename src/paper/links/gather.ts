@@ -1,7 +1,15 @@
 import type { Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
 import type { Found, Mention, OwnDate, Position, ReadingProblem } from "../documents/reader.ts";
-import { MAX_OTHER_LINKS, MAX_POSITIONS, MAX_ROWS, type OtherLink, placeKey, type Subject } from "../list/row.ts";
+import {
+  isSiteGuess,
+  MAX_OTHER_LINKS,
+  MAX_POSITIONS,
+  MAX_ROWS,
+  type OtherLink,
+  placeKey,
+  type Subject,
+} from "../list/row.ts";
 import { type Citing, merged, subjectsOf } from "./cited-subjects.ts";
 import { classify } from "./classify.ts";
 import { isListed, otherKey } from "./other-addresses.ts";
@@ -127,7 +135,7 @@ class Gathering {
       gathered.standsAlone ||= mention.standsAlone ?? false;
       note(gathered, mention);
       this.links.set(subject.id, gathered);
-      if (subject.isGuess) this.#addOther(mention, { guessed: subject.id });
+      if (isSiteGuess(subject)) this.#addOther(mention, { guessed: subject.id });
     }
   }
 }

@@ -20,7 +20,7 @@ const head = v.object({
 export type Head = v.InferOutput<typeof head>;
 
 const FORMAT: Omit<Format<Head>, "key"> = {
-  version: 3,
+  version: 4,
   shape: head,
   initial: { text: "", sources: [], owners: [], pages: [] },
 };

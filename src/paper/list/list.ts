@@ -248,6 +248,7 @@ export class List {
     const known = this.#rows.get(subject.id) ?? this.#takeBack(subject.id);
     // The user's own tick stands, unless this is the first mention in a text proper.
     const wasOnlyAside = known?.provenance.every((each) => each.isAside) ?? true;
+    const mayBePrivate = subject.isGuess && subject.package !== undefined;
     this.#put({
       ...(known ?? { order: this.#nextOrder++ }),
       ...(known && others.length > 0
@@ -256,7 +257,7 @@ export class List {
       // What came of a guess says nothing of a link that names the repository outright.
       ...(known?.isGuess && !subject.isGuess && (isSetAside(known) || known.finding?.link) && { finding: undefined }),
       provenance: [...others, { source: source.id, positions, isAside, isGuess: subject.isGuess }],
-      isTicked: (wasOnlyAside && !isAside) || (known?.isTicked ?? false),
+      isTicked: (wasOnlyAside && !isAside && !mayBePrivate) || (known?.isTicked ?? false),
       standsAlone: known?.standsAlone || (standsAlone && source.kind === "text"),
     });
   }

@@ -28,7 +28,7 @@ const subject = v.object({
   doi: text,
   /** As a package URL. */
   package: text,
-  /** The link is a project's site, which does not name its repository. */
+  /** The link is a project's site, which does not name its repository, or a package on a host that may be private. */
   isGuess: flag,
   /** The version and path that the link names. */
   version: text,
@@ -145,6 +145,8 @@ export const addressOfPlace = ({ base, path }: Place): string => `${base}/${path
 
 export const placeKey = (at: Place): string => addressOfPlace(at).toLowerCase();
 
-/** A guess is a row only once the forge has borne it out. */
-export const isSetAside = ({ finding, isGuess = false }: Row): boolean =>
-  finding?.grounds.kind === "set-aside" || (isGuess && finding?.repository === undefined);
+export const isSiteGuess = ({ isGuess = false, repository }: Subject): boolean => isGuess && repository !== undefined;
+
+/** A repository that is guessed from its site is a row only once the forge, or a rescue, has borne it out. */
+export const isSetAside = (row: Row): boolean =>
+  row.finding?.grounds.kind === "set-aside" || (isSiteGuess(row) && row.finding?.repository === undefined);

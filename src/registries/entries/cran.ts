@@ -1,12 +1,17 @@
 import * as v from "valibot";
 import { timestamp } from "../../base/net/reply.ts";
 import { reading } from "../../forges/readers.ts";
-import { byPatterns, END, lenient, R_NAME, R_TARBALL, shortText } from "../patterns.ts";
+import { byPatterns, END, lenient, R_NAME, R_TARBALL, shortText, sureOnlyAt } from "../patterns.ts";
 import type { PackageRegistry } from "../registry.ts";
+import { newestInR } from "../version-order.ts";
 
 const NAME = `(?<name>${R_NAME})`;
 /** A mirror says so in its host or its path. R-Forge has the same layout, and other releases. */
 const SITE = String.raw`(?:(?:[\w-]+\.)*?[cm]ran(?:-\w+)?\.[^/]+|(?:cloud\.)?r-project\.org|[^/]+(?:/[\w.-]+){0,3}?/(?:cran|r))`;
+/** CRAN's own, the services that show its packages, and the mirrors that papers cite most. */
+const HOSTS = `r-project.org rdrr.io r-pkg.org cran.rstudio.com cran.rstudio.org packagemanager.rstudio.com packagemanager.posit.co
+  p3m.dev cran.microsoft.com mran.microsoft.com mran.revolutionanalytics.com stat.ethz.ch stats.bris.ac.uk
+  cran.ma.imperial.ac.uk cran.csiro.au cran.wu.ac.at ftp.osuosl.org mirrors.tuna.tsinghua.edu.cn`;
 const DAY = String.raw`(?<day>20\d\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01]))`;
 const MIRROR = `^${SITE}(?:/latest|(?:/snapshot)?/${DAY})?/+`;
 
@@ -35,15 +40,19 @@ export const cran: PackageRegistry = {
   name: "CRAN",
   // CRAN has no API of its own.
   host: "crandb.r-pkg.org",
-  match: byPatterns(
-    String.raw`\b10\.32614/cran\.package\.(?<doi>${R_NAME})${END}`,
-    String.raw`${MIRROR}package=${NAME}(?:&version=(?<version>\d[\d.-]{0,30}))?${END}`,
-    String.raw`${MIRROR}web/packages/${NAME}(?<!\.html|\.rds)${END}`,
-    String.raw`${MIRROR}web/checks/check_results_${NAME}\.html`,
-    String.raw`${MIRROR}(?:src|bin/[\w./-]+)/contrib/(?:[\w.]+/){0,2}${R_TARBALL}`,
-    `${MIRROR}src/contrib/archive/${NAME}/?$`,
-    String.raw`^(?:rdrr\.io/cran|r-pkg\.org/pkg|search\.r-project\.org/cran/refmans)/${NAME}${END}`,
+  match: sureOnlyAt(
+    HOSTS,
+    byPatterns(
+      String.raw`\b10\.32614/cran\.package\.(?<doi>${R_NAME})${END}`,
+      String.raw`${MIRROR}package=${NAME}(?:&version=(?<version>\d[\d.-]{0,30}))?${END}`,
+      String.raw`${MIRROR}web/packages/${NAME}(?<!\.html|\.rds)${END}`,
+      String.raw`${MIRROR}web/checks/check_results_${NAME}\.html`,
+      String.raw`${MIRROR}(?:src|bin/[\w./-]+)/contrib/(?:[\w.]+/){0,2}${R_TARBALL}`,
+      `${MIRROR}src/contrib/archive/${NAME}/?$`,
+      String.raw`^(?:rdrr\.io/cran|r-pkg\.org/pkg|search\.r-project\.org/cran/refmans)/${NAME}${END}`,
+    ),
   ),
+  newestOf: newestInR,
   keyOf: (name) => name.toLowerCase(),
   origin: (name) => `https://cran.r-project.org/package=${name}`,
   releaseIn: (version) => ({ version }),
@@ -65,6 +74,8 @@ export const cran: PackageRegistry = {
     "https://www.stats.bris.ac.uk/R/src/contrib/vegan_2.5-6.tar.gz": "vegan@2.5-6",
     "https://packagemanager.posit.co/cran/latest/src/contrib/vegan_2.5-6.tar.gz": "vegan@2.5-6",
     "https://mran.microsoft.com/snapshot/2020-01-01/web/packages/vegan/index.html": "vegan 2020-01-01",
+    "https://rspm.corp.example/cran/latest/src/contrib/secretdrug_0.1.tar.gz": "secretdrug@0.1?",
+    "https://cran.r-project.org.corp.example/package=vegan": "vegan?",
     "https://r-forge.r-project.org/src/contrib/vegan_2.6-4.tar.gz": null,
     "https://git.example.org/team/app/web/packages/secret": null,
     "https://cran.r-project.org/web/packages/vegan.html": null,

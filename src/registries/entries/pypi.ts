@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { reading } from "../../forges/readers.ts";
 import { byPatterns, END, lenient, shortText } from "../patterns.ts";
 import type { PackageRegistry, PublishedRelease } from "../registry.ts";
+import { newestInPython } from "../version-order.ts";
 
 const NAME = String.raw`[a-z\d](?:[\w.-]{0,100}[a-z\d])?`;
 const VERSION = String.raw`v?\d[\w.!+]{0,40}`;
@@ -10,7 +11,9 @@ const LARGEST_RECORD = 30_000_000;
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/[-_.]+/g, "-");
 
-const files = v.array(v.object({ packagetype: v.string(), upload_time: lenient(v.string()) }));
+const files = v.array(
+  v.object({ packagetype: v.string(), upload_time: lenient(v.string()), yanked: lenient(v.boolean()) }),
+);
 
 function releaseOf(version: string, uploads: v.InferOutput<typeof files>): PublishedRelease {
   // The times are in UTC, and do not say so.
@@ -21,6 +24,7 @@ function releaseOf(version: string, uploads: v.InferOutput<typeof files>): Publi
     version,
     date,
     lacksSource: uploads.length > 0 && uploads.every(({ packagetype }) => packagetype !== "sdist"),
+    isYanked: uploads.length > 0 && uploads.every(({ yanked }) => yanked),
   };
 }
 
@@ -60,6 +64,7 @@ export const pypi: PackageRegistry = {
     String.raw`^pypi\.(?:org|io|python\.org)/(?:project|pypi|p|simple)/(?<name>${NAME})(?:/(?<version>${VERSION}(?:-[\w.]{1,20}){0,3}))?${END}`,
     String.raw`^(?:files\.pythonhosted\.org|pypi\.(?:org|io|python\.org))/packages/(?:[\w.-]+/){1,4}(?<name>[a-z\d][\w.-]{0,100}?)-(?<version>${VERSION})(?:\.tar\.(?:gz|bz2)|\.zip|-[\w.-]+\.whl)$`,
   ),
+  newestOf: newestInPython,
   keyOf,
   inPurl: (name) => name.toLowerCase().replaceAll("_", "-"),
   origin: (name) => `https://pypi.org/project/${name}/`,

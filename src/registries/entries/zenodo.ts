@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { timestamp } from "../../base/net/reply.ts";
 import { excerpt } from "../../base/net/result.ts";
 import { reading } from "../../forges/readers.ts";
 import { byPatterns, lenient, shortText } from "../patterns.ts";
@@ -11,6 +12,7 @@ const ITS_OWN_CODE = /^is(?:SupplementTo|SupplementedBy|IdenticalTo)$/i;
 const record = reading(
   v.object({
     id: v.union([v.number(), v.string()]),
+    created: lenient(timestamp),
     conceptdoi: lenient(shortText),
     swh: lenient(v.object({ swhid: lenient(v.string()) })),
     metadata: v.object({
@@ -23,7 +25,7 @@ const record = reading(
       custom: lenient(v.object({ "code:codeRepository": lenient(v.string()) })),
     }),
   }),
-  ({ id, conceptdoi, swh, metadata }) => {
+  ({ id, created, conceptdoi, swh, metadata }) => {
     const related = (relations: RegExp) =>
       metadata.related_identifiers?.flatMap(({ identifier, relation = "" }) =>
         identifier && relations.test(relation) ? identifier : [],
@@ -35,6 +37,7 @@ const record = reading(
       title: excerpt(metadata.title),
       type: metadata.resource_type.type,
       version: metadata.version,
+      createdAt: created,
       links: [
         ...related(/^isSupplementTo$/i),
         metadata.custom?.["code:codeRepository"] ?? "",

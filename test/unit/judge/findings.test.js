@@ -1,7 +1,9 @@
 import { describe, expect } from "vitest";
 import { partsOfSwhid } from "../../../src/archive/swhid.ts";
-import { explainFinding, labelOfFinding } from "../../../src/words/findings.ts";
+import { assess } from "../../../src/words/assessment/assess.ts";
+import { explainFinding } from "../../../src/words/findings.ts";
 import { labelOf } from "../../../src/words/looks.ts";
+import { t } from "../../../src/words/text.ts";
 import { DAY } from "../../sandbox/sandbox.js";
 import { test } from "../support/world.js";
 
@@ -81,7 +83,7 @@ test("a tag that the copy lacks can be saved, though its commit is there", async
   const project = sandbox.addArchived(URL);
   project.tag("v1", { annotated: false });
   const finding = await check(world, `${URL}/tree/v1`);
-  expect([labelOfFinding(finding), finding.save.origin, partsOf(finding).id]).toEqual([
+  expect([t(assess(finding).label), finding.save.origin, partsOf(finding).id]).toEqual([
     "This tag is not archived",
     URL,
     project.head,
@@ -204,7 +206,7 @@ describe("a page of the archive", () => {
 
 describe("what the archive has withdrawn", () => {
   function expectWithdrawn(finding) {
-    expect([finding.state, labelOfFinding(finding), finding.swhid, finding.save, finding.open]).toEqual([
+    expect([finding.state, t(assess(finding).label), finding.swhid, finding.save, finding.open]).toEqual([
       "unreachable",
       "Withdrawn from the archive",
       undefined,

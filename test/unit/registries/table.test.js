@@ -8,8 +8,8 @@ describe.each(registries)("$name", (registry) => {
   });
 
   test.each(Object.entries(registry.examples))("%s is %s, and no other registry's", (link, picked) => {
-    const { registry: found, name, version, series, day } = matchRegistry(link) ?? {};
-    const written = [name, version && `@${version}`, series && `/${series}`, day && ` ${day}`].join("");
+    const { registry: found, name, version, series, day, isGuess } = matchRegistry(link) ?? {};
+    const written = [name, version && `@${version}`, series && `/${series}`, day && ` ${day}`, isGuess && "?"].join("");
     expect([found, written || null]).toEqual([picked ? registry : undefined, picked]);
   });
 });

@@ -1,5 +1,5 @@
-import { isDepositUnplaced } from "../../../engine/judge/finding.ts";
 import { countLinks, rowLabel, rowName, sourceName } from "../../../paper/answers/list-words.ts";
+import { assessRow } from "../../../paper/answers/tally.ts";
 import { isOpen } from "../../../paper/checking/open-rows.ts";
 import { sourceOfVersion } from "../../../paper/checking/row-version.ts";
 import type { Change } from "../../../paper/exports/own-bib.ts";
@@ -24,7 +24,8 @@ function explain({ row, obstacle, heir = "", doubt }: Change): string {
     source === "address" && t("bib_named", version ?? finding.deposit?.version ?? rowName(row)),
     release && t("bib_release", release),
     ...derived,
-    isDepositUnplaced(finding) && t("deposit_unplaced"),
+    assessRow({ row }).doubts.includes("deposit-version") && t("deposit_unplaced"),
+    row.isGuess && doubt !== "guess" && t("bib_guess"),
     source === "newest" && t("bib_newest"),
     (isOpen(row) || doubt === "open") && t("bib_open"),
     ...caveatsInWords(finding).map(({ text }) => text),

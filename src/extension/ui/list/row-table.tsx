@@ -1,8 +1,7 @@
 import { useState } from "preact/hooks";
-import { STATES, type State } from "../../../engine/verdict/status.ts";
-import type { Shown } from "../../../paper/answers/tally.ts";
-import { needsAttention } from "../../../paper/list/attention.ts";
+import { assessRow, type Shown } from "../../../paper/answers/tally.ts";
 import type { Row } from "../../../paper/list/row.ts";
+import { GROUPS, type Group } from "../../../words/assessment/assess.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import type { ListController } from "./list-controller.ts";
@@ -12,18 +11,17 @@ import type { OnChoose } from "./version-choice.tsx";
 
 const PAGE_ROWS = 500;
 
-type Filter = State | "attention";
-
-/** On a list, `unverified` is most often a version that was not found, and not a repository that may have changed. */
-const nameOfFilter = (state: State): string => t(state === "unverified" ? "list_in_doubt" : `state_${state}`);
+type Filter = Group | "attention";
 
 export function RowTable({ controller, shown }: { controller: ListController; shown: Shown[] }) {
   const [filter, setFilter] = useState<Filter>();
   const { sort, compare, turn } = useRowOrder(shown, !controller.isBusy);
   const [wantedPage, setPage] = useState(0);
 
-  const filtered = new Map<Filter, Shown[]>(Map.groupBy(shown, ({ state }) => state));
-  const troubled = shown.filter(needsAttention);
+  // The filters count what the headline does, which is the ticked rows.
+  const ticked = shown.filter(({ row }) => row.isTicked);
+  const filtered = new Map<Filter, Shown[]>(Map.groupBy(ticked, (each) => assessRow(each).group));
+  const troubled = ticked.filter((each) => assessRow(each).needsAttention);
   if (troubled.length > 0) filtered.set("attention", troubled);
   // A filter whose last row has moved on gives way to the whole list.
   const active = filter && filtered.has(filter) ? filter : undefined;
@@ -38,13 +36,13 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
   const addRepository = (row: Row, repository: string) =>
     controller.act(() => controller.addRepositoryOf(row, repository));
 
-  const chip = (state: Filter | undefined, name: string, count: number) => (
+  const chip = (value: Filter | undefined, name: string, count: number) => (
     <Button
-      key={state}
+      key={value}
       class="chip"
-      data-filter={state ?? "all"}
-      aria-pressed={state === active}
-      onPress={() => setFilter(state)}
+      data-filter={value ?? "all"}
+      aria-pressed={value === active}
+      onPress={() => setFilter(value)}
     >
       {name} <b>{count.toLocaleString()}</b>
     </Button>
@@ -66,8 +64,8 @@ export function RowTable({ controller, shown }: { controller: ListController; sh
       <fieldset class="row chips" aria-label={t("list_filter")}>
         {chip(undefined, t("list_all"), shown.length)}
         {troubled.length > 0 && chip("attention", t("list_attention"), troubled.length)}
-        {STATES.flatMap((state) =>
-          filtered.has(state) ? chip(state, nameOfFilter(state), filtered.get(state)?.length ?? 0) : [],
+        {GROUPS.flatMap((group) =>
+          filtered.has(group) ? chip(group, t(`group_${group}`), filtered.get(group)?.length ?? 0) : [],
         )}
       </fieldset>
       <table>

@@ -2,8 +2,9 @@ import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { countLinks, ownerLabel, summarise } from "../../../paper/answers/list-words.ts";
 import { counted } from "../../../paper/answers/other-links.ts";
-import { type Shown, tally } from "../../../paper/answers/tally.ts";
+import { isUnchecked, type Shown, tally } from "../../../paper/answers/tally.ts";
 import { forgesOf, registryHostsOf } from "../../../paper/checking/services.ts";
+import { isSetAside } from "../../../paper/list/row.ts";
 import { formatDeadline } from "../../../words/dates.ts";
 import { together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
@@ -47,7 +48,7 @@ export function Summary({
   const { list, loader, dispatcher, isBusy, rescuable, refusedHosts, awaitedHosts } = controller;
   const counts = tally(shown);
   const { progress, waitsUntil } = dispatcher;
-  const isUnchecked = counts.unchecked === counts.total && counts.open === 0;
+  const isNew = isUnchecked(counts);
   const isFresh =
     (counts.total === 0 && rescuable.owners.length === 0) || list.rows.some((row) => row.isTicked && !row.finding);
   const hasWork = list.rows.some(({ isTicked }) => isTicked) || list.text !== "" || loader.isBusy;
@@ -67,11 +68,11 @@ export function Summary({
       <h2 id="list-summary" ref={heading} tabIndex={-1} aria-live="polite">
         {shown.length + others > 0 ? summarise(counts, others) : t(`list_nothing_${whyNothing(controller)}`)}
       </h2>
-      {(progress || !isUnchecked) && (
+      {(progress || !isNew) && (
         <progress
           aria-label={t(progress ? "list_progress" : "list_share_archived")}
           max={progress?.total ?? Math.max(counts.total, 1)}
-          value={progress?.done ?? counts.archived}
+          value={progress?.done ?? (counts.groups.get("archived") ?? 0) + (counts.groups.get("unversioned") ?? 0)}
         />
       )}
       <p role="status" class="muted">
@@ -79,7 +80,7 @@ export function Summary({
           reading && t("list_reading", reading),
           progress && t("list_done_of", progress.done.toLocaleString(), progress.total.toLocaleString()),
           waitsUntil !== undefined && t("list_waits_until", formatDeadline(waitsUntil)),
-          !progress && isUnchecked && !hasOwnerSource && t("list_nothing_sent"),
+          !progress && isNew && !hasOwnerSource && t("list_nothing_sent"),
           controller.lacksConsent && t("list_no_consent"),
           awaitedHosts.length > 0 && t("list_hosts_asked", new Intl.ListFormat("en").format(awaitedHosts)),
           refusedHosts.length > 0 && t("list_hosts_refused", new Intl.ListFormat("en").format(refusedHosts)),
@@ -101,7 +102,7 @@ export function Summary({
             {t("list_stop")}
           </Button>
         )}
-        {!isUnchecked && (
+        {!isNew && (
           <a class="button" href="#download">
             {t("export_jump")}
           </a>
@@ -126,6 +127,7 @@ export function Summary({
               rescuable.owners.length > 0 &&
                 t("list_rescue_owners", new Intl.ListFormat("en").format(rescuable.owners.map(ownerLabel))),
               t("list_rescue_note"),
+              rescuable.rows.some(isSetAside) && t("list_rescue_sites"),
             )}
           </p>
         </div>

@@ -1,15 +1,14 @@
 import { useMemo } from "preact/hooks";
 import { rowLabel, rowName, rowNotes, versionLabel, whereItStood } from "../../../paper/answers/list-words.ts";
-import type { Shown } from "../../../paper/answers/tally.ts";
+import { assessRow, type Shown } from "../../../paper/answers/tally.ts";
 import { isOpen } from "../../../paper/checking/open-rows.ts";
 import { historyOf } from "../../../paper/checking/rescues.ts";
-import { needsAttention } from "../../../paper/list/attention.ts";
 import { identityOf, type Row, type Source } from "../../../paper/list/row.ts";
 import { matchRegistry } from "../../../registries/table.ts";
 import { shorten } from "../../../words/caveats.ts";
 import { formatDate } from "../../../words/dates.ts";
-import { caveatsInWords } from "../../../words/findings.ts";
 import { t } from "../../../words/text.ts";
+import { Caveats } from "../caveats.tsx";
 import { Button, Disc, Link } from "../controls.tsx";
 import { DownloadOffer } from "../download-offer.tsx";
 import type { AskVault } from "../use-order.ts";
@@ -37,16 +36,19 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
     const notes = rowNotes(shown);
     const cited = versionLabel(row);
     const history = historyOf(row);
+    const { group, look, doubts, needsAttention } = assessRow(shown);
     return (
       <tr
         data-row=""
         data-state={state}
+        data-group={group}
+        data-doubts={doubts.join(" ") || undefined}
         data-unchecked={isOpen(row) ? "" : undefined}
         data-repository={repository}
         data-doi={doi}
         data-package={purl}
         data-swhid={isObject ? link : undefined}
-        class={!isTicked ? "unticked" : needsAttention(shown) ? "attention" : undefined}
+        class={!isTicked ? "unticked" : needsAttention ? "attention" : undefined}
       >
         <td class="tick">
           <label>
@@ -60,7 +62,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
         </td>
         <td class="state">
           <span>
-            <Disc state={state} /> {rowLabel(shown)}
+            <Disc state={look} /> {rowLabel(shown)}
           </span>
           {isOpen(row) && <p class="open">{t("row_open_mark")}</p>}
         </td>
@@ -70,8 +72,9 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
           {version && <code class="version">{shorten(version)}</code>}{" "}
           {cited && <span class="version cited">{cited}</span>}
           {notes.length > 0 && <p class="muted">{notes.join(" ")}</p>}
-          {finding &&
-            caveatsInWords(finding).map(({ kind, text }) => (
+          {finding && <Caveats caveats={finding.caveats} />}
+          {finding?.grounds.kind === "worded" &&
+            finding.grounds.caveats.map(({ kind, text }) => (
               <p key={kind} class="caveat" data-caveat={kind}>
                 {text}
               </p>

@@ -1,12 +1,13 @@
 import { useRef, useState } from "preact/hooks";
 import { STATES } from "../../../engine/verdict/status.ts";
-import { GROUPS, groupOf, type Shown } from "../../../paper/answers/tally.ts";
-import { needsAttention } from "../../../paper/list/attention.ts";
+import { assessRow, type Shown } from "../../../paper/answers/tally.ts";
+import { GROUPS } from "../../../words/assessment/assess.ts";
 
 type Compare = (left: Shown, right: Shown) => number;
 
 const collator = new Intl.Collator(undefined, { numeric: true });
-const rank = (shown: Shown): number => GROUPS.indexOf(groupOf(shown)) * STATES.length + STATES.indexOf(shown.state);
+const rank = (shown: Shown): number =>
+  GROUPS.indexOf(assessRow(shown).group) * STATES.length + STATES.indexOf(shown.state);
 
 const COLUMNS = {
   state: (left, right) => rank(left) - rank(right),
@@ -31,7 +32,8 @@ export function useRowOrder(
 ): { sort: Sort | undefined; compare: Compare; turn(column: Column): void } {
   const [sort, setSort] = useState<Sort>();
   const { current: raised } = useRef(new Set<string>());
-  if (isSettled) for (const each of shown) if (needsAttention(each)) raised.add(each.row.id);
+  if (isSettled)
+    for (const each of shown) if (each.row.isTicked && assessRow(each).needsAttention) raised.add(each.row.id);
   const isLow = ({ row }: Shown) => Number(!raised.has(row.id));
   return {
     sort,

@@ -10,7 +10,8 @@ export type OnChoose = (rowId: string, choice: Choice | undefined) => void;
 /** Offers other versions in the place of one that was not found, and the way back from a choice. */
 export function VersionChoice({ row, onChoose }: { row: Row; onChoose: OnChoose }) {
   const { id, choice, finding } = row;
-  const choices = choice ? [] : (finding?.derivation?.choices ?? []);
+  const isReplaced = finding?.caveats.some(({ kind }) => kind === "replaced");
+  const choices: Choice[] = choice ? [] : isReplaced ? [{ kind: "present" }] : (finding?.derivation?.choices ?? []);
   if (!choice && choices.length === 0) return null;
   return (
     <fieldset class="row chips version-choice" aria-label={t("choice_label", rowName(row))}>

@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
 import { isWithdrawn } from "../../../base/net/result.ts";
-import { isTrouble } from "../../../engine/verdict/status.ts";
+import type { PageCitation } from "../../../engine/cite/cite.ts";
+import { isTrouble, type State } from "../../../engine/verdict/status.ts";
 import type { Citation } from "../../../engine/versions/citation.ts";
+import { assessCitation } from "../../../words/assessment/assess.ts";
 import { formatDate } from "../../../words/dates.ts";
-import { labelOfVersion } from "../../../words/findings.ts";
 import { explainFailure } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import type { PageSession } from "../../messages/page-session.ts";
@@ -38,11 +39,7 @@ export function CiteSection({ session, state, isReady }: Props) {
   return (
     <section class="section stack">
       <h3>{t("cite_heading")}</h3>
-      {citation?.state && citation.state !== state.status.state && (
-        <p class="version-state" data-version-state={citation.state}>
-          <Disc state={citation.state} /> {t("cite_this_version", labelOfVersion(citation.state, citation.facts))}
-        </p>
-      )}
+      {citation && <VersionState citation={citation} repository={state.status.state} />}
       {release && !isMoved && (
         <p class="answer">{t(release.isArchived ? "cite_release_yes" : ifMissing, release.tag)}</p>
       )}
@@ -50,6 +47,7 @@ export function CiteSection({ session, state, isReady }: Props) {
       {citation?.omissionsUnknown && (
         <p class="muted">{t("cite_omissions_unknown", explainFailure(citation.omissionsUnknown))}</p>
       )}
+      {citation?.pastUnknown && <p class="muted">{t("cite_past_unknown", explainFailure(citation.pastUnknown))}</p>}
       <p role="status">
         {answer === undefined && <span class="muted">{t("cite_loading")}</span>}
         {answer?.ok === false && <span class="alert">{explainFailure(answer.failure)}</span>}
@@ -74,6 +72,16 @@ export function CiteSection({ session, state, isReady }: Props) {
         </div>
       )}
     </section>
+  );
+}
+
+/** Shown where the version on screen fares otherwise than its repository. */
+function VersionState({ citation, repository }: { citation: PageCitation; repository: State }) {
+  const { look, label } = assessCitation(citation, repository);
+  return look === repository ? null : (
+    <p class="version-state" data-version-state={look}>
+      <Disc state={look} /> {t("cite_this_version", t(label))}
+    </p>
   );
 }
 

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
+import { SEARCH_CUT } from "../../../archive/copies.ts";
 import { ok, type Result } from "../../../base/net/result.ts";
-import type { Remains } from "../../../engine/cite/rescue.ts";
+import type { Remains, Rescued } from "../../../engine/cite/rescue.ts";
 import { historyWish } from "../../../engine/vault/history-wish.ts";
 import { explainRemains } from "../../../words/caveats.ts";
 import { explainFailure } from "../../../words/sentences.ts";
@@ -15,7 +16,7 @@ import { flatten, useAnswer } from "./hooks.ts";
 export function RescueSection({ session, startsAtOnce }: { session: PageSession; startsAtOnce: boolean }) {
   const [tries, setTries] = useState(startsAtOnce ? 1 : 0);
   const answer = useAnswer(tries > 0 ? `try ${tries}` : undefined, undefined, () => session.ask("rescue", {}));
-  const remains = answer?.ok ? answer.value : null;
+  const remains = answer?.ok && answer.value !== SEARCH_CUT ? answer.value : null;
   return (
     <>
       <p role="status" class="answer">
@@ -56,8 +57,9 @@ function Downloads({ session, remains }: { session: PageSession; remains: Remain
   );
 }
 
-function explain(answer: Result<Remains | null> | null | undefined): string {
+function explain(answer: Result<Rescued> | null | undefined): string {
   if (!answer) return t("rescue_loading");
   if (!answer.ok) return explainFailure(answer.failure);
+  if (answer.value === SEARCH_CUT) return t("rescue_search_cut");
   return answer.value ? explainRemains(answer.value) : t("rescue_none");
 }
