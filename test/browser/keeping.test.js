@@ -128,7 +128,10 @@ testInBoth(
     await list.page.bringToFront();
     await list.press("#saves-pause");
     await list.tab.find("#saves", "paused");
-    expect([await list.summary(), archive.saves.length]).toEqual(["10 of 13 archived, 3 being saved", 10]);
+    expect([await list.summary(), archive.saves.length]).toEqual([
+      "10 of 13 archived but with no version stated, 3 being saved",
+      10,
+    ]);
   },
   { only: ["chrome"], slowsHiddenTabs: true },
 );

@@ -19,7 +19,7 @@ testInBoth("a paper goes from drop to table, and nothing is sent before Check", 
 
   await list.press("#list-check");
   expect(await list.summary()).toBe(
-    "13 of 21 archived, 2 to save, 2 gone, 2 not in the archive, 1 in doubt, 1 not checked; 2 other links not checked",
+    "7 of 21 archived as cited, 5 archived but with no version stated, 2 to save, 2 gone, 2 not in the archive, 2 in doubt, 1 not checked; 2 other links not checked",
   );
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes)/)).toEqual([]);
   await list.press("#list-rescue");
@@ -44,7 +44,7 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   await list.press("#list-check");
   expect(await list.tab.read("#list-save-note")).toMatch(/^2 repositories .* publicly/);
   await list.press("#list-save");
-  await list.tab.find("#list-summary", "15 of 21 archived");
+  await list.tab.find("#list-summary", "7 archived but with no version stated, 2 gone");
   expect(archive.saves.map(({ origin }) => origin.split("/").at(-1))).toEqual(["calibration-data", "plots"]);
   await list.tab.click("#saves summary");
   expect(await findViolations(list)).toEqual([]);
@@ -57,7 +57,7 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   expect(swhids(await exported("bib"))).toHaveLength(5);
   expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(15);
   expect(await exported("csv")).toMatch(/^\ufefflink,repository,place,state/);
-  expect(await exported("markdown")).toContain("15 of 21 archived");
+  expect(await exported("markdown")).toContain("7 of 21 archived as cited");
 });
 
 testInBoth(
@@ -109,7 +109,7 @@ testInBoth(
 
     const second = await ListTab.open(driver);
     await second.tab.find("#saves-pause", "Resume");
-    expect(await second.summary()).toBe("13 of 26 archived, 13 being saved");
+    expect(await second.summary()).toBe("13 of 26 archived but with no version stated, 13 being saved");
     await second.press("#saves-cancel");
     await second.tab.find("#list-summary", "3 to save, 10 being saved");
     expect(archive.saves).toHaveLength(10);
@@ -220,7 +220,7 @@ testInBoth("a long list marks and counts what it left open, and finishes on a cl
   await list.press("#list-check");
   expect([await countOpen(), await list.summary(), await list.tab.read("#list-finish")]).toEqual([
     52,
-    "52 of 104 archived, 52 to save; 52 not fully checked",
+    "52 of 104 archived but with no version stated, 52 to save; 52 not fully checked",
     "Finish: a few minutes",
   ]);
   expect(await findViolations(list)).toEqual([]);
@@ -230,7 +230,7 @@ testInBoth("a long list marks and counts what it left open, and finishes on a cl
   await list.tab.find("#list-finish", "Finishing: about 1 hour");
   await driver.send({ type: "setToken", service: "archive", secret: "secret" });
   await expect.poll(countOpen).toBe(0);
-  expect(await list.summary()).toBe("52 of 104 archived, 52 to save");
+  expect(await list.summary()).toBe("52 of 104 archived but with no version stated, 52 to save");
 });
 
 testInBoth("two private lists are checked at once", async ({ sandbox, driver }) => {
@@ -245,5 +245,6 @@ testInBoth("two private lists are checked at once", async ({ sandbox, driver }) 
     lists.push(list);
   }
   release();
-  for (const list of lists) await expect.poll(() => list.summary()).toBe("5 of 10 archived, 5 to save");
+  for (const list of lists)
+    await expect.poll(() => list.summary()).toBe("5 of 10 archived but with no version stated, 5 to save");
 });

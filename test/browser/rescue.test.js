@@ -80,7 +80,7 @@ testInBoth(
     expect(await list.tab.read("#list-rescue-note")).toContain("under github.com/ada.");
     await list.press("#list-rescue");
     expect(await list.states()).toEqual({ [engine.url]: "gone", [loom.url]: "gone" });
-    expect(await list.summary()).toBe("0 of 2 archived, 2 gone, of which 2 recoverable");
+    expect(await list.summary()).toBe("2 of 2 gone, of which 2 recoverable");
 
     const row = `[data-repository="${loom.url}"]`;
     archive.vault.mostBytes = 1024;

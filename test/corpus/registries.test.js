@@ -25,7 +25,7 @@ test.for([
       name: "ply",
       latest: "3.11",
       releases: expect.arrayContaining([
-        { version: "3.11", date: Date.parse("2018-02-15T19:01:27Z"), lacksSource: false },
+        { version: "3.11", date: Date.parse("2018-02-15T19:01:27Z"), lacksSource: false, isYanked: false },
       ]),
     },
   ],

@@ -1,10 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { ROOT } from "../../scripts/lib/paths.ts";
+import { GROUPS } from "../../src/words/assessment/groups.ts";
 import { ListTab } from "../driver/list-tab.js";
 import { allowRegistries, setStage, stageShowcase, unpackRelease } from "../driver/stage.js";
 import { pause } from "../driver/wait.js";
-import { addPaper } from "../sandbox/paper.js";
+import { addPaper, addSupplement } from "../sandbox/paper.js";
 import { SHOWCASE_INDEX } from "../sandbox/showcase.js";
 import { browserName, headless, scheme, untilClosed } from "./options.js";
 
@@ -69,14 +70,17 @@ async function rescueOldCommit(driver, url) {
   await photograph(tab, "rescue-3-other-version");
 }
 
-async function checkPaper({ driver }, { pdf, bib }) {
+async function checkPaper({ driver }, { pdf, bib, supplement }) {
   await allowRegistries(driver);
   const list = await ListTab.open(driver);
   await list.page.setViewport({ width: 1280, height: 800 });
   await photograph(list, "list-1-empty");
-  await list.drop({ "paper.pdf": pdf, "refs.bib": bib });
+  await list.drop({ "paper.pdf": pdf, "refs.bib": bib, "supplement.txt": supplement });
   console.log(`\nA sample paper is dropped on the list: ${await list.summary()}`);
   await list.press("#list-check");
+  const groups = await list.page.$$eval("[data-row]", (rows) => rows.map(({ dataset }) => dataset.group));
+  const lacking = GROUPS.filter((group) => !groups.includes(group));
+  if (lacking.length > 0) throw new Error(`The sample paper has no row in these groups: ${lacking.join(", ")}.`);
   await photograph(list, "list-2-checked");
   await list.press("#list-rescue");
   console.log(`  ${await list.summary()}`);
@@ -87,7 +91,7 @@ async function checkPaper({ driver }, { pdf, bib }) {
   await list.press("#list-save");
   await list.tab.click("#saves summary");
   await photograph(list, "list-4-saving", { fullPage: true });
-  await list.tab.find("#list-summary", "15 of 21 archived");
+  await list.tab.find('[data-repository$="calibration-data"][data-state="current"]');
   await list.idle();
   console.log(`  ${await list.summary()}`);
   const { name, bytes } = await driver.download(() => list.tab.click('[data-export="bib"]'));
@@ -100,7 +104,7 @@ const release = await unpackRelease();
 const stage = await setStage(browserName, release.folder, { headless, scheme });
 try {
   const addresses = await stageShowcase(stage);
-  const paper = addPaper(stage.sandbox);
+  const paper = { ...addPaper(stage.sandbox), supplement: addSupplement(stage.sandbox, addresses) };
   mkdirSync(folder, { recursive: true });
   if (headless) {
     await tour(stage.driver, addresses);
@@ -111,6 +115,7 @@ try {
   } else {
     writeFileSync(join(folder, "paper.pdf"), paper.pdf);
     writeFileSync(join(folder, "refs.bib"), paper.bib);
+    writeFileSync(join(folder, "supplement.txt"), paper.supplement);
     console.log(`A sample paper and its bibliography, to drop on the list, are in ${relative(ROOT, folder)}.`);
     await ListTab.open(stage.driver);
     await stage.driver.open(SHOWCASE_INDEX);

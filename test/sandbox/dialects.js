@@ -32,7 +32,7 @@ function ownersReply(page, show) {
   return json(page.items.map(show), 200, page.next ? { link: `<${page.next}>; rel="next"` } : {});
 }
 
-const showOwned = ({ url, createdAt, isFork = false }) => ({
+const showOwned = ({ url, createdAt = 0, isFork = false }) => ({
   html_url: url,
   private: false,
   fork: isFork,

@@ -28,7 +28,7 @@ export function chanceOf(seed) {
   };
 }
 
-/** Each link comes with `page`, the address at which the forge would show it today. */
+/** Each link comes with `page`, the address at which the forge would show it today, and some with `fields` to cite it with. */
 export function addHistories(sandbox, { below, pick }) {
   const { archive } = sandbox;
   const repositories = [];
@@ -80,6 +80,31 @@ export function addHistories(sandbox, { below, pick }) {
       repository.project.record("push");
       if (below(2) === 0) push(repository, "main");
     },
+    function pullAndPush(repository) {
+      const { project } = repository;
+      project.git.commit({ "local.c": `${++serial}` }, "laptop");
+      push(repository, "main");
+      const message = `Merge branch 'main' of ${project.url}`;
+      const merge = project.git.commit({}, "laptop", { merges: project.head, message });
+      project.git.setRef("refs/heads/main", merge);
+      project.git.deleteRef("refs/heads/laptop");
+      repository.commits.push(merge);
+    },
+    function tagPackages(repository) {
+      const number = `${++serial}.0`;
+      for (const name of ["", "toolkit-"]) tag(repository, `${name}v${number}`);
+      repository.numbers = [...(repository.numbers ?? []), number];
+    },
+    function recreate(repository) {
+      const { project, urls } = repository;
+      if (urls.length > 1 || below(2) === 0) return;
+      project.site.remove(project);
+      const stranger = sandbox.addProject(project.url, {
+        files: { "ad.html": `${++serial}` },
+        createdAt: sandbox.now(),
+      });
+      Object.assign(repository, { project: stranger, parent: undefined, commits: [stranger.head], numbers: [] });
+    },
     function openPullRequest({ project }) {
       project.git.setRef(`refs/pull/${++serial}/head`);
       project.record("push");
@@ -110,7 +135,7 @@ export function addHistories(sandbox, { below, pick }) {
   // No visit may turn from running to hung between one look at it and the next.
   sandbox.skip(2 * DAY);
 
-  return repositories.flatMap(({ forge, project, urls, names, commits }) => {
+  return repositories.flatMap(({ forge, project, urls, names, commits, numbers = [] }) => {
     const name = () => pick([...names, ...names, "main", "master", "v0", "lost"]);
     const rests = [
       "",
@@ -119,9 +144,16 @@ export function addHistories(sandbox, { below, pick }) {
       `/${forge.file}/${name()}/${pick(["README.md", "f0.c"])}`,
       `/${forge.commit}/${pick(commits).slice(0, pick([8, 40]))}`,
     ];
-    return rests.map((rest) => {
+    const day = new Date(sandbox.now() - below(30) * DAY).toJSON().slice(0, 10);
+    const number = pick(numbers) ?? "9.9";
+    const fields = [
+      `title = {${pick(["Tool", "toolkit"])}}, version = {${number}}`,
+      `commit = {${pick(commits)}}, version = {${number}}`,
+      `urldate = {${day}}`,
+    ];
+    return rests.map((rest, index) => {
       const url = pick(urls);
-      return { link: pick([url, url.toLowerCase()]) + rest, page: project.url + rest, project };
+      return { link: pick([url, url.toLowerCase()]) + rest, page: project.url + rest, project, fields: fields[index] };
     });
   });
 }

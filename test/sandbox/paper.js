@@ -115,3 +115,14 @@ export function addPaper(sandbox) {
 `;
   return { pdf, bib };
 }
+
+/** A supplement whose links, with the paper's, give a row of every group. `addresses` are the showcase's. */
+export function addSupplement(sandbox, { saving, empty, limited, unreachable }) {
+  const withdrawn = sandbox.addArchived(`${LAB}/survey-data`);
+  sandbox.archive.withdrawn.add(withdrawn.url);
+  const original = sandbox.addProject(`${LAB}/drifter`);
+  sandbox.archive.visit(original, { date: sandbox.now() - 900 * DAY });
+  original.site.remove(original);
+  sandbox.addArchived(original.url, { files: { "index.html": "For sale" }, createdAt: sandbox.now() - 90 * DAY });
+  return [saving, empty, limited, unreachable, withdrawn.url, original.url].join("\n");
+}

@@ -20,7 +20,7 @@ export class Project {
 
   /** Unless a test sets it, the repository is as old as its oldest commit or visit. */
   get createdAt() {
-    return this.#isDateSet ? this.#createdAt : Math.min(this.#createdAt, this.git.oldestDate);
+    return this.#isDateSet ? this.#createdAt : Math.min(this.#createdAt, this.git.oldestDate ?? this.#createdAt);
   }
 
   set createdAt(time) {

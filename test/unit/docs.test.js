@@ -4,10 +4,13 @@ import { expect, test } from "vitest";
 import manifest from "../../manifest.json" with { type: "json" };
 import project from "../../package.json" with { type: "json" };
 import { ROOT } from "../../scripts/lib/paths.ts";
+import { QUESTIONS } from "../../src/engine/judge/finding.ts";
 import { STATES } from "../../src/engine/verdict/status.ts";
 import { builtInSites, siteLabel } from "../../src/forges/sites.ts";
 import { forgeHandlers } from "../../src/forges/table.ts";
 import { registries } from "../../src/registries/table.ts";
+import { DOUBTS } from "../../src/words/assessment/doubts.ts";
+import { GROUPS } from "../../src/words/assessment/groups.ts";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const filesIn = (folder, ending) =>
@@ -25,6 +28,7 @@ test.each([
     registries.filter(({ kind }) => kind === "packages").map(({ type }) => asCell(type)),
   ],
   ["each registry's host", "docs/privacy.md", registries.flatMap(({ host }) => host ?? [])],
+  ["each group and doubt", "docs/rows.md", [...GROUPS, ...DOUBTS, ...QUESTIONS].map((name) => `\`${name}\``)],
   ["each state", "docs/using.md", STATES.map(asCell)],
   ["each permission", "docs/store-listing.md", [...manifest.permissions, ...manifest.optional_permissions].map(asCell)],
 ])("%s has its line in %s", (_, page, wanted) => {

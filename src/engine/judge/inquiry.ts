@@ -37,7 +37,8 @@ function mayPass(question: Question, failure: Failure): boolean {
 /** A reply that the service itself may not have given. What it says in JSON is for its client to read. */
 function faultIn(reply: Reply, question: Question): Result<unknown> {
   if (reply.status >= 500) return statusFailure(reply.url, reply.status);
-  return FORGE_LOOKUPS.includes(question) || question === "record" ? ok(reply) : readJson(reply, v.unknown());
+  const isFile = reply.url.endsWith("/raw/");
+  return isFile || FORGE_LOOKUPS.includes(question) || question === "record" ? ok(reply) : readJson(reply, v.unknown());
 }
 
 /**

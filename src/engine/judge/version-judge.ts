@@ -3,13 +3,14 @@
 import { originLink, permalink } from "../../archive/links.ts";
 import { findCommit } from "../../archive/snapshot.ts";
 import { coreSwhid, qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
-import { isWithdrawn, ok } from "../../base/net/result.ts";
+import { fail, isWithdrawn, ok } from "../../base/net/result.ts";
 import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Report } from "../check/report.ts";
 import { withOmissions } from "../cite/omissions.ts";
 import { type VersionFacts, versionVerdict } from "../verdict/version-verdict.ts";
 import type { ArchivedCommit, HasCommit } from "../versions/archived-commit.ts";
 import { type Caveat, caveatsOfScene } from "../versions/caveat.ts";
+import type { Citation } from "../versions/citation.ts";
 import type { Deposited, SwhidOf, VersionRequest } from "../versions/cited.ts";
 import { asDeposited, movedByItsDate } from "../versions/deposited.ts";
 import { derive, wantsAnything } from "../versions/derive.ts";
@@ -19,7 +20,7 @@ import { namesBranch } from "../versions/readings.ts";
 import { Resolver } from "../versions/resolver.ts";
 import type { Named, NoVersion } from "../versions/version.ts";
 import { factsOf, unresolved } from "../versions/version-facts.ts";
-import { type Judgement, judged, judgedByFailure, type RepositoryStatus } from "./finding.ts";
+import { type Judgement, judged, judgedByFailure, type Question, type RepositoryStatus } from "./finding.ts";
 import type { RowClients } from "./inquiry.ts";
 import { newestArchived } from "./newest-archived.ts";
 
@@ -110,7 +111,7 @@ export class VersionJudge {
     const kind = swhidOf ?? (facts.by === "branch" ? "newest" : "named");
     const omitted =
       citation && file?.kind === "cnt"
-        ? (await withOmissions(this.clients.archive, citation, this.ground.address)).caveats
+        ? await this.#leftOutOf(citation, "contents")
         : kind === "named"
           ? await this.#omissionsOf(named, archived.value, deposited)
           : [];
@@ -126,8 +127,18 @@ export class VersionJudge {
     const archive = this.clients.archiveFor("omissions");
     const citation = await identifyVersion(archive, this.scene, named, archived);
     if (!citation.ok || citation.value.kind !== "citable") return [];
-    const { caveats } = await withOmissions(archive, citation.value, this.ground.address);
+    const caveats = await this.#leftOutOf(citation.value, "omissions");
     return [...caveats, ...movedByItsDate(named, citation.value.committedOn, deposited)];
+  }
+
+  async #leftOutOf(citation: Citation, question: Question): Promise<Caveat[]> {
+    const { caveats, omissionsUnknown } = await withOmissions(
+      this.clients.archiveFor(question),
+      citation,
+      this.ground.address,
+    );
+    if (omissionsUnknown) this.clients.noting(question, fail(omissionsUnknown));
+    return caveats;
   }
 
   /** A branch that has moved on, as the last copy has it, provided that it had the path by then. */

@@ -1,5 +1,6 @@
 import type { State } from "../../engine/verdict/status.ts";
-import { type Assessment, assess, GROUPS, type Group } from "../../words/assessment/assess.ts";
+import { type Assessment, assess } from "../../words/assessment/assess.ts";
+import { GROUPS, type Group } from "../../words/assessment/groups.ts";
 import { isOpen } from "../checking/open-rows.ts";
 import type { Row } from "../list/row.ts";
 
@@ -27,13 +28,17 @@ export interface Tally {
 
 export function tally(shown: Shown[]): Tally {
   const ticked = shown.filter(({ row }) => row.isTicked);
-  const grouped = Map.groupBy(ticked, (each) => assessRow(each).group);
-  const rescues = grouped.get("gone")?.flatMap(({ row }) => row.finding?.rescue ?? []) ?? [];
+  const groups = new Map(GROUPS.map((group) => [group, 0]));
+  const rescues: string[] = [];
+  for (const each of ticked) {
+    const { group } = assessRow(each);
+    const rescue = each.row.finding?.rescue;
+    groups.set(group, (groups.get(group) ?? 0) + 1);
+    if (group === "gone" && rescue) rescues.push(rescue);
+  }
   return {
     total: ticked.length,
-    groups: new Map(
-      GROUPS.filter((group) => grouped.has(group)).map((group) => [group, grouped.get(group)?.length ?? 0]),
-    ),
+    groups: new Map([...groups].filter(([, count]) => count > 0)),
     open: ticked.filter(({ row }) => isOpen(row)).length,
     recoverable: rescues.length > 0 ? rescues.filter((rescue) => rescue === "exact").length : undefined,
   };

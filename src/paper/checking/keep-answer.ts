@@ -14,10 +14,12 @@ function isBlank(finding: Finding): boolean {
   );
 }
 
-/** Without both listings, only the state can show it, and not even that where a registry has failed to answer. */
+/** Without both listings, only the state can show it. */
 function hasChanged(next: Finding, before: Finding, reopened: OpenQuestion[]): boolean {
-  if (isWithdrawal(next) || (next.archivedAt ?? 0) > (before.archivedAt ?? 0)) return true;
-  if (reopened.some(({ about }) => about === "record")) return false;
+  if (isWithdrawal(next)) return true;
+  // An answer that lacks the registry's word cannot be compared with one that had it.
+  if (before.derivation?.isByRegistry || reopened.some(({ about }) => about === "record")) return false;
+  if ((next.archivedAt ?? 0) > (before.archivedAt ?? 0)) return true;
   if (next.refs && before.refs) return next.refs !== before.refs;
   return next.state !== before.state && next.state !== "unverified";
 }

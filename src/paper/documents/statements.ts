@@ -1,5 +1,5 @@
-import { isNamedAfter } from "../../base/git/package-tags.ts";
 // What a piece of text says of a version: "R package version 0.3", "commit 1a2b3c4", "accessed 3 May 2019".
+import { isNamedAfter } from "../../base/git/package-tags.ts";
 import { lettersOfName, versionKey } from "../../base/git/version-tags.ts";
 import { readDate, type WrittenDate } from "../../base/text/days.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
@@ -151,7 +151,7 @@ export function statementsIn(text: string): Statement[] {
     });
 }
 
-/** The words of a link that may be the software's name. */
+/** The words of a link that may be the software's name. For a repository, they begin with its host twice, its owner and itself. */
 export function namesIn(link: string): string[] {
   const names: string[] = [];
   for (const segment of link.split(/[/=]/, 8).slice(2)) {
@@ -166,7 +166,8 @@ export function citedIn(statements: Statement[], names: string[], isBareTaken = 
   if (statements.length === 0) return undefined;
   const versions = statements.filter((statement) => statement.kind === "version");
   // In "jaxlib 0.1.69", beside a link to jax, the name is that of one package in the repository.
-  const isPart = (word: string) => names.slice(2, 3).some((name) => isNamedAfter(word, name));
+  const [, , , project = ""] = names;
+  const isPart = (word: string) => isNamedAfter(word, project);
   const own = versions.filter(({ after }) => names.includes(after) || isPart(after));
   // In "SciPy 1.2 and tide", the version has a name of its own.
   const likely = versions.filter(

@@ -1,27 +1,11 @@
-import type { PageCitation } from "../../engine/cite/cite.ts";
 // What a finding means for the user. The row, the headline, the panel, the exports and the .bib all read this, and
 // nothing else decides whether an answer is sure.
+import type { PageCitation } from "../../engine/cite/cite.ts";
 import { type Finding, isWithdrawal, type Question } from "../../engine/judge/finding.ts";
 import type { State } from "../../engine/verdict/status.ts";
 import { type Doubt, doubtsOf } from "./doubts.ts";
+import { GROUP_OF, type Group } from "./groups.ts";
 import { type Label, labelFor } from "./labels.ts";
-
-/** In the order in which the headline counts them. */
-export const GROUPS = [
-  "archived",
-  "unversioned",
-  "unsaved",
-  "saving",
-  "gone",
-  "missing",
-  "doubtful",
-  "withdrawn",
-  "empty",
-  "waiting",
-  "trouble",
-  "unchecked",
-] as const;
-export type Group = (typeof GROUPS)[number];
 
 export interface Assessment {
   group: Group;
@@ -46,23 +30,6 @@ interface Circumstances {
   /** The link does not name its repository or its package for certain. */
   isGuess?: boolean;
 }
-
-const GROUP_OF: Record<State, Group> = {
-  current: "archived",
-  elsewhere: "archived",
-  outdated: "unsaved",
-  absent: "unsaved",
-  failed: "unsaved",
-  unverified: "unsaved",
-  saving: "saving",
-  gone: "gone",
-  private: "gone",
-  empty: "empty",
-  limited: "waiting",
-  unreachable: "trouble",
-  idle: "unchecked",
-  checking: "unchecked",
-};
 
 /** In the others, all is well or the answer is on its way. */
 const TROUBLED: Group[] = ["unsaved", "gone", "missing", "doubtful", "withdrawn", "empty", "trouble"];

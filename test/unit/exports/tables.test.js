@@ -10,7 +10,7 @@ import { recordOf } from "../../../src/paper/exports/records.ts";
 import { test } from "../support/world.js";
 import version1 from "./version-1.json" with { type: "json" };
 
-const [SAMPLE] = version1.rows;
+const SAMPLE = { ...version1.rows[0], doubts: [] };
 
 test("a checked list is exported with what it knows, and asks nobody", async ({ world, sandbox }) => {
   const project = sandbox.addProject("https://github.com/ada/engine");

@@ -1,14 +1,22 @@
 // A list against the panel, and its identifiers against git, on random histories. HEIRLOOM_SEEDS sets how many.
+
 import * as v from "valibot";
 import { expect } from "vitest";
 import { partsOfSwhid } from "../../../src/archive/swhid.ts";
 import { storedFinding } from "../../../src/engine/judge/stored-finding.ts";
+import { tally } from "../../../src/paper/answers/tally.ts";
 import { isOpen } from "../../../src/paper/checking/open-rows.ts";
+import { toCsv } from "../../../src/paper/exports/csv.ts";
+import { toMarkdown } from "../../../src/paper/exports/markdown.ts";
+import { toNewEntries } from "../../../src/paper/exports/new-entries.ts";
 import { recordOf } from "../../../src/paper/exports/records.ts";
+import { assess, assessCitation } from "../../../src/words/assessment/assess.ts";
+import { t } from "../../../src/words/text.ts";
 import { addCrowd } from "../../sandbox/crowd.js";
 import { addHistories, chanceOf } from "../../sandbox/histories.js";
 import { text } from "../../sandbox/replies.js";
 import { HOUR } from "../../sandbox/sandbox.js";
+import { changesIn } from "../support/answers.js";
 import { test } from "../support/world.js";
 
 const SEEDS = Array.from({ length: Number(process.env.HEIRLOOM_SEEDS ?? 8) }, (_, index) => index + 1);
@@ -39,10 +47,10 @@ function expectProven(archive, { kind, id, origin, visit }) {
 }
 
 /** What git itself says of a tag or a branch, so that the row and the panel cannot agree on something untrue. */
-function expectAsGit(archive, { git }, { state, grounds, swhid, swhidOf }, page) {
-  const name = /\/(?:tree|src|blob)\/(v\d+|next|main)\b/.exec(page)?.[1];
+function expectAsGit(archive, { git }, { state, grounds, swhid, swhidOf, caveats }, page) {
+  const name = /\/(?:tree|src|blob)\/(v[\d.]+|next|main)(?![\w.])/.exec(page)?.[1];
   const commit = name && git.find(`${name}^{commit}`);
-  if (!commit) return;
+  if (!commit || caveats.some(({ kind }) => kind === "replaced")) return;
   const isTag = name.startsWith("v");
   expect([grounds.version.commit, swhidOf]).toEqual([commit, swhid && (isTag ? "named" : "newest")]);
   if (state !== "current") return;
@@ -55,11 +63,19 @@ function expectAsGit(archive, { git }, { state, grounds, swhid, swhidOf }, page)
 }
 
 function expectAsPanel({ finding }, panel) {
+  const isReplaced = ({ caveats }) => caveats.some(({ kind }) => kind === "replaced");
+  expect(isReplaced(finding)).toBe(isReplaced(panel.citation));
+  // The row is then about the earlier repository, and the page on screen is the later one's.
+  if (isReplaced(finding)) return;
   expect(finding.state).toBe(panel.state);
   if (finding.save) expect(finding.save.origin).toBe(panel.target);
   else expect([finding.state, panel.repository]).toContain("current");
   if (finding.grounds.kind !== "version") return;
   expect(finding.grounds.version).toEqual(panel.citation.facts);
+  if (finding.grounds.version.kind === "unresolved") return;
+  const [inRow, inPanel] = [assess(finding), assessCitation(panel.citation, panel.repository)];
+  expect(inRow.look).toBe(inPanel.look);
+  if (inRow.group !== "unversioned") expect(inRow.label).toBe(inPanel.label);
   const { kind, commit, root } = panel.citation;
   if (kind === "citable")
     expect(partsOfSwhid(finding.swhid)).toMatchObject({ id: commit, origin: root.origin, visit: root.visit });
@@ -104,6 +120,45 @@ test.for(SEEDS)(
           throw new Error(`${row.link}: ${JSON.stringify(row.finding)}`, { cause });
         }
       }
+    }
+  },
+);
+
+test.for(SEEDS)(
+  "seed %i: the row, the headline and each export agree, and nothing in doubt is written",
+  async (seed, { world, sandbox }) => {
+    const links = addHistories(sandbox, chanceOf(seed));
+    const entries = links.flatMap((each) => [
+      { ...each, fields: "" },
+      ...(each.fields ? [{ ...each, link: each.project.url }] : []),
+    ]);
+    const bib = entries.map(({ link, fields }, index) => `@misc{${index}, url = {${link}}, ${fields}}`).join("\n");
+    const page = await world.checkedDocument("a.bib", bib);
+    await page.waitOut();
+    const { list } = page;
+    const records = page.records();
+    const assessments = list.rows.map((row) => assess(row.finding));
+
+    const shown = list.rows.map((row) => ({ row, state: row.finding.state }));
+    const inDoubt = assessments.filter(({ doubts }) => doubts.length > 0);
+    expect(tally(shown).groups.get("doubtful") ?? 0).toBe(inDoubt.length);
+    expect(inDoubt.filter(({ needsAttention, look }) => !needsAttention || look === "current")).toEqual([]);
+    const cells = toCsv(records).trimEnd().split("\r\n").slice(1);
+    const lines = toMarkdown(records, "").split("\n").slice(4);
+    for (const [index, { doubts, group, label }] of assessments.entries()) {
+      expect(records[index]).toMatchObject({ doubts, group, verdict: t(label) });
+      expect(cells[index].endsWith(`,"${doubts.join(" ")}"`)).toBe(true);
+      const hasDoubtfulSwhid = doubts.length > 0 && records[index].swhid !== null;
+      expect(lines[index].includes("(in doubt)")).toBe(hasDoubtfulSwhid);
+      if (hasDoubtfulSwhid) expect(toNewEntries([records[index]])).not.toMatch(/^@misc/m);
+    }
+
+    for (const { key, row } of changesIn(world, bib, list).filter(({ isChosen }) => isChosen)) {
+      const { project, fields } = entries[key];
+      expect(assess(row.finding).doubts).toEqual([]);
+      const [, name, number] = /title = \{(\w+)\}, version = \{(.*)\}/.exec(fields) ?? [];
+      const tagged = name && project.git.find(`${name === "toolkit" ? "toolkit-" : ""}v${number}^{commit}`);
+      if (tagged) expect(partsOfSwhid(row.finding.swhid).id, `${project.url} ${fields}`).toBe(tagged);
     }
   },
 );

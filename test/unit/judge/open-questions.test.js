@@ -28,9 +28,7 @@ test("links in another letter case wait for their true names, say so everywhere,
   const page = await world.checkedList(urls(crowd).map((url) => url.toLowerCase()));
   const open = page.list.rows.filter(isOpen);
   expect(open.map(({ finding }) => [finding.state, finding.save])).toEqual(Array(20).fill(["limited", undefined]));
-  expect(summarise(tally(shownOf(page.list)))).toBe(
-    "0 of 60 archived, 40 to save, 20 waiting for a quota; 20 not fully checked",
-  );
+  expect(summarise(tally(shownOf(page.list)))).toBe("40 of 60 to save, 20 waiting for a quota; 20 not fully checked");
   expect(hoursToSettle(open, {}, sandbox.now())).toBe(1);
 
   const records = shownOf(page.list).map((shown) => recordOf(shown, []));
@@ -62,7 +60,7 @@ describe("named versions are served first", () => {
       archive.bucket("general").leave(40 + 8, HOUR);
       expect((await world.checkLinks(...links)).slice(-2)).toMatchObject([
         { state: "outdated", caveats: [{ kind: "moved-tag" }], open: [] },
-        { state: "current", open: [] },
+        { state: "current", open: expect.toSatisfy((open) => open.every(({ about }) => about === "omissions")) },
       ]);
     },
   );
@@ -144,7 +142,7 @@ describe("git that asks a stranger for a password", () => {
     project.site.throttlesGit = true;
     const page = await world.checkedList([`${URL}/tree/v1`, `${URL}/tree/2.x`]);
     const expected = (open) => [
-      { state: "outdated", swhidOf: "named", open },
+      { state: "outdated", swhidOf: "named", open: open.flatMap((each) => [each, { about: "omissions" }]) },
       { state: "current", swhidOf: "newest", open },
     ];
     expect(page.findings).toMatchObject(expected([{ about: "refs" }]));

@@ -27,7 +27,9 @@ test("a paper goes from file to answer, and the archive hears of what is gone on
   expect([summaryOf(page.list), sandbox.log]).toEqual(["15 links to check", []]);
 
   await page.run();
-  expect(summaryOf(page.list)).toBe("8 of 15 archived, 2 to save, 2 gone, 2 not in the archive, 1 not checked");
+  expect(summaryOf(page.list)).toBe(
+    "3 of 15 archived as cited, 4 archived but with no version stated, 2 to save, 2 gone, 2 not in the archive, 1 in doubt, 1 not checked",
+  );
   expect(page.list.rows.find(({ link }) => link.includes("cali")).finding.link).toMatch(/calibration-data$/);
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes|cali-)/)).toEqual([]);
   expect(sandbox.strays).toEqual([]);

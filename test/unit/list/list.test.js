@@ -117,15 +117,15 @@ test("what version 1 stored opens whole, with its answers, and is then stored in
     notes: [...notes, caveats[0].text],
     swhidOf: "named",
   });
-  expect([(await store.get("list")).version, (await world.openList(store)).list.rows]).toEqual([3, list.rows]);
+  expect([(await store.get("list")).version, (await world.openList(store)).list.rows]).toEqual([4, list.rows]);
 });
 
 test("a newer list is never written over, and a damaged one is set aside", async ({ world }) => {
-  const newer = await openStored(world, { list: { version: 4 } });
+  const newer = await openStored(world, { list: { version: 5 } });
   await newer.add("a.txt", links(1));
   expect([newer.list.problem, await newer.store.get("list"), await newer.store.get("list rows 0")]).toEqual([
     "newer",
-    { version: 4 },
+    { version: 5 },
     stored["list rows 0"],
   ]);
   const damaged = await openStored(world, { "list rows 0": ["lost"] });

@@ -40,7 +40,7 @@ test("every link is accounted for, likely software first, and only articles' DOI
   const records = counted(others).map((other) => recordOfOther(other, list.sources));
   const summary = summarise(tally([{ row: list.rows[0], state: "current" }]), records.length);
   expect([summary, records[2].places]).toEqual([
-    "1 of 1 archived; 6 other links not checked",
+    "1 of 1 archived but with no version stated; 6 other links not checked",
     ["a.tex: line 1", "b.bib: entry b"],
   ]);
   expect(JSON.parse(toJson([], 0, records)).otherLinks).toEqual(records);

@@ -7,6 +7,7 @@ import { openStore } from "../support/world.js";
 import version1 from "./version-1.json" with { type: "json" };
 import version2 from "./version-2.json" with { type: "json" };
 import version3 from "./version-3.json" with { type: "json" };
+import version4 from "./version-4.json" with { type: "json" };
 
 async function add({ list }, name) {
   const bib = `@misc{a, url = {https://github.com/ada/${name}}}`;
@@ -82,11 +83,14 @@ test("what version 2 stored opens whole", async () => {
   expect(shelf.list.rows).toEqual(version2["list rows 0"]);
 });
 
-test("what version 3 stored opens whole", async () => {
-  const { list } = (await openStored(version3)).shelf;
-  const { date, sources } = version3.list;
-  expect(list).toMatchObject({ problem: undefined, date, sources, others: version3["list others"] });
-  expect(list.rows).toEqual(version3["list rows 0"]);
+test.each([
+  [3, version3],
+  [4, version4],
+])("what version %i stored opens whole", async (_, sample) => {
+  const { list } = (await openStored(sample)).shelf;
+  const { date, sources } = sample.list;
+  expect(list).toMatchObject({ problem: undefined, date, sources, others: sample["list others"] ?? [] });
+  expect(list.rows).toEqual(sample["list rows 0"]);
 });
 
 test("the lists of a newer release are left alone", async () => {

@@ -49,7 +49,7 @@ describe("CRAN", () => {
     expect(list.rows[0].finding).toMatchObject({
       grounds: { package: { repository: "https://github.com/ada/tides" } },
     });
-    expect(summarise(tally([{ row: list.rows[0], state: "outdated" }]))).toBe("0 of 1 archived, 1 not in the archive");
+    expect(summarise(tally([{ row: list.rows[0], state: "outdated" }]))).toBe("1 of 1 not in the archive");
 
     sandbox.intercept(/crandb/, () => text("Bad Gateway", 502));
     const unsure = await recordFor(world, CRAN);

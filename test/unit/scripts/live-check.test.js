@@ -162,7 +162,8 @@ describe("a deposit", () => {
     ],
     [
       "has a concept that leads nowhere",
-      ({ sandbox, record }) => sandbox.intercept(new RegExp(`records/${record.concept}`), () => json({}, 404)),
+      ({ sandbox, record }) =>
+        sandbox.intercept(new RegExp(`records/${record.concept}`), () => json({ message: "No such record" }, 404)),
       /the concept.*unlisted/,
     ],
   ])("is a mismatch if it %s", async ([, spoil, cause], { sandbox }) => {

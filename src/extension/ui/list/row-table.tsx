@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { assessRow, type Shown } from "../../../paper/answers/tally.ts";
 import type { Row } from "../../../paper/list/row.ts";
-import { GROUPS, type Group } from "../../../words/assessment/assess.ts";
+import { GROUPS, type Group } from "../../../words/assessment/groups.ts";
 import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import type { ListController } from "./list-controller.ts";

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import { STATES } from "../../../engine/verdict/status.ts";
 import { assessRow, type Shown } from "../../../paper/answers/tally.ts";
-import { GROUPS } from "../../../words/assessment/assess.ts";
+import { GROUPS } from "../../../words/assessment/groups.ts";
 
 type Compare = (left: Shown, right: Shown) => number;
 

@@ -1,0 +1,70 @@
+// An address that has passed from one repository to another.
+import { expect } from "vitest";
+import { DAY } from "../../sandbox/sandbox.js";
+import { answerFor } from "../support/answers.js";
+import { test } from "../support/world.js";
+
+const URL = "https://github.com/ada/tide";
+
+function addBoth(sandbox, url = URL, { isOriginalVisited = true, isStrangerVisited = true } = {}) {
+  const original = sandbox.addProject(url, { files: { "tide.c": "The original" } });
+  original.tag("v1.0");
+  const copy = isOriginalVisited && sandbox.archive.visit(original, { date: Date.parse("2024-03-01") });
+  original.site.remove(original);
+  const stranger = sandbox.addProject(url, { files: { "ad.html": "Buy" }, createdAt: Date.parse("2025-06-01") });
+  stranger.tag("v1.0");
+  if (isStrangerVisited) sandbox.archive.visit(stranger);
+  return { original, stranger, copy };
+}
+
+test.for([URL, "https://gitlab.com/ada/tide", "https://codeberg.org/ada/tide", "https://bitbucket.org/ada/tide"])(
+  "at %s the row gives the original's last copy, and the panel offers it",
+  async (url, { world, sandbox }) => {
+    const { original, copy } = addBoth(sandbox, url);
+    for (const fields of ["", "version = {1.0}", `commit = {${original.head}}`, "urldate = {2024-04-01}"])
+      expect(await answerFor(world, url, fields)).toMatchObject({
+        commit: original.head,
+        doubts: ["replaced"],
+        isWritten: false,
+      });
+    expect((await world.cite(url)).caveats).toMatchObject([
+      { kind: "replaced", original: { snapshot: copy.snapshot } },
+    ]);
+  },
+);
+
+test("the stranger's code is not saved for a link to the original", async ({ world, sandbox }) => {
+  const { original } = addBoth(sandbox, URL, { isStrangerVisited: false });
+  const { commit, row } = await answerFor(world, URL);
+  expect([commit, row.finding.save]).toEqual([original.head, undefined]);
+});
+
+test("a later access date, a commit of its own, or the user's choice means the present one", async ({
+  world,
+  sandbox,
+}) => {
+  const { stranger } = addBoth(sandbox);
+  const sure = { commit: stranger.head, doubts: [] };
+  expect(await answerFor(world, URL, "urldate = {2025-08-01}")).toMatchObject(sure);
+  expect(await answerFor(world, `${URL}/commit/${stranger.head}`)).toMatchObject(sure);
+  const { page, row, now } = await answerFor(world, URL, "version = {1.0}");
+  page.list.update([row.id], { choice: { kind: "present" } });
+  await page.run("settle");
+  expect(now()).toMatchObject(sure);
+});
+
+test("an access date from before the repository was made is enough", async ({ world, sandbox }) => {
+  addBoth(sandbox, URL, { isOriginalVisited: false });
+  expect((await answerFor(world, URL, "urldate = {2024-04-01}")).doubts).toEqual(["replaced"]);
+});
+
+test("a repository that was made anew with the same history is the same", async ({ world, sandbox }) => {
+  const first = sandbox.addProject(URL);
+  sandbox.archive.visit(first, { date: sandbox.now() - 400 * DAY });
+  first.site.remove(first);
+  const again = Object.assign(sandbox.addFork(first, URL), { createdAt: sandbox.now() - 100 * DAY });
+  again.push();
+  sandbox.archive.visit(again);
+  expect(await answerFor(world, URL)).toMatchObject({ commit: again.head, caveats: [] });
+  expect((await world.cite(URL)).caveats).toEqual([]);
+});
