@@ -60,6 +60,12 @@ export class Archive {
     return this.#ask(`origin/${asPath(origin)}/visits/${paging}`, "general", v.array(replies.visitReply));
   }
 
+  /** The earliest page of an origin that has had `count` visits. Those before the last are over, so it never changes. */
+  firstVisits(origin: string, count: number): Promise<Result<replies.Visit[] | null>> {
+    const paging = query({ per_page: `${VISITS_A_PAGE}`, last_visit: `${Math.min(count, VISITS_A_PAGE + 1)}` });
+    return this.#askOnce(`origin/${asPath(origin)}/visits/${paging}`, v.array(replies.visitReply));
+  }
+
   /** A page of the origins whose addresses have these words, in any letter case. `token` is the `next` of the page before. */
   async searchOrigins(words: string, token?: string): Promise<Result<SearchPage>> {
     const paging = query({ limit: "1000", with_visit: "true", ...(token && { page_token: token }) });

@@ -1,6 +1,6 @@
 import { fail, ok, type Result } from "../base/net/result.ts";
 import { trimAddress, unescapeAddress } from "../base/text/addresses.ts";
-import { OBJECT_KINDS } from "./swhid.ts";
+import { escapeQualifier, OBJECT_KINDS } from "./swhid.ts";
 
 export interface FoundSwhid {
   /** Clean, with its qualifiers. */
@@ -117,6 +117,13 @@ export function readSwhid(selection: string): Result<string, SwhidProblem> {
       return fail({ problem: "misplaced", part: name });
   }
   return ok(found.swhid);
+}
+
+/** As Zenodo writes one: its last qualifier is a folder's name, copied in with no escaping at all. */
+export function readDepositSwhid(written: string): Result<string, SwhidProblem> {
+  const [, head = written, folder] = /^(.*?);path=(.*)$/s.exec(written) ?? [];
+  const read = readSwhid(head);
+  return read.ok && folder ? ok(`${read.value};path=${escapeQualifier(folder.toWellFormed())}`) : read;
 }
 
 function problemOfCore(selection: string): SwhidProblem {

@@ -1,5 +1,5 @@
 import { ok, type Result } from "../base/net/result.ts";
-import { type Archive, VISITS_A_PAGE } from "./client.ts";
+import type { Archive } from "./client.ts";
 import { earlierCopies } from "./copies.ts";
 import { type CopiesAround, copiesAround } from "./find-visit.ts";
 import type { Capture } from "./history.ts";
@@ -42,8 +42,9 @@ export class PastCopies {
   /** For a time before which there is most likely no visit. The oldest page shows that, however many pages follow. */
   async before(time: number): Promise<Result<Capture | undefined>> {
     const [copy] = this.last;
-    if (copy && copy.date >= time && (this.bounds.visits ?? 0) > VISITS_A_PAGE) {
-      const oldest = await this.archive.recentVisits(copy.origin, VISITS_A_PAGE + 1);
+    const { visits = 0 } = this.bounds;
+    if (copy && copy.date >= time && visits > 1) {
+      const oldest = await this.archive.firstVisits(copy.origin, visits);
       if (!oldest.ok) return oldest;
       if (!oldest.value?.some(({ date }) => date < time)) return ok(undefined);
     }

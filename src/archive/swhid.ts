@@ -21,7 +21,7 @@ export const coreSwhid = ({ kind, id }: Pick<Swhid, "kind" | "id">): string => `
 export const objectsIn = (qualified = ""): string[] => qualified.match(/swh:1:\w{3}:\w{40}/g) ?? [];
 
 /** Besides `;`, `%` and white space: whatever would end or bend the permalink that holds the SWHID. */
-const escapeQualifier = (value: string): string => value.replace(/[;%\s?#\\\p{Cc}]/gu, encodeURIComponent);
+export const escapeQualifier = (value: string): string => value.replace(/[;%\s?#\\\p{Cc}]/gu, encodeURIComponent);
 
 export function qualifiedSwhid(swhid: Swhid): string {
   const { kind, origin, visit, anchor, path, lines } = swhid;

@@ -52,9 +52,9 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   const exported = async (kind) =>
     String((await driver.download(() => list.tab.click(`[data-export="${kind}"]`))).bytes);
   const swhids = (text) => text.match(/swhid = \{swh:1:re[vl]:/g);
-  expect(swhids(await exported("bib"))).toHaveLength(6);
-  await list.tab.click('[data-choice="newest"]');
   expect(swhids(await exported("bib"))).toHaveLength(5);
+  await list.tab.click('[data-choice="newest"]');
+  expect(swhids(await exported("bib"))).toHaveLength(6);
   expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(15);
   expect(await exported("csv")).toMatch(/^\ufefflink,repository,place,state/);
   expect(await exported("markdown")).toContain("7 of 21 archived as cited");

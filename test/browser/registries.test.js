@@ -101,6 +101,7 @@ testInBoth(
     await list.tab.find(".source", "their links are missing: methods.tex");
     await list.press("#list-check");
     expect(await list.states()).toEqual({ [wave]: "current", [tide]: "current" });
+    await list.tab.click('[data-choice="newest"]');
     const { name, bytes } = await driver.download(() => list.tab.click('[data-export="bib"]'));
     expect([name, String(bytes)]).toEqual(["refs-swhid.bib", expect.stringContaining("swhid = {swh:1:rev:")]);
     await list.drop({ "methods.tex": "No links." });

@@ -55,11 +55,11 @@ describe.each(files)("%s", (path) => {
     expect([after.errors.length, after.entries.length]).toEqual([before.errors.length, before.entries.length]);
     for (const [index, { key, type, fields }] of before.entries.entries()) {
       const { additions = [], swhid } = changed.get(key) ?? {};
-      const ours = additions.map(({ field, isAppended }) => [
+      const ours = additions.map(({ field, way }) => [
         field,
         expect.toSatisfy(
           (value) =>
-            String(value).startsWith(isAppended ? (fields[field] ?? "") : "") &&
+            String(value).startsWith(way === "appended" ? (fields[field] ?? "") : "") &&
             String(value).includes(swhid.slice(-40)),
         ),
       ]);

@@ -4,6 +4,7 @@ import { inFolder } from "./tex.js";
 export const CSL_STYLES = {
   "its default style": [],
   APA: ["--csl=/usr/share/citation-style-language/styles/apa.csl"],
+  Vancouver: ["--csl=/usr/share/citation-style-language/styles/vancouver.csl"],
 };
 
 export const withPandoc = (bibliography, style, file = "refs.bib") =>
@@ -15,6 +16,20 @@ export const withPandoc = (bibliography, style, file = "refs.bib") =>
     ),
   );
 
+export const TYPST_STYLES = ["ieee", "apa", "nlm-citation-sequence"];
+
+export const withTypst = (bibliography, style) =>
+  inFolder(
+    {
+      "refs.bib": bibliography,
+      "paper.typ": `#set page(height: auto)\n#bibliography("refs.bib", full: true, style: "${style}")`,
+    },
+    async (run) => {
+      await run("typst", "compile", "paper.typ");
+      return run("pdftotext", "-raw", "paper.pdf", "-");
+    },
+  );
+
 /** Each word that starts as a SWHID, up to where a reader would take it to end. A mangled one thus shows as it is. */
 const swhidsIn = (text) => [...new Set(text.match(/swh:1:[^\s<;]*/g))];
 
@@ -22,7 +37,7 @@ const swhidsIn = (text) => [...new Set(text.match(/swh:1:[^\s<;]*/g))];
 const PYBTEX = `
 import json, pybtex.database, pybtex.richtext
 entries = pybtex.database.parse_file("refs.bib").entries
-printed = ("note", "howpublished", "publisher", "institution")
+printed = ("note", "howpublished", "url")
 text = lambda value: pybtex.richtext.Text.from_latex(value).render_as("text")
 print(json.dumps([[key, " ".join(text(entry.fields.get(name, "")) for name in printed)] for key, entry in entries.items()]))`;
 

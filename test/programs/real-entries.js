@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import { bibEntries } from "../../src/base/text/bib.ts";
 import { decodeAnyText } from "../../src/base/text/decode.ts";
 import { splice } from "../../src/base/text/splice.ts";
-import { additionsFor, preambleFor } from "../../src/paper/exports/bib-fields.ts";
+import { editsFor } from "../../src/paper/own-bib/bib-fields.ts";
 import { readText } from "../corpus/corpus.js";
 
 const KINDS = ["rev", "snp", "rel", "dir"];
 const QUALIFIERS = ";origin=https://example.org/~a/b_c%20d/package=e";
 
 /** Gives a SWHID of its own to each entry that has an address. `content` is text or bytes. */
-export function withSwhids(content) {
+export function withSwhids(content, program = "latex") {
   const bytes = Buffer.from(content);
   const text = decodeAnyText(bytes);
   const isChosen = ({ type, start, end, fields, isWhole }) =>
@@ -19,9 +19,11 @@ export function withSwhids(content) {
     /https?:/.test(text.slice(start, end));
   const entries = [...bibEntries(text)].filter(isChosen).map((entry, index) => {
     const swhid = `swh:1:${KINDS[index % KINDS.length]}:${createHash("sha1").update(entry.key).digest("hex")}`;
-    return { ...entry, swhid, additions: additionsFor(text, entry, swhid + QUALIFIERS) };
+    const editable = { ...entry, gap: "\n  ", inherited: new Map() };
+    const remark = index % 2 === 1 ? "copy of 2026-01-02" : undefined;
+    return { ...entry, swhid, additions: editsFor(editable, swhid + QUALIFIERS, program, remark) };
   });
-  const insertions = [...entries.flatMap(({ additions }) => additions), preambleFor(text)];
+  const insertions = entries.flatMap(({ additions }) => additions);
   return { entries, insertions, bib: Buffer.from(splice(bytes, text, insertions)) };
 }
 

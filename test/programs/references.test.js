@@ -1,12 +1,14 @@
 // References are built by real TeX, Biber and pandoc, and what they print is read back from the PDF.
+
 import Cite from "citation-js";
 import { describe, expect, test } from "vitest";
 import { coreSwhid, qualifiedSwhid } from "../../src/archive/swhid.ts";
-import { linkTo } from "../../src/paper/references/identifier-formats.ts";
+import { bibtexFor } from "../../src/paper/references/formats/bibtex.ts";
+import { linkTo, printedLinkTo } from "../../src/paper/references/identifier-formats.ts";
 import { keyOf } from "../../src/paper/references/reference.ts";
 import { referenceFormats } from "../../src/paper/references/table.ts";
 import { readAsArchive } from "../sandbox/permalinks.js";
-import { CSL_STYLES, READERS, withPandoc } from "./readers.js";
+import { CSL_STYLES, READERS, withPandoc, withTypst } from "./readers.js";
 import { BIBLATEX, CLASSIC, squeeze, timesIn, typeset } from "./tex.js";
 
 const ORIGIN = "https://git.sr.ht/~ada/tide_models";
@@ -61,7 +63,7 @@ function expectAllPrinted(text) {
 }
 
 const CORES = REFERENCES.map(({ swhid }) => coreSwhid(swhid));
-const CORE_LINKS = CORES.map((core) => `https://archive.softwareheritage.org/${core}`);
+const PRINTED_LINKS = REFERENCES.map(({ swhid }) => printedLinkTo(swhid));
 const archiveLinks = (links) => new Set(links.filter((link) => link.includes("softwareheritage")));
 const expectEachOnce = (text) => expect(CORES.map((core) => timesIn(text, core))).toEqual(CORES.map(() => 1));
 
@@ -70,17 +72,21 @@ describe.concurrent.each(Object.entries(CLASSIC))("BibTeX under %s", (name, setU
     const { text, links, strays, errors, complaints } = await typeset({
       ...setUp,
       hasLinks,
+      breaksLinks: true,
       name: hasLinks && `panel ${name}`,
       bib: written("bibtex").join("\n"),
     });
     expectAllPrinted(text);
     expectEachOnce(text);
-    // Few styles know `@software`. ACM's wants an author and an organisation, and we invent none.
+    // Few styles know `@software`. ACM's and Vancouver's want an organisation or a publisher, and we invent none.
     const unexpected = complaints.filter(
-      (line) => !/isn't style-file defined|empty organization|(?:author|key).* in tide-models/.test(line),
+      (line) =>
+        !/isn't style-file defined|empty organization|missing publisher|empty author and editor|(?:author|key).* in tide-models/.test(
+          line,
+        ),
     );
     expect([strays, errors, unexpected]).toEqual([[], [], []]);
-    if (hasLinks) expect(archiveLinks(links)).toEqual(new Set(CORE_LINKS));
+    if (hasLinks) expect(archiveLinks(links)).toEqual(new Set(PRINTED_LINKS));
   });
 });
 
@@ -88,6 +94,7 @@ describe.concurrent.each(Object.entries(BIBLATEX))("under %s", (name, setUp) => 
   test.each(["biblatex", "bibtex"])("the %s format prints every reference inside the margins", async (format) => {
     const { text, links, strays, errors } = await typeset({
       ...setUp,
+      breaksLinks: true,
       name: `panel ${format} ${name}`,
       bib: written(format).join("\n"),
     });
@@ -100,32 +107,39 @@ describe.concurrent.each(Object.entries(BIBLATEX))("under %s", (name, setUp) => 
       );
     else {
       expectEachOnce(text);
-      expect(archiveLinks(links)).toEqual(new Set(CORE_LINKS));
+      expect(archiveLinks(links)).toEqual(new Set(PRINTED_LINKS));
     }
   });
 });
 
-describe.each(Object.keys(CSL_STYLES))("pandoc with %s", (style) => {
-  test.each([
-    ["bibtex", "refs.bibtex"],
-    ["bibtex", "refs.bib"],
-    ["biblatex", "refs.bib"],
-    ["csl", "refs.json"],
-  ])("prints the %s format as %s", async (format, file) => {
-    const entries = written(format);
-    const bibliography =
-      format === "csl" ? JSON.stringify(entries.flatMap((entry) => JSON.parse(entry))) : entries.join("\n");
-    const text = await withPandoc(bibliography, style, file);
-    expectAllPrinted(text);
-    if (format !== "csl") expectEachOnce(text);
+test.each(Object.keys(CSL_STYLES))(
+  "pandoc with %s reads each format, and prints CSL-JSON's link unless a DOI displaces it",
+  async (style) => {
+    const text = await withPandoc(
+      JSON.stringify(written("csl").flatMap((entry) => JSON.parse(entry))),
+      style,
+      "refs.json",
+    );
+    expect(CORES.map((core) => timesIn(text, core))).toEqual([style === "Vancouver" ? 1 : 0, 1, 1, 1]);
     if (style === "APA") expect(text).toContain("(Version v4.0) [Computer software]");
-  });
+    for (const format of ["bibtex", "biblatex"])
+      expect(await withPandoc(written(format).join("\n"), style)).toContain("Waves");
+  },
+);
+
+test.each([
+  ["pandoc", (bib) => withPandoc(bib, "APA")],
+  ["typst", (bib) => withTypst(bib, "ieee")],
+])("a list's new entries for %s print their SWHIDs", async (program, print) => {
+  expectEachOnce(await print(REFERENCES.map((each) => bibtexFor({ ...each, doi: undefined }, program)).join("\n")));
 });
 
 describe.each(Object.entries(READERS))("%s", (_, swhidsIn) => {
   test.each(["bibtex", "biblatex"])("reads a valid SWHID from each entry in the %s format", async (format) => {
     const read = await swhidsIn(written(format).join("\n"));
-    expect(REFERENCES.map((reference) => read.get(keyOf(reference)))).toEqual(CORES.map((core) => [core]));
+    expect(REFERENCES.map((reference) => read.get(keyOf(reference)))).toEqual(
+      REFERENCES.map(({ swhid }) => printedLinkTo(swhid).match(/swh:1:[^;]*/g)),
+    );
   });
 });
 

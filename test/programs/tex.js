@@ -20,6 +20,7 @@ export const CLASSIC = {
   // Its class, llncs, defines this command.
   splncs04: { style: "splncs04", packages: String.raw`\newcommand{\doi}[1]{\url{https://doi.org/#1}}` },
   "elsarticle-num": { style: "elsarticle-num" },
+  vancouver: { style: "vancouver" },
 };
 
 export const BIBLATEX = {
@@ -47,7 +48,7 @@ export async function inFolder(files, work) {
     } catch (error) {
       const hint =
         error.code === "ENOENT"
-          ? "It is missing: .ci/run lists Debian's packages."
+          ? "It is missing: .ci/run shows where to get it."
           : error.stdout.slice(-1500) + error.stderr;
       throw Object.assign(new Error(`${program} failed. ${hint}`), { stdout: error.stdout });
     }
@@ -93,13 +94,15 @@ export function typeset({
   engine = "pdflatex",
   body = "",
   hasLinks = true,
+  breaksLinks = false,
 }) {
   // apacite has to follow hyperref, and biblatex to come before it.
-  const loaded = [packages, hasLinks ? String.raw`\usepackage{hyperref}` : ""];
+  const loaded = [packages, String.raw`\usepackage{${hasLinks ? "hyperref" : "url"}}`];
   const paper = [
     opening,
     ...(style === "apacite" ? loaded.toReversed() : loaded),
     style ? "" : String.raw`\addbibresource{refs.bib}`,
+    breaksLinks ? String.raw`\usepackage{xurl}` : "",
     String.raw`\begin{document}\raggedbottom\pagestyle{empty}\nocite{*}`,
     body,
     style ? `\\bibliographystyle{${style}}\\bibliography{refs}` : String.raw`\printbibliography`,
@@ -126,8 +129,8 @@ export function typeset({
   });
 }
 
-/** How often a SWHID stands in `text` in one piece. */
-export const timesIn = (text, swhid) => text.split(swhid).length - 1;
+/** How often a SWHID stands in `text`, wherever its lines break. */
+export const timesIn = (text, swhid) => squeeze(text).split(swhid).length - 1;
 
 /** Leaves out what line breaks and title case change. */
 export const squeeze = (text) => text.normalize("NFKC").toLowerCase().replace(/[\s-]/g, "");

@@ -25,6 +25,9 @@ function substanceOf(bib, original) {
 /** By the stable names alone. */
 export async function contentsOf(list, originalBib) {
   await list.idle();
+  await list.tab.find('[data-export="bib"]');
+  // Releases differ in whether entries with no version start ticked.
+  await list.page.evaluate(() => document.querySelector('[data-choice="newest"]:not(:checked)')?.click());
   const { rows } = JSON.parse(await exported(list, "json"));
   return {
     text: await list.tab.read("#list-text", "value"),

@@ -1,5 +1,5 @@
 // One deposit of a release from a forge: its record, its tag, its concept, and the archive's copy.
-import { readSwhid } from "../../../src/archive/find-swhids.ts";
+import { readDepositSwhid } from "../../../src/archive/find-swhids.ts";
 import { lastPackageCopy } from "../../../src/archive/packages.ts";
 import { objectsIn, partsOfSwhid } from "../../../src/archive/swhid.ts";
 import { tagsIn } from "../../../src/base/git/listing.ts";
@@ -24,7 +24,7 @@ async function checkTag(run: Run, { links }: DepositRecord): Promise<void> {
 }
 
 async function checkSwhid({ clients, ledger }: Run, { swhid: written = "", origin }: DepositRecord): Promise<void> {
-  const read = readSwhid(written);
+  const read = readDepositSwhid(written);
   ledger.expect(
     "it has a SWHID, whose origin is its concept's DOI",
     ok(written),

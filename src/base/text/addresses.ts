@@ -37,13 +37,19 @@ export function webAddressOf(clone: string): string | undefined {
   return url && /^https?:$/.test(url.protocol) ? url.origin + url.pathname + url.search + url.hash : undefined;
 }
 
-/** Leaves only characters that mean nothing to Markdown, HTML, TeX or BibTeX inside a link, apart from `%` and `_`. */
-export function plainAddress(address: string): string {
-  const encodeByte = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  return address.replace(/[^\w:/;=%.,@+?#-]/gu, (character) =>
-    Array.from(new TextEncoder().encode(character), encodeByte).join(""),
-  );
-}
+const encodeByte = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+const encodeCharacter = (character: string): string =>
+  Array.from(new TextEncoder().encode(character), encodeByte).join("");
+
+/**
+ * Leaves only characters that mean nothing to Markdown, HTML, TeX or BibTeX inside a link, apart from `%` and `_`.
+ * It is for the archive's own links, which the archive decodes again. It could make another address of any other.
+ */
+export const plainAddress = (address: string): string => address.replace(/[^\w:/;=%.,@+?#-]/gu, encodeCharacter);
+
+/** Escapes only what cannot stand in an address, so it is still the same address. */
+export const exactAddress = (address: string): string =>
+  address.replace(/[^\w:/;=%.,@+?#&!$'()*~[\]-]/gu, encodeCharacter);
 
 export function decodePath(path: string): string {
   if (!path.includes("%")) return path;

@@ -1,11 +1,13 @@
 import { joinBytes } from "./bytes.ts";
 import { decodeFile, type Encoding, encodingOf } from "./decode.ts";
 
-export interface Insertion {
+export interface Edit {
   /** An offset into the text that `decodeAnyText` gives. */
   at: number;
   /** In ASCII, which every code page spells alike. */
   text: string;
+  /** Where the text that it replaces ends. Without it, nothing is taken out. */
+  end?: number;
 }
 
 function encode(text: string, encoding: Encoding): Uint8Array {
@@ -20,18 +22,22 @@ function encode(text: string, encoding: Encoding): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-/** Inserts into a file in the file's own encoding. Its bytes are copied, never decoded and written anew. */
-export function splice(bytes: Uint8Array, text: string, insertions: Insertion[]): Uint8Array<ArrayBuffer> {
+/** Edits a file in the file's own encoding. Its other bytes are copied, never decoded and written anew. */
+export function splice(bytes: Uint8Array, text: string, edits: Edit[]): Uint8Array<ArrayBuffer> {
   const encoding = encodingOf(bytes);
   const isCodePage = encoding === "utf-8" && decodeFile(bytes) === undefined && text.length === bytes.length;
   const mark = encode("\ufeff", encoding);
   const parts: Uint8Array[] = [];
   let [from, copied] = [0, 0];
   let offset = !isCodePage && mark.every((byte, at) => bytes[at] === byte) ? mark.length : 0;
-  for (const { at, text: added } of insertions.toSorted((left, right) => left.at - right.at)) {
-    offset += isCodePage ? at - from : encode(text.slice(from, at), encoding).length;
-    parts.push(bytes.subarray(copied, offset), encode(added, encoding));
-    [from, copied] = [at, offset];
+  const bytesBetween = (start: number, end: number) =>
+    isCodePage ? end - start : encode(text.slice(start, end), encoding).length;
+  const endOf = ({ at, end = at }: Edit) => end;
+  for (const edit of edits.toSorted((left, right) => left.at - right.at || endOf(left) - endOf(right))) {
+    offset += bytesBetween(from, edit.at);
+    parts.push(bytes.subarray(copied, offset), encode(edit.text, encoding));
+    offset += bytesBetween(edit.at, endOf(edit));
+    [from, copied] = [endOf(edit), offset];
   }
   parts.push(bytes.subarray(copied));
   return joinBytes(parts);

@@ -50,7 +50,10 @@ export async function cite(
     });
   }
 
-  const [citation, earlier] = await Promise.all([identify(), findPredecessor(archive, forge, report)]);
+  const [citation, earlier] = await Promise.all([
+    identify(),
+    findPredecessor(archive, forge, report, { origin: repository.origin }),
+  ]);
   if (!citation.ok) return citation;
   const { facts, caveats } = citation.value;
   const replaced = earlier.ok && typeof earlier.value === "object" ? earlier.value : undefined;

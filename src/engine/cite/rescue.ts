@@ -84,7 +84,10 @@ export async function remainsIn(
   if (derived?.ok === false) return derived;
   const { found: named, derivation } = derived?.value ?? {};
   const nearest = await (named ? resolver.identify(named) : resolver.nearest());
-  const told = nearest.ok && tellsOmissions ? ok(await withOmissions(archive, nearest.value, address)) : nearest;
+  // A file in LFS is not in the archive at all, so that is always looked for.
+  const isFile = nearest.ok && nearest.value.kind === "citable" && nearest.value.swhid.kind === "cnt";
+  const told =
+    nearest.ok && (tellsOmissions || isFile) ? ok(await withOmissions(archive, nearest.value, address)) : nearest;
   const remains = remainsOf(told, copies, named?.commit ?? wordsOf(scene));
   return remains.ok && remains.value && derivation ? ok({ ...remains.value, derivation }) : remains;
 }

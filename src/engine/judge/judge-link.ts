@@ -7,10 +7,12 @@ import { fail } from "../../base/net/result.ts";
 import { startOfDay } from "../../base/text/days.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Match } from "../../forges/match.ts";
+import { wordsOf } from "../../forges/scene.ts";
 import type { Report } from "../check/report.ts";
 import { isTrouble, type State } from "../verdict/status.ts";
 import type { Replaced } from "../versions/caveat.ts";
 import type { VersionRequest } from "../versions/cited.ts";
+import { wantsAnything } from "../versions/derive.ts";
 import { openForge } from "../versions/forge-refs.ts";
 import type { Ground } from "../versions/ground.ts";
 import { countVisits, findPredecessor, namesPresent } from "../versions/predecessor.ts";
@@ -58,9 +60,14 @@ export async function judgeLink(
     refs: typeof forge === "string" || !forge.listing ? undefined : await snapshotIdOfRefs(forge.listing.refs),
   };
 
-  const earlier = isOfToday
-    ? undefined
-    : clients.noting("earlier-visits", await findPredecessor(pastArchive, forge, report));
+  // Other spellings cost a request each, which is spent only on a row whose SWHID could be written unasked.
+  const namesVersion = wantsAnything(wanted) || wordsOf(scene) !== undefined;
+  const cited = { origin: repository.origin, archive: namesVersion ? clients.archive : undefined };
+  const wasDepositedSince = (wanted?.deposited?.at ?? 0) > (record.createdAt ?? 0);
+  const earlier =
+    isOfToday || wasDepositedSince
+      ? undefined
+      : clients.noting("earlier-visits", await findPredecessor(pastArchive, forge, report, cited));
   const replaced = earlier?.ok ? (earlier.value ?? seenBeforeItWasMade(record, wanted)) : undefined;
   const since = typeof replaced === "object" ? replaced.createdAt : undefined;
   const own = capture && capture.date >= (since ?? 0) ? capture : undefined;
@@ -89,11 +96,13 @@ export async function judgeLink(
   };
 }
 
-/** For each reading of the access date, whether the repository of today existed by the end of that day, in any time zone. */
-const existedWhenSeen = (createdAt: number, wanted: VersionRequest | undefined): boolean[] =>
-  wanted?.cited?.accessed?.days.map((day) => createdAt < startOfDay(day) + LONGEST_DAY_MS) ?? [];
+/** Whether the repository of today existed when it was deposited, or else by the end of each day that the access date can mean. */
+function existedWhenSeen(createdAt: number, { cited, deposited }: VersionRequest = {}): boolean[] {
+  const times = deposited?.at === undefined ? (cited?.accessed?.days.map(startOfDay) ?? []) : [deposited.at];
+  return times.map((time) => createdAt < time + LONGEST_DAY_MS);
+}
 
-/** An access date shows that another repository had the address, even where the archive never visited that one. */
+/** Such a date shows that another repository had the address, even where the archive never visited that one. */
 function seenBeforeItWasMade({ createdAt }: ForgeRecord, wanted: VersionRequest | undefined): Replaced | undefined {
   if (createdAt === undefined) return undefined;
   const existed = existedWhenSeen(createdAt, wanted);

@@ -12,6 +12,7 @@ import { judgeDeposit } from "../packages/judge-deposit.ts";
 import { judgeOnCran, mayBeOnCran } from "../packages/judge-on-cran.ts";
 import { PackageJudge } from "../packages/judge-package.ts";
 import type { VersionRequest } from "../versions/cited.ts";
+import { readingsOf } from "../versions/readings.ts";
 import { type Finding, judged, judgedByFailure, type OpenQuestion, type Question } from "./finding.ts";
 import { Inquiry, RATE_LIMITED } from "./inquiry.ts";
 import { judgeSwhid, judgeView, rescueClosed } from "./judge-in-archive.ts";
@@ -116,7 +117,8 @@ export class RowJudge {
   /** An R package is often released on CRAN with no tag in its repository. */
   async #onForge(match: Match, wanted: VersionRequest | undefined): Promise<Finding | Place> {
     const finding = await this.#repositories.check(match, wanted);
-    if (!("state" in finding) || !mayBeOnCran(finding, wanted)) return finding;
+    const namesPath = readingsOf(match.scene)[0]?.path;
+    if (!("state" in finding) || namesPath || !mayBeOnCran(finding, wanted)) return finding;
     const inquiry = this.#inquiry([]);
     const release = await judgeOnCran(inquiry.clients, this.sites, match.repository, finding, wanted);
     return release ? inquiry.conclude(release) : { ...finding, open: [...finding.open, ...inquiry.open] };

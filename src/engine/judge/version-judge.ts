@@ -142,7 +142,7 @@ export class VersionJudge {
   }
 
   /** A branch that has moved on, as the last copy has it, provided that it had the path by then. */
-  async #asLastArchived({ ref, path }: Named): Promise<Partial<Judgement> | undefined> {
+  async #asLastArchived({ ref, path, caveats }: Named): Promise<Partial<Judgement> | undefined> {
     const { capture } = this.report;
     const then = capture && ref && (await findCommit(this.clients.archive, capture.snapshot, [ref.name]));
     if (!then?.ok || !then.value) return undefined;
@@ -150,7 +150,9 @@ export class VersionJudge {
     const swhid: Swhid = { kind: "rev", id: commit, origin: capture?.origin, visit: capture?.snapshot };
     if (!path) return identifiedAs("newest", swhid);
     const file = await this.#resolver.identify({ commit, path, ref, namedBy: capture, caveats: [] });
-    return file.ok && file.value.kind === "citable" ? identifiedAs("newest", swhid, file.value.swhid) : undefined;
+    if (!file.ok || file.value.kind !== "citable") return undefined;
+    const omitted = file.value.swhid.kind === "cnt" ? await this.#leftOutOf(file.value, "contents") : [];
+    return { ...identifiedAs("newest", swhid, file.value.swhid), caveats: [...caveats, ...omitted] };
   }
 
   readonly #hasCommit: HasCommit = async (id) => {

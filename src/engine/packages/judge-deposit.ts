@@ -1,6 +1,6 @@
 // A deposit is judged by its record: by the repository and tag that this names, and by its own SWHID.
 
-import { readSwhid } from "../../archive/find-swhids.ts";
+import { readDepositSwhid } from "../../archive/find-swhids.ts";
 import { originLink, permalink } from "../../archive/links.ts";
 import { lastPackageCopy } from "../../archive/packages.ts";
 import { objectsIn } from "../../archive/swhid.ts";
@@ -28,7 +28,7 @@ async function confirmed(
   { known }: Clients,
   { swhid: written = "" }: DepositRecord,
 ): Promise<Result<string | undefined>> {
-  const read = readSwhid(written);
+  const read = readDepositSwhid(written);
   if (!read.ok) return ok(undefined);
   const objects = objectsIn(read.value);
   const held = await known(objects);
@@ -127,7 +127,10 @@ export async function judgeDeposit(
   const isOwnHeld = own?.ok ? own.value !== undefined : undefined;
   const told = { ...deposit, codeState: ofCode?.state, isOwnHeld, isTagMoved: moved && true };
   const isCodeEnough =
-    ofCode?.state === "current" && (isConcept || ofCode.swhidOf === "named") && (!moved || moved.given === "deposited");
+    ofCode?.state === "current" &&
+    !ofCode.caveats.some(({ kind }) => kind === "replaced") &&
+    (isConcept || ofCode.swhidOf === "named") &&
+    (!moved || moved.given === "deposited");
   if (own?.ok && own.value && !isCodeEnough) {
     // While the code's verdict is only put off, this answer is for the meantime, and worth no request.
     const isInterim = ofCode?.open.some(({ about, failure }) => about === "contents" && isPostponed(failure));

@@ -1,4 +1,5 @@
 // The release on CRAN of an R package that is cited by its repository, where that has no tag for the version.
+import { isSameName } from "../../base/git/version-tags.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import { matchLink } from "../../forges/links.ts";
 import type { Repository } from "../../forges/match.ts";
@@ -29,9 +30,10 @@ export async function judgeOnCran(
   wanted: VersionRequest | undefined,
 ): Promise<Judgement | undefined> {
   const keys = [cited.key, matchLink(repository, sites)?.repository.key];
-  const names = new Set(
-    [...(wanted?.cited?.names ?? []), nameIn(repository)].filter((name) => PACKAGE_NAME.test(name)),
-  );
+  // A repository can hold several packages, so its own name counts only if the entry gives no other.
+  const own = nameIn(repository);
+  const [named = own] = wanted?.cited?.names ?? [];
+  const names = new Set([named, ...(isSameName(named, own) ? [own] : [])].filter((name) => PACKAGE_NAME.test(name)));
   for (const name of names) {
     const endpoint = cran.record?.(name);
     const answer = endpoint && clients.noting("record", await askRegistry(clients.http, endpoint));

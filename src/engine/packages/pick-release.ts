@@ -1,7 +1,7 @@
 // Which release of a package is meant, by the most precise version information.
 
 import type { Capture } from "../../archive/history.ts";
-import { namesInSeries } from "../../base/git/version-series.ts";
+import { isInSeries, namesInSeries } from "../../base/git/version-series.ts";
 import { namesMeaning, namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { startOfDay } from "../../base/text/days.ts";
@@ -80,18 +80,25 @@ export class ReleaseFinder implements Finder<Release> {
     );
   }
 
+  async isOutside(series: string, { tag }: Outcome<Release>): Promise<boolean> {
+    return tag !== undefined && !isInSeries(series, tag, "");
+  }
+
   async #on(day: string): Promise<Result<Outcome<Release>>> {
     const { registry, archived, copy } = this.sources;
     const time = startOfDay(day);
     const record = await this.sources.record();
     if (record && !record.isPartial) {
-      const before = record.releases.filter(({ date, isYanked }) => date !== undefined && date < time && !isYanked);
-      const newest = registry.newestOf(before.map(({ version }) => version));
+      const before = record.releases.filter(({ date }) => date !== undefined && date < time);
+      const newestOf = (releases: typeof before) => registry.newestOf(releases.map(({ version }) => version));
+      const newest = newestOf(before.filter(({ isYanked }) => !isYanked));
       const published = before.find(({ version }) => version === newest);
+      // The record does not say when a release was yanked, so installers may still have taken it on that day.
+      const doubt = newest === newestOf(before) ? undefined : "yanked";
       if (published) {
         const located = await this.#located(published.version);
         return located.ok
-          ? ok({ ...located.value, dating: { day, by: "release", at: published.date ?? time } })
+          ? ok({ ...located.value, dating: { day, by: "release", at: published.date ?? time, doubt } })
           : located;
       }
     }

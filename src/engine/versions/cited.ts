@@ -78,8 +78,11 @@ export const dating = v.object({
   by: v.picklist(["history", "release", "visit"]),
   /** The date of that. */
   at: v.number(),
-  /** `stale`: the visit is much older, and the code may have changed in between. `side-line`: the commit may be a branch's. */
-  doubt: v.optional(v.picklist(["stale", "side-line"])),
+  /**
+   * `stale`: the visit is much older, and the code may have changed in between. `side-line`: the commit may be a branch's.
+   * `yanked`: a newer release was withdrawn at an unknown time.
+   */
+  doubt: v.optional(v.picklist(["stale", "side-line", "yanked"])),
 });
 export type Dating = v.InferOutput<typeof dating>;
 

@@ -1,10 +1,11 @@
 import type { Capture } from "../../archive/history.ts";
 import { findSnapshotOf } from "../../archive/snapshot-id.ts";
 import { tagsIn } from "../../base/git/listing.ts";
-import { type PackageTags, tagsMeaning, tagsOfPackages } from "../../base/git/package-tags.ts";
-import { isDevelopmentVersion, namesInSeries } from "../../base/git/version-series.ts";
+import { isNamedAfter, type PackageTags, tagsMeaning, tagsOfPackages } from "../../base/git/package-tags.ts";
+import { boundsOf, isDevelopmentVersion, namesInSeries } from "../../base/git/version-series.ts";
 import { namesNear } from "../../base/git/version-tags.ts";
 import { ok, type Result } from "../../base/net/result.ts";
+import { dayAt } from "../../base/text/days.ts";
 import { nameIn } from "../../forges/grammar.ts";
 import { type Scene, treeAt, wordsOf } from "../../forges/scene.ts";
 import { type Caveat, caveatsOfScene } from "./caveat.ts";
@@ -77,7 +78,7 @@ export class CommitFinder implements Finder<Named> {
     if (forge === "foreign") return ok({ unfound: "unread-tags" });
     const listing = forge === "gone" || forge.listing?.extent === "cut" ? undefined : forge.listing;
     let known = listing && [...tagsIn(listing).keys()];
-    const onForge = known && (await this.#among(known, versions, copies));
+    const onForge = known && (await this.#among(known, versions, copies, isLoose));
     if (onForge) return onForge;
 
     const [last] = copies;
@@ -91,7 +92,7 @@ export class CommitFinder implements Finder<Named> {
         const tags = await new SnapshotRefs(this.ground.archive, copy.snapshot).tags();
         if (!tags.ok) return tags;
         known ??= tags.value;
-        const archived = await this.#among(tags.value, versions, [copy]);
+        const archived = await this.#among(tags.value, versions, [copy], isLoose);
         if (archived) return archived;
       }
     const own = this.#packagesIn(known ?? []).flatMap(({ tags }) => tags);
@@ -102,8 +103,12 @@ export class CommitFinder implements Finder<Named> {
   }
 
   /** Nothing if these tags do not settle it. */
-  async #among(tags: string[], versions: string[], copies: Capture[]): Promise<Found | undefined> {
+  async #among(tags: string[], versions: string[], copies: Capture[], isLoose: boolean): Promise<Found | undefined> {
     const packages = this.#packagesIn(tags);
+    // In "torch with torchvision 1.5", the number is a neighbour's unless this repository has tags of that name.
+    const project = nameIn(this.ground.address);
+    const isNeighbours = this.#names.some((name) => isNamedAfter(name, project)) && packages[0]?.name === project;
+    if (isLoose && isNeighbours) return undefined;
     // A version that is written as a tag's whole name means that tag, whichever package the entry names.
     const named = versions.filter((version) => /^\D{2}/.test(version) && tags.includes(version));
     const meant = named.length > 0 ? named : tagsMeaning(versions, packages);
@@ -155,6 +160,23 @@ export class CommitFinder implements Finder<Named> {
       (day) => this.#on(day),
       ({ commit }) => commit,
     );
+  }
+
+  /** By the days of the tags on either side. One whose commit the archive lacks shows nothing. */
+  async isOutside(vague: string, { found, dating }: Outcome<Named>): Promise<boolean> {
+    const { archive, forge } = this.ground;
+    const commits = tagsIn(typeof forge === "string" ? undefined : forge.listing);
+    const [own] = this.#packagesIn([...commits.keys()]);
+    if (!found || !dating || !own) return false;
+    const { first, next } = boundsOf(vague, own.tags, own.name);
+    const [firstCommit, nextCommit] = [first, next].map((tag) => commits.get(tag ?? ""));
+    if (found.commit === firstCommit || found.commit === nextCommit) return found.commit !== firstCommit;
+    const day = dayAt(dating.at);
+    const dayOf = async (commit: string | undefined) => {
+      const revision = commit ? await archive.revision(commit) : undefined;
+      return (revision?.ok && revision.value?.committer_date) || day;
+    };
+    return day < (await dayOf(firstCommit)) || day > (await dayOf(nextCommit));
   }
 
   async #on(day: string): Promise<Found> {

@@ -50,8 +50,11 @@ export class LineOfHistory {
     const live = typeof forge === "string" ? undefined : forge;
     const head = live?.listing?.refs.find(({ name }) => name === "HEAD")?.symref ?? "HEAD";
     const isDefault = branch === "HEAD" || branch === head;
+    const name = (isDefault ? head : branch).replace(HEADS, "");
+    // A default branch may have been renamed from another usual name. Beside `develop`, `main` is a different branch.
+    const mayBeRenamed = isDefault && (name === "HEAD" || USUAL_DEFAULTS.includes(name));
     const line: Line = {
-      names: [(isDefault ? head : branch).replace(HEADS, ""), ...(isDefault ? USUAL_DEFAULTS : [])],
+      names: mayBeRenamed ? USUAL_DEFAULTS : [name],
       path: withoutGitSuffix(address).toLowerCase().split("/").slice(-2).join("/"),
     };
     this.#history = live?.history;

@@ -44,7 +44,10 @@ export async function asDeposited(ground: Ground, named: Named, { idStart, at }:
 
   const around = at === undefined ? undefined : await past.around(at);
   const refs = typeof forge === "string" ? undefined : forge.listing?.refs;
-  for (const copy of around?.ok ? [around.value.after, around.value.before] : []) {
+  const { before, after } = around?.ok ? around.value : {};
+  // A tag that differs on the visit before may have been moved before the deposit, so that visit counts only as the nearer one.
+  const isBeforeNearer = before && at !== undefined && (!after || at - before.date < after.date - at);
+  for (const copy of isBeforeNearer ? [after, before] : [after]) {
     const then = copy && !(refs && (await findSnapshotOf(refs, [copy.snapshot]))) ? await tagIn(copy) : undefined;
     if (then && then.commit !== named.commit) return moved(then, "earlier");
   }

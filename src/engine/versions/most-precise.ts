@@ -1,5 +1,3 @@
-// Picks the most precise version information that a paper gives, for a repository and a package alike.
-import { isInSeries } from "../../base/git/version-series.ts";
 import { ok, type Result } from "../../base/net/result.ts";
 import { type Choice, type Cited, type Derivation, UNFOUND, type VersionRequest } from "./cited.ts";
 
@@ -14,6 +12,8 @@ export interface Finder<Version> {
   commit?(id: string, isLoose?: boolean): Promise<Result<Outcome<Version>>>;
   version(cited: string[], isLoose?: boolean): Promise<Result<Outcome<Version>>>;
   dated(days: string[]): Promise<Result<Outcome<Version>>>;
+  /** Whether what a date gave is shown to lie outside a series or a development version. */
+  isOutside?(vague: string, dated: Outcome<Version>): Promise<boolean>;
 }
 
 /** Without `found`, the version is unfound, or else nothing picks one. */
@@ -53,8 +53,7 @@ export async function byMostPrecise<Version>(
     const isVague = unfound === "series" || unfound === "development";
     if (isVague && accessed?.days.length) {
       const dated = await finder.dated(accessed.days);
-      const release = dated.ok ? dated.value.tag : undefined;
-      const isOutside = release && !versions?.some((version) => isInSeries(version, release, ""));
+      const isOutside = dated.ok && (await finder.isOutside?.(versions?.[0] ?? "", dated.value));
       if (!isOutside) return conclude("access-date", dated, true);
     }
     const isIdle = isLoose && !found && !isVague && unfound !== "several-tags";

@@ -1,10 +1,14 @@
 // A repository can be deleted, and its name taken by another. The archive then keeps both under one address.
+
 import type { Archive } from "../../archive/client.ts";
-import { type Capture, type History, newest } from "../../archive/history.ts";
+import { EMPTY_SNAPSHOT } from "../../archive/copies.ts";
+import { type Capture, type History, newest, readHistory, spellings } from "../../archive/history.ts";
 import { PastCopies } from "../../archive/past-copies.ts";
 import { findCommit } from "../../archive/snapshot.ts";
 import { findSnapshotOf } from "../../archive/snapshot-id.ts";
 import { ok, type Result } from "../../base/net/result.ts";
+import { withoutGitSuffix } from "../../forges/grammar.ts";
+import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Report } from "../check/report.ts";
 import type { VersionFacts } from "../verdict/version-verdict.ts";
 import type { Replaced } from "./caveat.ts";
@@ -25,10 +29,35 @@ async function continues(archive: Archive, forge: Forge, copy: Capture, since: C
     return ok(true);
   const head = await findCommit(archive, copy.snapshot, ["HEAD"]);
   if (!head.ok) return head;
-  if (!head.value) return ok(false);
+  // An empty copy has no code that a link could have meant.
+  if (!head.value) return ok(copy.snapshot === EMPTY_SNAPSHOT);
   const scene = { kind: "commit", name: head.value.commit, isUnproven: true } as const;
   const found = await new Resolver(archive, scene, forge, since, null).version();
   return found.ok ? ok(typeof found.value === "object") : found;
+}
+
+const isSameAddress = (one: string, other: string): boolean =>
+  withoutGitSuffix(one).toLowerCase() === withoutGitSuffix(other).toLowerCase();
+
+/** Where a link was cited. With `archive`, the spellings that the check had no need of are asked about too. */
+export interface CitedAddress {
+  origin: string;
+  archive?: Archive;
+}
+
+/** After a rename, only the address that was cited counts. Whoever had the new name before is of no concern. */
+async function historiesOf(cited: CitedAddress, record: ForgeRecord, known: History[]): Promise<Result<History[]>> {
+  const vcs = record.vcs ?? "git";
+  const origins = [cited.origin, record.origin]
+    .filter((origin) => isSameAddress(origin, cited.origin))
+    .flatMap((origin) => spellings(origin, vcs));
+  const histories = await Promise.all(
+    [...new Set(origins)].map(async (origin) => {
+      const history = known.find((each) => each.origin === origin);
+      return history || !cited.archive ? ok(history ?? { origin }) : readHistory(cited.archive, origin, vcs);
+    }),
+  );
+  return histories.find((each) => !each.ok) ?? ok(histories.flatMap((each) => (each.ok ? each.value : [])));
 }
 
 /**
@@ -38,13 +67,16 @@ async function continues(archive: Archive, forge: Forge, copy: Capture, since: C
 export async function findPredecessor(
   archive: Archive,
   forge: Forge,
-  { record, histories, capture }: Report,
+  { record, histories: known, capture }: Report,
+  cited: CitedAddress,
 ): Promise<Result<Replaced | "same-history" | undefined>> {
   const createdAt = record?.createdAt;
-  if (createdAt === undefined) return ok(undefined);
+  if (!record || createdAt === undefined) return ok(undefined);
+  const histories = await historiesOf(cited, record, known);
+  if (!histories.ok) return histories;
   const lastBefore = ({ complete, last }: History) =>
     new PastCopies(archive, complete ? [complete] : [], { visits: last?.visit }).before(createdAt);
-  const found = await Promise.all(histories.map(lastBefore));
+  const found = await Promise.all(histories.value.map(lastBefore));
   const original = newest(found.map((each) => (each.ok ? each.value : undefined)));
   if (!original) return found.find((each) => !each.ok) ?? ok(undefined);
   const isSame = await continues(archive, forge, original, capture && capture.date >= createdAt ? [capture] : []);

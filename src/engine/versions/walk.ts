@@ -23,7 +23,8 @@ const MERGE_SUBJECT =
  */
 function stepBack({ parent, merge }: DatedCommit, { names, path }: Line): { next?: string; rival?: string } {
   const [, named, address, remote, tracked, into] = MERGE_SUBJECT.exec(merge?.subject ?? "") ?? [];
-  if (!merge || !names.includes(named ?? tracked ?? "")) return { next: parent };
+  // GitLab quotes the target of a merge request, which it merges on the published branch itself.
+  if (!merge || !names.includes(named ?? tracked ?? "") || into?.startsWith("'")) return { next: parent };
   const isOwnAddress = address
     ?.toLowerCase()
     .replace(/(?:\.git)?\/?$/, "")
@@ -59,7 +60,11 @@ export class Walk {
     if (typeof reached === "string") return ok(reached);
     const commit = reached;
     const ends = rivals.map((rival) => this.#follow(rival, time, []));
-    return ok({ commit, isUnsure: ends.some((end) => typeof end === "object" && "id" in end && end.id !== commit.id) });
+    // A rival that has not been read as far as the day may well end elsewhere.
+    return ok({
+      commit,
+      isUnsure: ends.some((end) => typeof end === "object" && !("id" in end && end.id === commit.id)),
+    });
   }
 
   /** Whether `from` is shown not to descend from `commit`, which existed at the time `seenAt`. */

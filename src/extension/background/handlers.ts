@@ -8,6 +8,7 @@ import type { Saves } from "../../engine/saves/saves.ts";
 import { repositoryAt } from "../../forges/match.ts";
 import { listOwner } from "../../forges/owners.ts";
 import { pagePattern } from "../../forges/sites.ts";
+import { PROGRAMS } from "../../paper/references/programs.ts";
 import type { Page } from "../messages/page-state.ts";
 import { PageRequests } from "./page-requests.ts";
 import type { Caller, Handlers } from "./router.ts";
@@ -55,7 +56,7 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     metadata: aboutPage((requests, { root }) => requests.metadata(root)),
     async lastFormat({ format }, { inPrivate }) {
       const { lastFormat } = servicesFor(inPrivate);
-      if (format) await lastFormat.update(() => ({ format }));
+      if (format) await lastFormat.update((last) => ({ ...last, format }));
       const stored = await lastFormat.read();
       return FORMATS.find((each) => each === stored.format) ?? "swhid";
     },
@@ -85,6 +86,13 @@ export function createHandlers(servicesFor: (inPrivate: boolean) => Services, se
     },
     searchOwner: ({ place }, { inPrivate }) => searchOwner(servicesFor(inPrivate).clientsFor(true).archive, place),
     stopRun: command(async ({ run }, { inPrivate }) => servicesFor(inPrivate).listRuns.get(run).stop()),
+
+    async lastProgram({ program }, { inPrivate }) {
+      const { lastFormat } = servicesFor(inPrivate);
+      if (program) await lastFormat.update((last) => ({ ...last, program }));
+      const stored = await lastFormat.read();
+      return PROGRAMS.find((each) => each === stored.program) ?? "latex";
+    },
 
     download: ({ wish, action }, { inPrivate }) => servicesFor(inPrivate).vault[action](wish),
     async downloads({ forget }, { inPrivate }) {

@@ -16,7 +16,7 @@ import type { Ending } from "../../engine/saves/queue.ts";
 import { Saves } from "../../engine/saves/saves.ts";
 import { Vault, type VaultPlatform } from "../../engine/vault/vault.ts";
 import { repositoryAt } from "../../forges/match.ts";
-import { LAST_FORMAT } from "../settings/last-format.ts";
+import { LAST_FORMAT, type LastFormat } from "../settings/last-format.ts";
 import { Tokens } from "../settings/tokens.ts";
 
 const IMMUTABLE_BOUNDS = { entries: 200, characters: 2_000_000 };
@@ -43,7 +43,7 @@ export interface Services {
   saves: Saves;
   vault: Vault;
   tokens: Tokens;
-  lastFormat: Versioned<{ format: string }>;
+  lastFormat: Versioned<LastFormat>;
 }
 
 export function createServices(platform: Platform): Services {

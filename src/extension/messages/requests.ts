@@ -15,6 +15,7 @@ import { STATES } from "../../engine/verdict/status.ts";
 import { wanted } from "../../engine/versions/cited.ts";
 import type { OwnerListing } from "../../forges/owners.ts";
 import { LONGEST_FACT } from "../../forges/page-facts.ts";
+import { PROGRAMS, type Program } from "../../paper/references/programs.ts";
 import { preferences, type Settings, settingsChange, siteSetting } from "../settings/settings.ts";
 import { SERVICE_NAMES, type Service, TOKEN_FORM } from "../settings/token-services.ts";
 import type { TokenState } from "../settings/tokens.ts";
@@ -87,6 +88,8 @@ export const ownPageRequest = v.variant("type", [
   /** Of the archive, for an owner that the forge does not show. */
   request("searchOwner", { ...inWindow, place }),
   request("stopRun", aboutList),
+  /** Gives the program that a `.bib` was last written for, after making it `program` if that is given. */
+  request("lastProgram", { ...inWindow, program: v.optional(v.picklist(PROGRAMS)) }),
   request("download", { ...inWindow, ...aboutDownload }),
   /** Gives the downloads that were asked for, after forgetting that one if it is given. */
   request("downloads", { ...inWindow, forget: v.optional(wish) }),
@@ -138,6 +141,7 @@ export interface Replies {
   listOwner: OwnerListing;
   searchOwner: OwnerListing;
   stopRun: null;
+  lastProgram: Program;
   download: Result<Order | null>;
   downloads: Order[];
   readQueue: QueueView;

@@ -4,7 +4,7 @@ import { useCopy } from "./use-copy.ts";
 
 interface Props {
   /** Names the field's `data-` attribute. */
-  holds: "citation" | "webhook" | "commands";
+  holds: "citation" | "webhook" | "commands" | "availability";
   text: string | undefined;
   name: string;
   copyLabel: string;

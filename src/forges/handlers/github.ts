@@ -77,7 +77,7 @@ export const githubGrammar: Grammar = {
     /^releases\/download\/(.+)\/[^/]+$/s,
     /^releases\/(?!(?:latest|new|tag)$)([^/]+)$/,
   ],
-  attachment: /^(?:releases\/(?:latest\/)?download|files\/\d+)\/./,
+  attachment: /^(?:releases\/(?:latest\/)?download|(?:files|assets)\/\d+)\/./,
   tree: [new RegExp(`^(?:repository/)?archive/(.+?)${PACKED}$`, "s"), /^(?:tarball|zipball|find)\/(.+)/s],
   code: /^(?:tree|blob|blame|raw|edit|delete|new|upload|commits)\/(.+)/s,
   lines: L_LINES,

@@ -60,7 +60,7 @@ const grammar: Grammar = {
   wiki: /^wikis(?:\/|$)/,
   commit: /^commit\/([^/]+?)(?:\.patch|\.diff|\/pipelines)?$/,
   release: /^(?:tags|releases)\/(?!new$|permalink\/)(.+?)(?:\/downloads\/.*|\/edit|\/release\/edit)?$/s,
-  attachment: /^(?:releases\/.+\/downloads|package_files|jobs\/(?:\d+\/)?artifacts)\/./s,
+  attachment: /^(?:releases\/.+\/downloads|uploads\/[0-9a-f]{32}|package_files|jobs\/(?:\d+\/)?artifacts)\/./s,
   tree: [
     /^archive\/(.+)\/[^/]+$/s,
     new RegExp(`^repository/(.+)/archive(?:${PACKED})?$`, "s"),

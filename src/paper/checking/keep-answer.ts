@@ -14,11 +14,14 @@ function isBlank(finding: Finding): boolean {
   );
 }
 
+const isReplaced = ({ caveats }: Finding): boolean => caveats.some(({ kind }) => kind === "replaced");
+
 /** Without both listings, only the state can show it. */
 function hasChanged(next: Finding, before: Finding, reopened: OpenQuestion[]): boolean {
   if (isWithdrawal(next)) return true;
-  // An answer that lacks the registry's word cannot be compared with one that had it.
-  if (before.derivation?.isByRegistry || reopened.some(({ about }) => about === "record")) return false;
+  // An answer that is about a release or an earlier repository cannot be compared with one about the present repository.
+  if (before.derivation?.isByRegistry || isReplaced(before) || reopened.some(({ about }) => about === "record"))
+    return false;
   if ((next.archivedAt ?? 0) > (before.archivedAt ?? 0)) return true;
   if (next.refs && before.refs) return next.refs !== before.refs;
   return next.state !== before.state && next.state !== "unverified";
@@ -33,7 +36,10 @@ function addsNothing(next: Finding, before: Finding, task: Row["pending"]): bool
     wasOpen.length === 0
       ? reopened.length > 0
       : task === "check" && reopened.some(({ failure }) => !isPostponed(failure));
-  return task !== "rescue" && isWeaker && !hasChanged(next, before, reopened);
+  // A forge that keeps its record back leaves no question open, and no date of creation to go by either.
+  const lacksCreation =
+    isReplaced(before) && next.state !== "gone" && !next.confirmed?.some(({ record }) => record?.createdAt);
+  return task !== "rescue" && (isWeaker || lacksCreation) && !hasChanged(next, before, reopened);
 }
 
 /** What a row says once `next` has come in. An answer that the user has waited for gives way only to a better one. */

@@ -158,9 +158,8 @@ function linksInFields(fields: Iterable<[string, string]>): Entry["links"] {
   return links;
 }
 
-/** The fields that an entry lacks and an ancestor has. */
-export function inheritedBy({ values, ancestors }: Descendant): Values {
-  const fields = ancestors.flatMap((each) => [...each.values.keys()]);
+/** Those of the fields that an entry lacks and an ancestor has. */
+export function inheritedBy({ values, ancestors }: Descendant, fields: string[]): Map<string, string> {
   const inherited = fields.flatMap((field) => {
     const value = values.has(field) ? undefined : ancestors.find((each) => each.values.has(field))?.values.get(field);
     return value === undefined ? [] : [[field, value] as const];

@@ -15,7 +15,7 @@ export interface Bundle {
 const MOST_NEEDS = 1000;
 /** A table of data beside a paper must not crowd the paper's own links off the list. */
 const MOST_IN_DATA = 1000;
-const SOURCE = /\.(?:tex|md|rmd|qmd|docx|odt)$/i;
+const SOURCE = /\.(?:tex|typ|md|rmd|qmd|docx|odt)$/i;
 const DATA = /\.(?:[ct]sv|json|xlsx|ods|txt)$/i;
 
 /** Styles and classes are left out too: their links are a template's. */

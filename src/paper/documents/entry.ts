@@ -1,4 +1,7 @@
 // One entry of a bibliography, whether in BibTeX, RIS or CSL-JSON: its links, and what it states of their version.
+
+import { isNamedAfter } from "../../base/git/package-tags.ts";
+import { lettersOfName } from "../../base/git/version-tags.ts";
 import { readDate } from "../../base/text/days.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import type { Cited } from "../../engine/versions/cited.ts";
@@ -40,8 +43,9 @@ export interface ParsedFields {
   accessed?: Cited["accessed"];
   title: Statement[];
   titleLength: number;
-  /** The word that the title opens with, which is most often the software's name. */
+  /** What the title opens with, where that reads as a name. */
   name?: string;
+  titleWords: string[];
   isRPackage: boolean;
   notes: Statement[];
 }
@@ -52,8 +56,10 @@ const LONGEST_NOTE = 2000;
 /** A branch is not a version. */
 const NO_VERSION =
   /^(?:|master|main|trunk|head|dev(?:el(?:op(?:ment)?)?)?|latest|current|git|n\/?a|none|null|unknown|-)$/i;
-/** It may follow its owner's name or its scope, as in "ada/tide" and "@ada/tide". */
-const LEADING_NAME = /^\s*(?:@?[\w.-]+\/)?([a-z][\w.+-]{1,50})/i;
+/** It may follow its owner's name, as in "ada/tide". A colon, a dash, a bracket, a version or the title's end follows it. */
+const LEADING_NAME =
+  /^\s*(?:@?[\w.-]{1,50}\/)?([a-z](?:[\w.+]|-(?!-)){1,50}?)\.?(?=\s*(?:$|[:(,\u2013\u2014]|--)|\s+(?:-\s|v?\d|version\b))/i;
+const MOST_TITLE_WORDS = 12;
 const COMMIT_ID = /^[0-9a-f]{4,40}(?=$|[ ,;(])/i;
 
 /** A field's value as one word or phrase. TeX's groups and escapes mean nothing in it. */
@@ -81,6 +87,7 @@ function inFields({ version, commit, accessed }: ParsedFields, names: string[]):
   const worded = other?.includes(" ") ? citedIn(statementsIn(other), names, true) : undefined;
   return {
     commit: id?.toLowerCase() ?? worded?.commit,
+    names: worded?.names,
     versions: worded ? worded.versions : other ? [other] : undefined,
     accessed,
   };
@@ -102,7 +109,8 @@ export function parseFields(stated: VersionFields): ParsedFields {
     accessed: accessed === undefined ? undefined : dateInField(accessed),
     title: statementsIn(title),
     titleLength: title.length,
-    name: LEADING_NAME.exec(title)?.[1]?.replace(/\.$/, ""),
+    name: LEADING_NAME.exec(title)?.[1],
+    titleWords: title.split(/\s+/, MOST_TITLE_WORDS),
     isRPackage: R_PACKAGE.test(`${title} ${notes}`),
     notes: statementsIn(notes),
   };
@@ -126,13 +134,21 @@ function citedInEntry(entry: ParsedFields, links: string[]): Cited | undefined {
   });
   const said = [inFields(entry, names), citedIn(entry.notes.filter(isOwn), names), citedIn(inTitle, names)];
   const first = <Key extends keyof Cited>(key: Key) => said.find((each) => each?.[key])?.[key];
-  const cited = withoutBlanks({ commit: first("commit"), versions: first("versions"), accessed: first("accessed") });
+  const stating = said.find((each) => each?.versions && !each.isLoose) ?? said.find((each) => each?.versions);
+  const commit = first("commit");
+  const cited = withoutBlanks({
+    ...stating,
+    commit,
+    isLoose: !commit && stating?.isLoose,
+    accessed: first("accessed"),
+  });
   if (cited?.commit || cited?.versions) return cited;
   // A bare number in a title, as in "A scraper for Web 2.0", may be a version of anything.
   const mayBeOwn = inTitle.map((each) =>
     each.kind === "version" && each.isMarked ? { ...each, isOfPlatform: false } : each,
   );
-  return loosely(withoutBlanks({ ...cited, versions: citedIn(mayBeOwn, names, true)?.versions }));
+  const bare = citedIn(mayBeOwn, names, true);
+  return loosely(withoutBlanks({ ...cited, versions: bare?.versions, names: bare?.names }));
 }
 
 /** A parent can have thousands of children, and most ask it about the same links. */
@@ -144,6 +160,15 @@ function citedInParent(parent: ParsedFields, links: string[]): Cited | undefined
   const cited = citedInEntry(parent, links);
   lastInherited.set(parent, { links: asked, cited });
   return cited;
+}
+
+/** The name that a title opens with, or else a word of it that is named after the project, as in "The jaxlib library". */
+function nameInTitle({ name, titleWords }: ParsedFields, project: string): string | undefined {
+  const words = titleWords.length === 2 ? [...titleWords, titleWords.join("")] : titleWords;
+  // "Tides" is no package of tide.
+  return (
+    name ?? words.map(lettersOfName).find((word) => word.length > project.length + 2 && isNamedAfter(word, project))
+  );
 }
 
 function citedWithParents(entry: Entry): Cited | undefined {
@@ -158,9 +183,10 @@ function citedWithParents(entry: Entry): Cited | undefined {
     // Once the version is known, only a date can be added.
     if (!hasVersion || parent.accessed || hasStatements(parent)) said.push(citedInParent(parent, links));
   }
-  const { commit, versions, isLoose } = said.find((each) => each?.commit ?? each?.versions) ?? {};
+  const { commit, versions, isLoose, names } = said.find((each) => each?.commit ?? each?.versions) ?? {};
   const all = [own, ...(entry.inherited ?? [])];
-  const name = all.find((each) => each.name)?.name;
+  const [, , , project = ""] = versions ? namesIn(links[0] ?? "") : [];
+  const name = names?.[0] ?? all.map((each) => nameInTitle(each, project)).find(Boolean);
   return withoutBlanks({
     commit,
     versions,

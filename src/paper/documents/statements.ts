@@ -33,7 +33,7 @@ const MOST_VERSIONS = 3;
 const MOST_NUMBERS = 16;
 
 /** All that is joined to a number is part of it, since `1.2-beta` and `1.2.x` are not `1.2`. */
-const SUFFIX = String.raw`(?:[-+_.]?[a-z][a-z\d]{0,12}(?:[-.+][a-z\d]{1,12}){0,3}| \(?(?:alpha|beta|rc|preview)(?: ?\d{1,3})?\b\)?)`;
+const SUFFIX = String.raw`(?:[-+_.]?[a-z][a-z\d]{0,12}(?:[-.+][a-z\d]{1,12}){0,3}| \(?(?:alpha|beta|rc|preview|dev(?:elopment)?(?=\)))(?: ?\d{1,3})?\b\)?)`;
 const NUMBER = String.raw`\d{1,8}(?:[._]\d{1,8}|-\d{1,8}\b){0,5}${SUFFIX}?(?![\p{L}\d]|\.\d)`;
 const VERSION = new RegExp(
   String.raw`(?<![\p{L}\d.])(?:(?:(versions?|versi[oó]n|vers?\.?|release|tag(?:ged)?|r package)(?: number)?[\s:=]{0,4})?(v\.? ?)?)(${NUMBER})`,
@@ -165,10 +165,7 @@ export function namesIn(link: string): string[] {
 export function citedIn(statements: Statement[], names: string[], isBareTaken = false): Cited | undefined {
   if (statements.length === 0) return undefined;
   const versions = statements.filter((statement) => statement.kind === "version");
-  // In "jaxlib 0.1.69", beside a link to jax, the name is that of one package in the repository.
-  const [, , , project = ""] = names;
-  const isPart = (word: string) => isNamedAfter(word, project);
-  const own = versions.filter(({ after }) => names.includes(after) || isPart(after));
+  const own = versions.filter(({ after }) => names.includes(after));
   // In "SciPy 1.2 and tide", the version has a name of its own.
   const likely = versions.filter(
     ({ before, isMarked, isNamed, isOfPlatform }) =>
@@ -176,13 +173,18 @@ export function citedIn(statements: Statement[], names: string[], isBareTaken = 
       !isOfPlatform &&
       !(isNamed && before[1] !== "of" && before.some((word) => names.includes(word))),
   );
-  const taken = own.length > 0 ? own : likely;
+  // In "jaxlib 0.1.69", beside a link to jax, the name may be that of one package in the repository.
+  const [, , , project = ""] = names;
+  const ofParts = versions.filter(({ after }) => isNamedAfter(after, project));
+  const taken = [own, likely, ofParts].find((some) => some.length > 0) ?? [];
+  const part = taken.every((each) => ofParts.includes(each)) ? taken[0] : undefined;
   const written = [...new Set(taken.map(({ name }) => name))];
   const distinct = new Map(written.map((name) => [written.length > 1 && versionKey(name), name]));
   return withoutBlanks({
     commit: statements.find((statement) => statement.kind === "commit")?.id,
     versions: distinct.size > 0 ? [...distinct.values()].slice(0, MOST_VERSIONS) : undefined,
-    names: own.some(({ after }) => names.includes(after)) ? [] : own.slice(0, 1).map(({ after }) => after),
+    names: part && [part.after],
+    isLoose: part && !part.isMarked && !isBareTaken,
     isRPackage: taken.some(({ isOfRPackage }) => isOfRPackage),
     // Of two dates, the last access is the one that counts.
     accessed: statements.findLast((statement) => statement.kind === "date")?.date,

@@ -1,20 +1,11 @@
-import { plainAddress } from "../../base/text/addresses.ts";
-import { oneLine } from "../../base/text/one-line.ts";
+import { escapeMarkdown, markdownLink } from "../../base/text/markdown.ts";
 import { t } from "../../words/text.ts";
 import { countOthers } from "../answers/list-words.ts";
 import { dayOf, type OtherRecord, type RowRecord } from "./records.ts";
 
-/** A forge turns `@name` and `#1` into links even when they are escaped. A word joiner stops that, unseen. */
-const asText = (text: string): string =>
-  oneLine(text)
-    .replace(/[\\`*_[\]<>|&~$!]|:(?=\S)/g, "\\$&")
-    .replace(/[@#]/g, "$&\u2060");
-
-const link = (address: string): string => `[${asText(address.replace(/^https?:\/\//, ""))}](${plainAddress(address)})`;
-
 function listOf(others: OtherRecord[]): string {
   const items = others.map((other) =>
-    `- ${link(other.link)} (${asText(other.places.join("; "))}) ${other.notes.map(asText).join(" ")}`.trimEnd(),
+    `- ${markdownLink(other.link)} (${escapeMarkdown(other.places.join("; "))}) ${other.notes.map(escapeMarkdown).join(" ")}`.trimEnd(),
   );
   return others.length > 0 ? `\n${t("export_others", countOthers(others.length))}\n\n${items.join("\n")}\n` : "";
 }
@@ -29,9 +20,9 @@ function cellsOf(record: RowRecord): string[] {
   const core = (qualified: string) => qualified.split(";")[0] ?? "";
   const identifier = swhid && permalink ? `[\`${core(swhid)}\`](${permalink})` : "";
   return [
-    record.link.startsWith("swh:") ? `\`${core(record.link)}\`` : link(record.link),
-    asText(record.places.join("; ")),
-    [`**${asText(record.verdict)}**`, ...record.notes.map(asText)].join(" "),
+    record.link.startsWith("swh:") ? `\`${core(record.link)}\`` : markdownLink(record.link),
+    escapeMarkdown(record.places.join("; ")),
+    [`**${escapeMarkdown(record.verdict)}**`, ...record.notes.map(escapeMarkdown)].join(" "),
     ...[archivedAt, changedAt, checkedAt].map(dayOf),
     [identifier, ...marksOf(record).map((mark) => t(`export_${mark}_mark`))].join(" "),
   ];

@@ -1,10 +1,10 @@
 import { partsOfSwhid } from "../../archive/swhid.ts";
-import { plainAddress } from "../../base/text/addresses.ts";
+import { exactAddress } from "../../base/text/addresses.ts";
 import { oneLine } from "../../base/text/one-line.ts";
 import { t } from "../../words/text.ts";
 import { countLinks, countOthers } from "../answers/list-words.ts";
-import { bibtex } from "../references/formats/bibtex.ts";
-import { PREAMBLE } from "../references/preamble.ts";
+import { bibtexFor } from "../references/formats/bibtex.ts";
+import type { Program } from "../references/programs.ts";
 import { keyOf, type Reference } from "../references/reference.ts";
 import { countUnchecked, dayOf, type OtherRecord, type RowRecord } from "./records.ts";
 
@@ -38,17 +38,17 @@ function referenceOf(record: RowRecord, qualified: string): Reference {
 }
 
 /** An entry for each row that has a SWHID with no doubt, and a comment for each of the others. */
-export function toNewEntries(records: RowRecord[], others: OtherRecord[] = []): string {
+export function toNewEntries(records: RowRecord[], others: OtherRecord[] = [], program: Program = "latex"): string {
   const taken = new Map<string, number>();
   const parts = records.map((record) => {
-    if (!record.swhid) return comment(t("export_no_entry", plainAddress(record.link), record.verdict));
+    if (!record.swhid) return comment(t("export_no_entry", exactAddress(record.link), record.verdict));
     if (record.doubts.length > 0)
-      return [t("export_doubt_entry", plainAddress(record.link), record.swhid), ...record.notes].map(comment).join("");
+      return [t("export_doubt_entry", exactAddress(record.link), record.swhid), ...record.notes].map(comment).join("");
     const reference = referenceOf(record, record.swhid);
     const key = keyOf(reference);
     const count = (taken.get(key.toLowerCase()) ?? 0) + 1;
     taken.set(key.toLowerCase(), count);
-    const entry = bibtex.write(reference).replace(`${PREAMBLE}\n`, "");
+    const entry = bibtexFor(reference, program);
     return [
       ...[...(record.swhidOf === "newest" ? [t("export_newest_entry")] : []), ...record.notes].map(comment),
       count > 1 ? entry.replace(key, `${key}-${count}`) : entry,
@@ -58,7 +58,7 @@ export function toNewEntries(records: RowRecord[], others: OtherRecord[] = []): 
   const warning = unchecked > 0 ? [comment(t("export_open", countLinks(unchecked)))] : [];
   const unjudged = [
     t("export_others", countOthers(others.length)),
-    ...others.map(({ link }) => plainAddress(link)),
+    ...others.map(({ link }) => exactAddress(link)),
   ].map(comment);
-  return [...warning, ...parts, ...(others.length > 0 ? [unjudged.join("")] : []), `${PREAMBLE}\n`].join("\n");
+  return [...warning, ...parts, ...(others.length > 0 ? [unjudged.join("")] : [])].join("\n");
 }

@@ -61,13 +61,14 @@ export function takeIn(
   const others = problem
     ? [...new Map([...earlierOthers, ...(found.others ?? [])].map((other) => [other.link, other])).values()]
     : found.others;
-  const { date, needs, hasMoreOthers } = found;
+  const { date, manuscript, needs, hasMoreOthers } = found;
   const isRevision =
     !problem && !extras.isSameFile && earlier.length > 0 && (source.kind === "file" || source.kind === "page");
   const described = {
     ...source,
     problem,
     date,
+    manuscript,
     needs,
     hasMoreOthers,
     replaced: isRevision ? missing.length : undefined,

@@ -1,4 +1,3 @@
-import { isNamedAfter } from "../../base/git/package-tags.ts";
 import { isDevelopmentVersion, seriesOf } from "../../base/git/version-series.ts";
 // A row is one version of one repository, so what is said beside a link is part of what its row is about.
 import { isSameName, lettersOfName, namesMeaning, versionKey } from "../../base/git/version-tags.ts";
@@ -9,8 +8,6 @@ import { loosely, withoutBlanks } from "../documents/statements.ts";
 import { type Subject, softwareOf } from "../list/row.ts";
 import type { Classified, Pin } from "./classify.ts";
 
-const MOST_NAMES = 4;
-
 /** What tells this row from others with the same address. What the address says too adds nothing. */
 function distinction(cited: Cited, pin: Pin | undefined, name: string): string {
   const { commit, versions, accessed, isLoose, names = [] } = cited;
@@ -19,7 +16,7 @@ function distinction(cited: Cited, pin: Pin | undefined, name: string): string {
   // The date decides if what merely stands near the link comes to nothing, or if the version is not an exact one.
   const isVague = !commit && versions?.some((version) => seriesOf(version) ?? isDevelopmentVersion(version));
   const mayDecide = accessed && (isLoose || isVague || !(commit ?? versions));
-  const parts = others.length > 0 ? names.filter((each) => isNamedAfter(each, name)) : [];
+  const parts = others.length > 0 ? names.filter((each) => !isSameName(each, name)) : [];
   return [
     commit && !isInAddress && `commit:${commit}`,
     others.length > 0 && `version:${others.map(versionKey).sort()}`,
@@ -61,8 +58,7 @@ export function merged(known: Subject, added: Subject): Pick<Subject, "link" | "
   const { link, isGuess } = isBetter ? added : known;
   const cited = isFirmer ? added.cited : known.cited;
   const isRPackage = known.cited?.isRPackage ?? added.cited?.isRPackage;
-  const names = [...new Set([known, added].flatMap((each) => each.cited?.names ?? []))].slice(0, MOST_NAMES);
-  return { link, isGuess, cited: cited && withoutBlanks({ ...cited, names, isRPackage }) };
+  return { link, isGuess, cited: cited && withoutBlanks({ ...cited, isRPackage }) };
 }
 
 const isDoi = ({ link, package: purl }: Subject): boolean => purl !== undefined && link.includes("doi.org/");

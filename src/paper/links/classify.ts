@@ -143,3 +143,19 @@ function onForge(link: string, known: readonly Site[]): ReturnType<typeof classi
   const owner = guess ? undefined : matchOwner(address, sites);
   return owner && { owner };
 }
+
+export type Classifier = (link: string) => ReturnType<typeof classify>;
+
+const MAX_REMEMBERED = 5000;
+
+/** A document repeats its links, as a footer does on every page. Past the limit it starts afresh, so the latest are kept. */
+export function classifierFor(known: readonly Site[]): Classifier {
+  const kinds = new Map<string, ReturnType<Classifier>>();
+  return (link) => {
+    if (kinds.has(link)) return kinds.get(link);
+    if (kinds.size >= MAX_REMEMBERED) kinds.clear();
+    const kind = classify(link, known);
+    kinds.set(link, kind);
+    return kind;
+  };
+}

@@ -1,5 +1,6 @@
 import type { Place } from "../../forges/match.ts";
 import type { Site } from "../../forges/sites.ts";
+import type { Manuscript } from "../documents/manuscript.ts";
 import type { Found, Mention, OwnDate, Position, ReadingProblem } from "../documents/reader.ts";
 import {
   isSiteGuess,
@@ -11,7 +12,7 @@ import {
   type Subject,
 } from "../list/row.ts";
 import { type Citing, merged, subjectsOf } from "./cited-subjects.ts";
-import { classify } from "./classify.ts";
+import { type Classifier, classifierFor } from "./classify.ts";
 import { isListed, otherKey } from "./other-addresses.ts";
 
 /** Where one source has something. */
@@ -34,12 +35,12 @@ export interface SourceLinks {
   needs?: string[];
   problem?: ReadingProblem;
   date?: OwnDate;
+  manuscript?: Manuscript;
 }
 
 const MAX_OWNERS = 200;
 const MAX_NEEDS = 200;
 const MAX_IN_AN_ENTRY = 1000;
-const MAX_REMEMBERED = 5000;
 
 interface Pending extends Citing {
   /** The link's other readings. */
@@ -62,15 +63,13 @@ class Gathering {
   readonly #owners = new Map<string, SourceLinks["owners"][number]>();
   readonly #others = new Map<string, Omit<OtherLink, "source"> & Places>();
   #hasMoreOthers = false;
-  /** A document repeats its links, as a footer does on every page. */
-  readonly #kinds = new Map<string, ReturnType<typeof classify>>();
   /** One mention, or those of one entry. */
   #together: Pending[] = [];
 
-  constructor(private readonly sites: readonly Site[]) {}
+  constructor(private readonly kindOf: Classifier) {}
 
   add(mention: Mention): void {
-    const kinds = mention.readings.map((link) => this.#kindOf(link)).filter((kind) => kind !== undefined);
+    const kinds = mention.readings.map((link) => this.kindOf(link)).filter((kind) => kind !== undefined);
     const [first] = kinds;
     const owner = first && "owner" in first ? first.owner : undefined;
     if (owner && !mention.isAside) this.#addOwner(owner, mention);
@@ -90,13 +89,6 @@ class Gathering {
       others: [...this.#others.values()],
       hasMoreOthers: this.#hasMoreOthers || undefined,
     };
-  }
-
-  #kindOf(link: string): ReturnType<typeof classify> {
-    if (this.#kinds.has(link)) return this.#kinds.get(link);
-    const kind = classify(link, this.sites);
-    if (this.#kinds.size < MAX_REMEMBERED) this.#kinds.set(link, kind);
-    return kind;
   }
 
   #addOwner(place: Place, { standsAlone = false }: Mention): void {
@@ -144,8 +136,9 @@ class Gathering {
 export async function gather(
   found: Iterable<Found> | AsyncIterable<Found>,
   sites: readonly Site[],
+  kindOf = classifierFor(sites),
 ): Promise<SourceLinks> {
-  const gathering = new Gathering(sites);
+  const gathering = new Gathering(kindOf);
   const needs = new Set<string>();
   let problem: ReadingProblem | undefined;
   let date: OwnDate | undefined;

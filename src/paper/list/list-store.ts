@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { BatchStore, Changes } from "../../base/storage/store.ts";
 import { type Format, type StorageProblem, setAside, Versioned } from "../../base/storage/versioned.ts";
 import { day } from "../../engine/versions/cited.ts";
+import { matchRegistry } from "../../registries/table.ts";
 import { type OtherLink, otherLink, owner, type Row, row, source } from "./row.ts";
 import { rowOfVersion1 } from "./version-1.ts";
 
@@ -26,6 +27,12 @@ const FORMAT: Omit<Format<Head>, "key"> = {
 };
 
 export const pageOf = ({ order }: Row): number => Math.floor(order / ROWS_A_PAGE);
+
+/** Before version 4, a package on any host was taken for the public one, and its name was sent out. */
+const withGuess = (stored: Row): Row =>
+  stored.package && matchRegistry(stored.link)?.isGuess
+    ? { ...stored, isGuess: true, isTicked: false, pending: undefined }
+    : stored;
 
 /** Keeps the rows in pages, so that an answer rewrites a hundred of them and not the whole list. */
 export class ListStore {
@@ -72,7 +79,13 @@ export class ListStore {
     const sources = loaded.value.sources.map((each) =>
       isMigrated && each.isBibliography ? { ...each, needsRereading: true } : each,
     );
-    return { head: { ...loaded.value, sources }, rows, others, problem, isMigrated };
+    return {
+      head: { ...loaded.value, sources },
+      rows: isMigrated ? rows.map(withGuess) : rows,
+      others,
+      problem,
+      isMigrated,
+    };
   }
 
   /** `files` are bibliographies' bytes by source, or `undefined` for one that has gone. */

@@ -5,6 +5,7 @@ import { place } from "../../engine/saves/save.ts";
 import { choice, cited, day } from "../../engine/versions/cited.ts";
 import type { Place } from "../../forges/match.ts";
 import { matchRegistry } from "../../registries/table.ts";
+import { manuscript } from "../documents/manuscript.ts";
 import { POSITION_KINDS } from "../documents/reader.ts";
 
 export const MAX_ROWS = 20_000;
@@ -107,6 +108,7 @@ export const source = v.object({
   /** A release that saw less in a bibliography has read it, so the next check reads it again. */
   needsRereading: flag,
   date: v.optional(v.object({ day, isPrinted: flag })),
+  manuscript: v.optional(manuscript),
   /** Why it could not be read, or not to its end. */
   problem: text,
   /** It took the place of an earlier revision, which had this many links that it has not. */

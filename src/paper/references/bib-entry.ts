@@ -1,8 +1,8 @@
 import { qualifiedSwhid, type Swhid } from "../../archive/swhid.ts";
 import { plainAddress } from "../../base/text/addresses.ts";
 import { escapeTex } from "../../base/text/tex.ts";
-import { linkTo } from "./identifier-formats.ts";
-import { PREAMBLE } from "./preamble.ts";
+import { printedLinkTo } from "./identifier-formats.ts";
+import type { Program } from "./programs.ts";
 import { type Author, keyOf, type Reference } from "./reference.ts";
 
 export const BIB_FILE = { extension: "bib", type: "application/x-bibtex" };
@@ -24,17 +24,14 @@ function bibName(author: Author, tex: (text: string) => string): string {
 export const bibAuthors = ({ authors }: Reference, tex = escapeTex): string =>
   authors.map((author) => bibName(author, tex)).join(" and ");
 
-/** Qualifiers would take five lines of a column, and bring characters that mean something to TeX. */
-export const archivedAt = ({ kind, id }: Swhid): string => `Archived at \\url{${linkTo({ kind, id })}}`;
-
-/** An escaped tilde would be a comment to the styles that read an address as ordinary text. */
-export const urlField = (url: string | undefined): string | undefined =>
-  url && plainAddress(url).replaceAll("%7E", "~");
+/** Typst would print `\url` as it stands. */
+export const archivedAt = (swhid: Swhid, program: Program = "latex"): string =>
+  program === "typst" ? `Archived at ${printedLinkTo(swhid)}` : `Archived at \\url{${printedLinkTo(swhid)}}`;
 
 export const swhidField = (swhid: Swhid): string => plainAddress(qualifiedSwhid(swhid));
 
 /** Always `@software`: Zotero takes `@misc` for a document, and discards biblatex-software's other types. */
 export function bibEntry(reference: Reference, fields: Record<string, string | undefined>): string {
   const lines = Object.entries(fields).flatMap(([field, value]) => (value ? [`  ${field} = {${value}},`] : []));
-  return [`@software{${keyOf(reference)},`, ...lines, "}", PREAMBLE, ""].join("\n");
+  return [`@software{${keyOf(reference)},`, ...lines, "}", ""].join("\n");
 }

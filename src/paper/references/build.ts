@@ -5,7 +5,7 @@ import { fromBase64 } from "../../base/text/base64.ts";
 import { decodeFile } from "../../base/text/decode.ts";
 import type { MetadataFile } from "../../engine/cite/metadata-file.ts";
 import type { Citable } from "../../engine/versions/citation.ts";
-import type { Metadata, MetadataProblem } from "./metadata.ts";
+import type { Metadata, MetadataProblem, VersionedDoi } from "./metadata.ts";
 import { readCff } from "./read-cff.ts";
 import { readCodemeta } from "./read-codemeta.ts";
 import type { Reference } from "./reference.ts";
@@ -38,6 +38,17 @@ function chooseTag(tags: string[], stated: string | undefined): string | undefin
   return tags.toSorted((left, right) => exactness(right) - exactness(left) || left.length - right.length)[0];
 }
 
+/** A file's DOI for one version stays in it through later ones, and would cite the wrong version there. */
+const doiFor = (tag: string | undefined, dois: VersionedDoi[]): string | undefined =>
+  (dois.find(({ version }) => tag !== undefined && isSameVersion(tag, version)) ?? dois.find(({ version }) => !version))
+    ?.doi;
+
+/** The account that a repository's path begins with. Nothing where the path begins with a folder of the forge's own. */
+export function ownerIn(path: string): string | undefined {
+  const [, owner] = /^(?:(?:datasets|spaces|forks?)\/)?~?([^/]+)\/./.exec(path) ?? [];
+  return /^(?:p|pub|c?git|scm)$/.test(owner ?? "") ? undefined : owner;
+}
+
 export function buildReference(
   { name, url, swhid, commit, committedOn, release, tags }: Facts,
   metadata?: Metadata,
@@ -51,7 +62,7 @@ export function buildReference(
     version: { name: tag ?? commit.slice(0, 7), isCommit: tag === undefined },
     date: (fileIsFresh && metadata?.date) || committedOn,
     licences: metadata?.licences ?? [],
-    doi: metadata?.doi,
+    doi: doiFor(tag, metadata?.dois ?? []),
     url,
     swhid,
   };

@@ -8,13 +8,20 @@ export interface Paper {
   doi?: string;
 }
 
+/** Without a version, it stands for all of them, or the file does not say. */
+export interface VersionedDoi {
+  doi: string;
+  version?: string;
+}
+
 /** What a repository's own file says of the software. */
 export interface Metadata {
   title?: string;
   /** `undefined` stands for one whom the file lists without a name. */
   authors: (Author | undefined)[];
   licences: string[];
-  doi?: string;
+  /** The software's own, the likeliest first. */
+  dois: VersionedDoi[];
   version?: string;
   date?: string;
   paper?: Paper;
@@ -52,9 +59,9 @@ export const doiIn = (text: string | undefined): string | undefined =>
   /^(?:doi:\s*|(?:https?:\/\/)?(?:dx\.)?doi\.org\/)?(10\.\d{4,9}\/\S+)$/i.exec(text ?? "")?.[1];
 
 /** Many files repeat a paper's DOI in the software's place. */
-export function ownDoi(candidates: (string | undefined)[], ofPapers: (string | undefined)[]): string | undefined {
+export function ownDois(candidates: VersionedDoi[], ofPapers: (string | undefined)[]): VersionedDoi[] {
   const taken = ofPapers.map((doi) => doi?.toLowerCase());
-  return candidates.map(doiIn).find((doi) => doi && !taken.includes(doi.toLowerCase()));
+  return candidates.filter(({ doi }) => !taken.includes(doi.toLowerCase()));
 }
 
 export function dayIn(text: string | undefined): string | undefined {

@@ -9,7 +9,7 @@ import {
   lenient,
   type Metadata,
   type MetadataProblem,
-  ownDoi,
+  ownDois,
   some,
   words,
 } from "./metadata.ts";
@@ -61,7 +61,11 @@ const author = v.pipe(
   }),
 );
 
-const work = { title: words, doi: words, identifiers: some(v.object({ type: words, value: words })) };
+const work = {
+  title: words,
+  doi: words,
+  identifiers: some(v.object({ type: words, value: words, description: words })),
+};
 const shape = v.object({
   ...work,
   authors: some(author),
@@ -72,7 +76,16 @@ const shape = v.object({
 });
 
 const doisOf = ({ doi, identifiers }: Pick<v.InferOutput<typeof shape>, "doi" | "identifiers">) =>
-  [doi, ...identifiers.map((each) => (each?.type === "doi" ? each.value : undefined))].map(doiIn).filter(Boolean);
+  [doi, ...identifiers.map((each) => (each?.type === "doi" ? each.value : undefined))].flatMap(
+    (text) => doiIn(text) ?? [],
+  );
+
+/** A DOI is that of the file's version, unless its description names another, or all of them. */
+function versionOfDoi(doi: string, { identifiers, version }: v.InferOutput<typeof shape>): string | undefined {
+  const description = identifiers.find((each) => each?.description && doiIn(each.value) === doi)?.description ?? "";
+  if (/\bconcept\b|\ball (?:\w+ )?(?:versions|releases)\b/i.test(description)) return undefined;
+  return /\b(?:v|version |release )(\d+(?:\.\d+)+[\w-]*)/i.exec(description)?.[1] ?? version;
+}
 
 export function readCff(text: string): Result<Metadata, MetadataProblem> {
   let document: unknown;
@@ -95,7 +108,10 @@ export function readCff(text: string): Result<Metadata, MetadataProblem> {
     title: file.title,
     authors: file.authors,
     licences: file.license.filter((name) => name !== undefined),
-    doi: ownDoi(doisOf(file), paperDois),
+    dois: ownDois(
+      doisOf(file).map((doi) => ({ doi, version: versionOfDoi(doi, file) })),
+      paperDois,
+    ),
     version: file.version,
     date: dayIn(file["date-released"]),
     paper: paper && { title: paper.title, doi: paperDois.find(Boolean) },

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { excerpt, fail, ok, type Result } from "../../base/net/result.ts";
-import { dayIn, doiIn, isMapping, type Metadata, type MetadataProblem, ownDoi, some, words } from "./metadata.ts";
+import { dayIn, doiIn, isMapping, type Metadata, type MetadataProblem, ownDois, some, words } from "./metadata.ts";
 import type { Author, Reference } from "./reference.ts";
 
 /** JSON-LD lets a text stand for an object that has only that id or name. */
@@ -57,6 +57,7 @@ export function readCodemeta(text: string): Result<Metadata, MetadataProblem> {
 
   const file = v.parse(shape, document);
   const [paper] = file.referencePublication;
+  const version = file.softwareVersion ?? file.version;
   const spdxId = (address: string | undefined) =>
     /spdx\.org\/licenses\/([\w.+-]+?)(?:\.html|\.json)?$/.exec(address ?? "")?.[1];
   return ok({
@@ -69,11 +70,11 @@ export function readCodemeta(text: string): Result<Metadata, MetadataProblem> {
       const written = Object.values(each ?? {});
       return written.map(spdxId).find(Boolean) ?? written.find((name) => name && !name.includes("/")) ?? [];
     }),
-    doi: ownDoi(
-      doisOf(file),
+    dois: ownDois(
+      doisOf(file).map((doi) => ({ doi, version })),
       [...file.referencePublication, ...file.citation].flatMap((each) => (each ? doisOf(each) : [])),
     ),
-    version: file.softwareVersion ?? file.version,
+    version,
     date: dayIn(file.datePublished),
     paper: paper && { title: paper.name, doi: doisOf(paper)[0] },
   });

@@ -35,9 +35,6 @@ export const surnameOf = ({ particle, family }: Person): string => (particle ? `
 export const versionWords = ({ version }: Reference): string | undefined =>
   version && `${version.isCommit ? "Commit" : "Version"} ${version.name}`;
 
-export const archivedAs = ({ version }: Reference): string =>
-  version ? `Software Heritage archive of ${version.name}` : "Software Heritage";
-
 /** The folder, file or lines, where a part is cited. */
 function partOf({ swhid: { path, lines } }: Reference): string | undefined {
   return path && lines ? `${path}, ${lines.includes("-") ? "lines" : "line"} ${lines}` : path;

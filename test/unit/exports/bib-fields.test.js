@@ -1,62 +1,61 @@
 import { expect, test } from "vitest";
-import { bibEntries } from "../../../src/base/text/bib.ts";
-import { splice } from "../../../src/base/text/splice.ts";
-import { additionsFor, preambleFor } from "../../../src/paper/exports/bib-fields.ts";
-import { PREAMBLE, SWHID_PREAMBLE } from "../../../src/paper/references/preamble.ts";
-import { linksOf } from "../support/documents.js";
+import { openBib } from "../support/documents.js";
 
 const CORE = `swh:1:rev:${"5a".repeat(20)}`;
 const SWHID = `${CORE};origin=https://example.org/~a/b_c/package=d`;
-const WORDS = String.raw`Archived at \url{https://archive.softwareheritage.org/${CORE}}`;
+const URL = "url = {https://github.com/a/b}";
+const HOW = String.raw`howpublished = {\url{https://github.com/a/b}}`;
 
-const spliced = (text, insertions) => Buffer.from(splice(Buffer.from(text), text, insertions)).toString();
-
-function written(text, inherited = {}) {
-  const [entry] = bibEntries(text);
-  const additions = additionsFor(text, entry, SWHID, { inherited: new Map(Object.entries(inherited)) });
-  return spliced(text, additions).replaceAll(WORDS, "WORDS").replace(SWHID.replace("~", "%7E"), "ID");
+async function written(text, program, finding = { swhidOf: "named" }) {
+  const bytes = (await openBib(text, { swhid: SWHID, ...finding }, program)).written;
+  return String(bytes)
+    .replaceAll(`https://archive.softwareheritage.org/${CORE}`, "LINK")
+    .replaceAll(String.raw`Archived at \url{LINK}`, "WORDS")
+    .replaceAll(SWHID.replace("~", "%7E"), "ID");
 }
 
 test.each([
-  ["misc", "year = 1", "year = 1, note = {WORDS}, publisher = {WORDS}"],
-  ["software", "publisher = {Zenodo}", "publisher = {Zenodo}, note = {WORDS}, institution = {WORDS}"],
-  ["misc", "publisher = {A}, institution = {B}", "publisher = {A}, institution = {B}, note = {WORDS}"],
-  ["misc", 'note = {}, publisher = ""', 'note = {WORDS}, publisher = "WORDS"'],
-  ["manual", 'NOTE = "Seen"', 'NOTE = "Seen. WORDS", publisher = {WORDS}'],
-  ["book", "note = {Seen.}", "note = {Seen. WORDS}, institution = {WORDS}"],
-  ["article", "note = seen", "note = seen # {. WORDS}"],
-  ["manual", "organization = {R}", "institution = {WORDS}, organization = {R}, note = {WORDS}"],
-  ["techreport", "year = 1", "year = 1, note = {WORDS}, howpublished = {WORDS}"],
-  ["booklet", "howpublished = {GitHub}", "howpublished = {GitHub. WORDS}"],
-  ["booklet", "howpublished = {http://a.b}", "howpublished = {http://a.b}, note = {WORDS}, publisher = {WORDS}"],
-])("a %s with %s", (type, before, after) => {
-  expect(written(`@${type}{a, ${before}}`)).toBe(`@${type}{a, ${after}, swhid = {ID}}`);
+  ["latex", "misc", URL, `${URL}, note = {WORDS}`],
+  ["latex", "booklet", `${URL}, publisher = {Zenodo}`, `${URL}, publisher = {Zenodo}, note = {WORDS}`],
+  ["latex", "misc", `note = "", ${URL}`, `note = "WORDS", ${URL}`],
+  ["latex", "manual", `NOTE = "Seen", ${URL}`, `NOTE = "Seen. WORDS", ${URL}`],
+  ["latex", "book", `${URL}, note = {Seen.}`, `${URL}, note = {Seen. WORDS}`],
+  ["latex", "article", `${URL}, note = seen`, `${URL}, note = seen # {. WORDS}`],
+  ["pandoc", "software", `${URL}, note = {Seen}`, `${URL}, note = {Seen}, howpublished = {WORDS}`],
+  ["pandoc", "misc", `${URL}, howpublished = {GitHub}`, `${URL}, howpublished = {GitHub. WORDS}`],
+  ["pandoc", "misc", HOW, `${HOW}, url = {LINK}`],
+  ["pandoc", "misc", `${HOW}, ${URL}`, `${HOW}, ${URL}, note = {WORDS}`],
+  ["pandoc", "article", HOW, `${HOW}, url = {LINK}`],
+  ["typst", "misc", HOW, `${HOW}, url = {LINK}`],
+  ["typst", "misc", URL, `${URL}, note = {Archived at LINK}`],
+  ["typst", "misc", `${HOW}, urldate = {2019-01-01}`, `${HOW}, urldate = {2019-01-01}, note = {Archived at LINK}`],
+])("for %s, a %s with %s", async (program, type, before, after) => {
+  expect(await written(`@${type}{a, ${before}}`, program)).toBe(`@${type}{a, ${after}, swhid = {ID}}`);
+});
+
+const dated = (by) => ({
+  swhidOf: "dated",
+  derivation: { from: "access-date", dating: { by, day: "2019-05-03", at: Date.parse("2019-04-20") } },
 });
 
 test.each([
-  [{ note: "Seen\n  in May" }, "note = {Seen in May. WORDS}, publisher = {WORDS}"],
-  [{ note: "Vu en août" }, "addendum = {WORDS}, publisher = {WORDS}"],
-  [{ note: 'Seen" # may # "' }, "addendum = {WORDS}, publisher = {WORDS}"],
-  [{ publisher: "Zenodo" }, "note = {WORDS}, institution = {WORDS}"],
-])("what comes from a crossref parent is not hidden: %o", (inherited, added) => {
-  expect(written("@misc{a, crossref = {b}}", inherited)).toBe(`@misc{a, crossref = {b}, ${added}, swhid = {ID}}`);
+  [{ swhidOf: "newest" }, "copy of 2026-01-02"],
+  [{ swhidOf: "newest", state: "elsewhere", checkedAt: Date.parse("2026-03-04") }, "as it stood on 2026-03-04"],
+  [dated("history"), "commit of 2019-04-20, the last before 2019-05-03"],
+  [dated("visit"), "copy of 2019-04-20, the last before 2019-05-03"],
+  [{ swhidOf: "named", derivation: { from: "choice", tag: "v1.2" } }, "tag v1.2"],
+])("a version that the entry does not name is told: %j", async (finding, remark) => {
+  expect(await written(`@misc{a, ${URL}}`, "latex", finding)).toContain(`note = {WORDS (${remark})}`);
+  expect(await written(`@misc{a, ${HOW}}`, "typst", finding)).toContain(
+    `url = {LINK}, note = {Archived code (${remark})}`,
+  );
 });
 
 test.each([
-  ["@misc{a, year = 1}", "@misc{a, year = 1}\n\nOURS"],
-  ["@misc(a, year = 1)\r\n% end\r\n", "@misc(a, year = 1)\r\n\r\nOURS\r\n% end\r\n"],
-  ["@misc{a, year = 1} @misc{b, title = {Open", "@misc{a, year = 1}\n\nOURS\n @misc{b, title = {Open"],
-])("the preamble follows the last whole entry of %j, once", (text, expected) => {
-  const after = spliced(text, [preambleFor(text)]);
-  expect(after.replace(SWHID_PREAMBLE, "OURS")).toBe(expected);
-  expect(preambleFor(after)).toBeUndefined();
-});
-
-test("the preamble of the panel's references serves too", () => {
-  expect(preambleFor(`@misc{a, year = 1}\n${PREAMBLE}\n`)).toBeUndefined();
-});
-
-test("the preamble is ASCII on one line, and puts nothing on a list", async () => {
-  expect(PREAMBLE).toMatch(/^[ -~]+$/);
-  expect((await linksOf("refs.bib", Buffer.from(PREAMBLE))).links).toEqual([]);
+  ["{Seen\n  in May}", "note = {Seen in May. WORDS}"],
+  ["{Vu en août}", "addendum = {WORDS}"],
+])("the note %j of a crossref parent is not hidden", async (note, added) => {
+  expect(await written(`@misc{a, crossref = {b}, ${URL}} @misc{b, note = ${note}}`, "latex")).toBe(
+    `@misc{a, crossref = {b}, ${URL}, ${added}, swhid = {ID}} @misc{b, note = ${note}}`,
+  );
 });

@@ -1,23 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SWHID_PREAMBLE } from "../../../src/paper/references/preamble.ts";
 import { openBib, SAMPLE_SWHID } from "../support/documents.js";
 
-const PRINTED = `Archived at \\url{https://archive.softwareheritage.org/${SAMPLE_SWHID.split(";")[0]}}`;
+const PRINTED = `Archived at \\url{https://archive.softwareheritage.org/${SAMPLE_SWHID.split(";")[0]}} (copy of 2026-01-02)`;
 const LINK = "url = {https://github.com/a/b}";
-const brief = (bytes) =>
-  bytes.toString().replaceAll(PRINTED, "WORDS").replaceAll(SAMPLE_SWHID, "ID").replace(SWHID_PREAMBLE, "PREAMBLE");
-const OURS = "note = {WORDS}, publisher = {WORDS}, swhid = {ID}";
+const brief = (bytes) => bytes.toString().replaceAll(PRINTED, "WORDS").replaceAll(SAMPLE_SWHID, "ID");
+const OURS = "note = {WORDS}, swhid = {ID}";
 
 test.each([
-  [`@misc{a, ${LINK}}`, `@misc{a, ${LINK}, ${OURS}}\n\nPREAMBLE`],
+  [`@misc{a, ${LINK}}`, `@misc{a, ${LINK}, ${OURS}}`],
   [
     '@string{l = "https://github.com/a/"} @misc{a, url = l # "b"}',
-    `@string{l = "https://github.com/a/"} @misc{a, url = l # "b", ${OURS}}\n\nPREAMBLE`,
+    `@string{l = "https://github.com/a/"} @misc{a, url = l # "b", ${OURS}}`,
   ],
   [
     `@misc{b, crossref = {a}} @misc{a, ${LINK}, note = {Seen}}`,
-    `@misc{b, crossref = {a}, ${OURS.replace("WORDS", "Seen. WORDS")}} @misc{a, ${LINK}, ${OURS.replace("WORDS", "Seen. WORDS")}}\n\nPREAMBLE`,
+    `@misc{b, crossref = {a}, ${OURS.replace("WORDS", "Seen. WORDS")}} @misc{a, ${LINK}, ${OURS.replace("WORDS", "Seen. WORDS")}}`,
   ],
 ])("%j is only added to, and only once", async (before, after) => {
   const { written } = await openBib(before);
@@ -37,7 +35,7 @@ test.each([
 
 test.each([
   ["url = {https://github.com/a/b/tree/v1}", {}, undefined, true],
-  [LINK, {}, "newest", true],
+  [LINK, {}, "newest", false],
   [
     "url = {https://github.com/a/b/tree/v1}",
     { caveats: [{ kind: "other-version", why: "renamed" }] },
@@ -81,11 +79,11 @@ test("in any encoding and with any line end, every other byte stays", async () =
       fc.constantFrom("\n", "\r\n", "\r"),
       words,
       async (encode, end, title) => {
-        const entry = (key, added = "", after = "") =>
-          `% ${title}${end}@misc{${key},${end}  title = {${title}},${end}  ${LINK}${added}${end}}${after}${end}`;
-        const added = `,${end}  note = {${PRINTED}},${end}  publisher = {${PRINTED}},${end}  swhid = {${SAMPLE_SWHID}}`;
+        const entry = (key, added = "") =>
+          `% ${title}${end}@misc{${key},${end}  title = {${title}},${end}  ${LINK}${added}${end}}${end}`;
+        const added = `,${end}  note = {${PRINTED}},${end}  swhid = {${SAMPLE_SWHID}}`;
         expect((await openBib(encode(entry("a") + entry("b")))).written).toEqual(
-          encode(entry("a", added) + entry("b", added, end + end + SWHID_PREAMBLE)),
+          encode(entry("a", added) + entry("b", added)),
         );
       },
     ),
@@ -108,9 +106,9 @@ test.each([
   ["@misc{a, url = {https://github.com/a/issues}}", "newest"],
   [`@software{a, ${LINK}, note = {Needs github.com/cd/d}}`, "several"],
   [`@software{a, ${LINK}, note = {Also at www.github.com/A/B.git}}`, "newest"],
-])("only software gets an identifier unasked: %s", async (text, doubt) => {
+])("only software is among the entries that one click takes: %s", async (text, doubt) => {
   const [change] = (await openBib(text)).changes;
-  expect([change.doubt, change.isChosen]).toEqual([doubt, doubt === "newest"]);
+  expect([change.doubt, change.isChosen]).toEqual([doubt, false]);
 });
 
 describe("a crossref parent", () => {
@@ -128,20 +126,13 @@ describe("a crossref parent", () => {
       "child",
     ],
     ["@misc{child, url = {https://example.org/}, crossref = {TOOL}}", "child"],
-    ["@article{child, journal = {Tides}, crossref = {tool}}", "child"],
   ])("of %s is left alone for the sake of %s", async (children, heir) => {
-    const change = (await openBib(`${children}\n${parent}`, ofVersion)).changes.at(-1);
+    const change = (await openBib(`${children}\n${parent}`, ofVersion)).all.at(-1);
     expect([change.heir, change.isChosen]).toEqual([heir, heir === undefined]);
   });
 });
 
-test("what release 1.1 wrote is recognised, and told if it is of another version than the cited one", async () => {
-  const note = String.raw`R package version 1.0. Archived\hspace{0pt plus 4em} in Software Heritage: swh:1:rev:${String.raw`\hspace{0pt}5a5a5a5a`.repeat(5)}`;
-  const text = `@manual{a, ${LINK}, note = {${note}}, swhid = {${SAMPLE_SWHID}}}`;
-  const obstacleWith = async (swhid) => (await openBib(text, { swhid, swhidOf: "named" })).changes[0].obstacle;
-  expect([await obstacleWith(SAMPLE_SWHID), await obstacleWith(`swh:1:rev:${"1".repeat(40)}`)]).toEqual([
-    "has-swhid",
-    "other-swhid",
-  ]);
-  expect((await openBib(text)).written.toString()).toBe(text);
+test("a parent is left alone while its child is not ticked", async () => {
+  const { changes } = await openBib(`@article{child, journal = {Tides}, crossref = {tool}} @software{tool, ${LINK}}`);
+  expect(changes.at(-1).heir).toBe("child");
 });

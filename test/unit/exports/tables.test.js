@@ -76,9 +76,20 @@ test("text stays text in Markdown and in BibTeX", () => {
       expect([unescaped.split("|").length, unescaped.split("[").length, rest]).toEqual([9, 3, [""]]);
       expect(unescaped).not.toMatch(/[<\]]|[@#]\w/);
       const bib = toNewEntries([holding(text), { ...holding(text), swhid: null }]);
-      expect(bib.replace(/url = .*/, "").match(/@/g)).toHaveLength(2);
+      expect(bib.replace(/url = .*/, "").match(/@/g)).toHaveLength(1);
     }),
     { seed: 1, numRuns: 300 },
+  );
+});
+
+test("an address is exported as the same address", () => {
+  const link = "https://openreview.net/forum?id=abc&noteId=def#!/a";
+  const others = [{ link, places: [], notes: [] }];
+  expect(toMarkdown([], "", others)).toContain(`](${link})`);
+  expect(toNewEntries([], others)).toContain(`% ${link}\n`);
+  expect(toNewEntries([{ ...holding(""), link }])).toContain(`url = {${link}}`);
+  expect(toMarkdown([], "", [{ ...others[0], link: "https://a.org/b(c)?d&copy;" }])).toContain(
+    String.raw`(https://a.org/b\(c\)?d\&copy;)`,
   );
 });
 

@@ -71,8 +71,8 @@ test.for([
   const { first } = addTide(sandbox);
   const answer = await answerFor(world, URL + rest, fields.replace("FIRST", first));
   expect(answer).toMatchObject({ doubts: [], group, caveats, needsAttention: false, unchecked: [] });
-  if (group === "archived") expect(answer.isWritten).toBe(true);
-  else expect(answer.verdict).toBe("Archived; no version stated");
+  expect(answer.isWritten).toBe(group === "archived");
+  if (group === "unversioned") expect(answer.verdict).toBe("Archived; no version stated");
 });
 
 test("a version that is not found is in doubt, even where the repository has changed or has no copy", async ({

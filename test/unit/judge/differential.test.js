@@ -62,11 +62,12 @@ function expectAsGit(archive, { git }, { state, grounds, swhid, swhidOf, caveats
     ).toBe(commit);
 }
 
-function expectAsPanel({ finding }, panel) {
+function expectAsPanel({ finding, link }, panel, page) {
   const isReplaced = ({ caveats }) => caveats.some(({ kind }) => kind === "replaced");
-  expect(isReplaced(finding)).toBe(isReplaced(panel.citation));
+  // A row looks under the address that was cited, and under more spellings of it than the panel does.
+  if (link === page && isReplaced(panel.citation)) expect(isReplaced(finding)).toBe(true);
   // The row is then about the earlier repository, and the page on screen is the later one's.
-  if (isReplaced(finding)) return;
+  if (isReplaced(finding) || isReplaced(panel.citation)) return;
   expect(finding.state).toBe(panel.state);
   if (finding.save) expect(finding.save.origin).toBe(panel.target);
   else expect([finding.state, panel.repository]).toContain("current");
@@ -114,7 +115,7 @@ test.for(SEEDS)(
           const { swhid, unchecked } = recordOf({ row, state: row.finding.state }, []);
           if (swhid) expectProven(archive, partsOfSwhid(swhid));
           if (unchecked.length > 0) continue;
-          expectAsPanel(row, panel);
+          expectAsPanel(row, panel, href);
           expectAsGit(archive, project, row.finding, href);
         } catch (cause) {
           throw new Error(`${row.link}: ${JSON.stringify(row.finding)}`, { cause });
@@ -153,7 +154,7 @@ test.for(SEEDS)(
       if (hasDoubtfulSwhid) expect(toNewEntries([records[index]])).not.toMatch(/^@misc/m);
     }
 
-    for (const { key, row } of changesIn(world, bib, list).filter(({ isChosen }) => isChosen)) {
+    for (const { key, row } of (await changesIn(bib, list)).filter(({ isChosen }) => isChosen)) {
       const { project, fields } = entries[key];
       expect(assess(row.finding).doubts).toEqual([]);
       const [, name, number] = /title = \{(\w+)\}, version = \{(.*)\}/.exec(fields) ?? [];

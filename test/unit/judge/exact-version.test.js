@@ -40,11 +40,21 @@ describe("a tag", () => {
     ["title = {tide\\_storage}, version = {0.3.0}", "tide_storage-v0.3.0"],
     ["title = {A model of tides}, version = {0.3.0}", "v0.3.0"],
     ["title = {tidelib}, version = {0.3.0}", null],
+    ["title = {Tide: waves}, note = {tidelib version 0.1.69}", "tidelib-v0.1.69"],
+    ["title = {Tide}, version = {tidelib 0.1.69}", "tidelib-v0.1.69"],
+    ["title = {ada/tide: tidelib v0.1.69}", "tidelib-v0.1.69"],
+    ["title = {The tidelib library}, version = {0.1.69}", "tidelib-v0.1.69"],
+    ["title = {tide storage}, version = {0.3.0}", "tide_storage-v0.3.0"],
+    ["title = {Tide---composable waves}, version = {0.3.0}", "v0.3.0"],
+    ["title = {Tide}, note = {Version 0.3.0, with tidelib 0.1.69}", "v0.3.0"],
+    ["title = {Tide}, note = {Used with tideplot 0.3.0}", null],
+    ["note = {version 0.3.0 (development)}", null],
     ["note = {R package version 0.99-20200615}", "v0.99-20200615"],
     ["version = {1.2.0}", "v1.2.0-cran"],
   ])("for %s is %s", async ([fields, tag], { world, sandbox }) => {
     const { at } = addTagged(sandbox, TAGS);
-    expect(await answerFor(world, URL, fields)).toMatchObject({ tag, commit: at[tag] });
+    const answer = await answerFor(world, URL, fields);
+    expect(answer).toMatchObject(tag ? { tag, commit: at[tag], isWritten: true } : { tag, isWritten: false });
   });
 
   test("is each package's own, where two of one repository have the same number", async ({ world, sandbox }) => {
@@ -75,7 +85,7 @@ describe("a tag", () => {
   });
 });
 
-test.for(["2", "2.x", "2.0.0.9000", "2.1.dev0"])(
+test.for(["2", "2.x", "2.1.0.9000", "2.2.dev0"])(
   "version %s goes by its access date",
   async (version, { world, sandbox }) => {
     const { at } = addTagged(sandbox, ["v2.0.0", "v2.1.0", "v2.2.0"]);
@@ -86,6 +96,44 @@ test.for(["2", "2.x", "2.0.0.9000", "2.1.dev0"])(
     });
   },
 );
+
+test.for([
+  ["2", "2019-06-20"],
+  ["2", "2019-04-20"],
+  ["2.x", "2019-01-20"],
+  ["1.0.0.9000", "2019-03-20"],
+  ["2.1.dev0", "2019-06-20"],
+])(
+  "version %s is in doubt beside the access date %s, which is outside it",
+  async ([version, day], { world, sandbox }) => {
+    addTagged(sandbox, ["v1.0.0", "v2.0.0", "v2.1.0", "v3.0.0", "v4.0.0"]);
+    expect(await answerFor(world, URL, `version = {${version}}, urldate = {${day}}`)).toMatchObject({
+      doubts: ["series"],
+      swhid: null,
+    });
+  },
+);
+
+test("two packages of one repository are two rows, whatever their names", async ({ world, sandbox }) => {
+  addTagged(sandbox, ["v2.0", "waves-v3.0"]);
+  const bib = ["tide", "waves"].map((name) => `@misc{${name}, title = {${name}}, version = {2.0}, url = {${URL}}}`);
+  expect((await world.checkedDocument("a.bib", bib.join("\n"))).records().map(({ tag }) => tag)).toEqual([
+    "v2.0",
+    null,
+  ]);
+});
+
+test("CRAN's release is not taken for another package, and a title's mere first word is not sent", async ({
+  world,
+  sandbox,
+  registries,
+}) => {
+  addTagged(sandbox, ["v0.1"]);
+  registries.load(registries.addPackage("cran", "tide", { "1.0": "2020-01-01" }, { repository: URL }));
+  expect((await answerFor(world, URL, "title = {tideExtra: More}, note = {R package version 1.0}")).swhid).toBeNull();
+  await answerFor(world, URL, "title = {Secret42 analysis scripts}, note = {R package version 1.0}");
+  expect(sandbox.calls(/secret/i)).toEqual([]);
+});
 
 test.for([
   [URL, true],
@@ -133,6 +181,19 @@ describe("a date", () => {
     expect(row.finding.grounds.version.commit).toBe(published);
   });
 
+  test.for([
+    ["Merge branch 'main' into 'main'", "main"],
+    ["Merge remote-tracking branch 'origin/main' into develop", "develop"],
+    [`Merge branch 'main' of ${URL} into develop`, "develop"],
+  ])("keeps to the first parent of %j", async ([message, branch], { world, sandbox }) => {
+    const { project, local, merge } = addPulled(sandbox, message);
+    merge();
+    project.git.setRef(`refs/heads/${branch}`, project.head);
+    project.git.change(["symbolic-ref", "HEAD", `refs/heads/${branch}`]);
+    sandbox.archive.visit(project);
+    expect(await answerFor(world, URL, "urldate = {2019-06-16}")).toMatchObject({ commit: local, doubts: [] });
+  });
+
   test("trusts a visit over a merge whose message tells nothing", async ({ world, sandbox, archive }) => {
     const { project, published, merge } = addPulled(sandbox, "Catch up");
     archive.visit(project, { date: Date.parse("2019-06-12") });
@@ -162,7 +223,8 @@ describe("a date", () => {
   ])("on %s, of %j, gives %s", async ([type, releases, tag], { world, registries }) => {
     registries.load(registries.addPackage(type, "tide", releases));
     const url = type === "cran" ? "https://cran.r-project.org/package=tide" : "https://pypi.org/project/tide/";
-    expect((await answerFor(world, url, "urldate = {2019-06-16}")).tag).toBe(tag);
+    const doubts = JSON.stringify(releases).includes("isYanked") ? ["date"] : [];
+    expect(await answerFor(world, url, "urldate = {2019-06-16}")).toMatchObject({ tag, doubts });
   });
 });
 
@@ -193,6 +255,17 @@ describe("a deposit whose tag was moved", () => {
       expect(await answerFor(world, DOI)).toMatchObject({ commit: deposited, doubts: [], caveats: ["moved-tag"] });
     },
   );
+
+  test("before the deposit is sure", async ({ world, sandbox, registries, archive }) => {
+    const project = sandbox.addProject(URL);
+    project.tag("v1.0");
+    archive.visit(project, { date: Date.parse("2023-02-01") });
+    project.push();
+    project.tag("v1.0");
+    archive.visit(project, { date: Date.parse("2024-01-16") });
+    registries.addRecord(11, { related: `${URL}/tree/v1.0`, date: "2024-01-15" });
+    expect(await answerFor(world, DOI)).toMatchObject({ commit: project.head, doubts: [] });
+  });
 
   test("gives its own files where that commit cannot be found", async ({ world, sandbox, registries, archive }) => {
     const { record, folder } = addMoved({ sandbox, registries, archive }, { annotated: true });
@@ -291,3 +364,16 @@ test.for(["tip", "default"])("Mercurial's %s is the main line", async (name, { w
   await page.run("rescue");
   expect(now()).toMatchObject({ verdict: "Gone, but recoverable", caveats: [], commit: project.head });
 });
+
+test.for(["gone", "changed"])(
+  "a file in LFS is in doubt in a repository that has %s too",
+  async (fate, { world, sandbox }) => {
+    const files = { "w.bin": `version https://git-lfs.github.com/spec/v1\noid sha256:${"a".repeat(64)}\nsize 1\n` };
+    const project = sandbox.addArchived(URL, { files });
+    if (fate === "gone") project.site.remove(project);
+    else project.push();
+    const { page, now } = await answerFor(world, `${URL}/blob/main/w.bin`);
+    if (fate === "gone") await page.run("rescue");
+    expect(now().doubts).toEqual(["lfs"]);
+  },
+);

@@ -1,5 +1,7 @@
 // An address that has passed from one repository to another.
+
 import { expect } from "vitest";
+import { json } from "../../sandbox/replies.js";
 import { DAY } from "../../sandbox/sandbox.js";
 import { answerFor } from "../support/answers.js";
 import { test } from "../support/world.js";
@@ -67,4 +69,56 @@ test("a repository that was made anew with the same history is the same", async 
   sandbox.archive.visit(again);
   expect(await answerFor(world, URL)).toMatchObject({ commit: again.head, caveats: [] });
   expect((await world.cite(URL)).caveats).toEqual([]);
+});
+
+test.for([
+  ["the original is archived only with .git", `${URL}.git`, "ada/tide"],
+  ["the stranger spells it otherwise", URL, "ada/Tide"],
+  ["the stranger has moved on", URL, "eve/ads"],
+])("it is noticed where %s", async ([, origin, path], { world, sandbox, archive }) => {
+  const { original, stranger } = addBoth(sandbox, URL, { isOriginalVisited: false, isStrangerVisited: false });
+  archive.visit(original, { origin, date: Date.parse("2024-03-01") });
+  if (path !== stranger.path) stranger.site.rename(stranger, path);
+  archive.visit(stranger);
+  expect(await answerFor(world, URL, "version = {1.0}")).toMatchObject({ commit: original.head, doubts: ["replaced"] });
+});
+
+test("whoever had a renamed repository's new name before is of no concern", async ({ world, sandbox, archive }) => {
+  const old = sandbox.addProject(`${URL}-2`);
+  archive.visit(old, { date: Date.parse("2024-03-01") });
+  old.site.remove(old);
+  const project = sandbox.addProject(URL, { createdAt: Date.parse("2025-06-01") });
+  project.tag("v1.0");
+  project.site.rename(project, "ada/tide-2");
+  archive.visit(project);
+  expect(await answerFor(world, URL, "version = {1.0}")).toMatchObject({ commit: project.head, doubts: [] });
+});
+
+test("a deposit from before the repository was made is enough", async ({ world, sandbox, registries }) => {
+  addBoth(sandbox, URL, { isOriginalVisited: false });
+  registries.addRecord(11, { related: `${URL}/tree/v1.0`, date: "2024-01-15" });
+  expect((await answerFor(world, "https://doi.org/10.5281/zenodo.11")).doubts).toEqual(["replaced"]);
+});
+
+test.for([
+  [/api\.github/, 403],
+  [/api\.github/, 500],
+  [/\/visits\//, 500],
+])("the answer outlasts a second check in which %s fails with %i", async ([pattern, status], { world, sandbox }) => {
+  const { original } = addBoth(sandbox);
+  const { page, now } = await answerFor(world, URL, "version = {1.0}");
+  sandbox.skip(DAY);
+  sandbox.intercept(pattern, () => json({ message: "No" }, status));
+  await page.run();
+  expect(now()).toMatchObject({ commit: original.head, doubts: ["replaced"] });
+});
+
+test("the panel lists a repository's earlier visits once, however often it cites", async ({
+  world,
+  sandbox,
+  archive,
+}) => {
+  archive.visit(sandbox.addArchived(URL));
+  for (const rest of ["", "/blob/main/README.md"]) await world.cite(URL + rest);
+  expect(sandbox.calls(/\/visits\//)).toHaveLength(1);
 });

@@ -93,6 +93,13 @@ test.each([
   expect(list.rows).toEqual(sample["list rows 0"]);
 });
 
+test("a package on an unknown host that version 3 stored becomes an unticked guess", async () => {
+  const link = "https://rspm.corp.example/cran/latest/src/contrib/secretdrug_0.1.tar.gz";
+  const rows = [{ ...version3["list rows 0"].find((row) => row.package), link, isTicked: true }];
+  const { list } = (await openStored({ ...version3, "list rows 0": rows })).shelf;
+  expect(list.rows).toMatchObject([{ link, isTicked: false, isGuess: true }]);
+});
+
 test("the lists of a newer release are left alone", async () => {
   const { store, shelf } = await openStored({ ...version2, lists: { version: 2 } });
   const before = new Map(store.values);

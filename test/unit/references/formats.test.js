@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { keyOf } from "../../../src/paper/references/reference.ts";
 import { referenceFormats } from "../../../src/paper/references/table.ts";
+import { readAsArchive } from "../../sandbox/permalinks.js";
 import { check } from "../support/seed.js";
 
 const ID = "0123456789abcdef0123456789abcdef01234567";
@@ -33,13 +34,28 @@ test.each(["rev", "dir", "cnt", "snp"])("Zotero's rules make software of a %s, w
   for (const format of ["bibtex", "biblatex"]) {
     const [{ type, fields }] = parse(write(format, changes), { raw: true, verbatimFields: [/./] }).entries;
     expect([type, fields.version]).toEqual(["software", String.raw`v1\_0`]);
-    expect(String(fields.publisher)).toBe(`Archived at \\url{https://archive.softwareheritage.org/${core}}`);
+    expect(String(fields.note)).toContain(`Archived at \\url{https://archive.softwareheritage.org/${core}}`);
   }
   const [item] = JSON.parse(write("csl", changes));
-  expect(item).toMatchObject({ type: "book", version: "v1_0", publisher: expect.stringContaining(core) });
+  expect(item).toMatchObject({ type: "book", version: "v1_0", URL: expect.stringContaining(core) });
   expect(item.author[0]).toEqual({ family: "van der Waals", given: "Émile", suffix: "Jr." });
-  expect(write("ris", changes)).toContain(`ET  - v1_0\nPB  - Software Heritage, ${core}\n`);
+  expect(write("ris", changes)).toMatch(new RegExp(`ET  - v1_0\n.*UR  - \\S+${core}`, "s"));
   expect(write("ris", changes)).not.toContain("AN  - ");
+});
+
+test.each(Object.keys(referenceFormats))("%s names no publisher, and has no code", (format) => {
+  expect(write(format, { authors: [] })).not.toMatch(/publisher|institution|^PB|@preamble|\\relax/m);
+});
+
+test.each([
+  ["src/a_b.c", { path: "/src/a_b.c", lines: "2-4" }],
+  ["é/5% a.c", { lines: "2-4" }],
+])("the printed link of lines in %j opens that file and those lines", (path, opened) => {
+  const swhid = { kind: "cnt", id: ID, origin: SAMPLE.url, anchor: ID, path, lines: "2-4" };
+  for (const format of ["bibtex", "biblatex"]) {
+    const [, link] = /\\url\{([^%}]*)\}/.exec(write(format, { swhid }));
+    expect(readAsArchive(link)).toMatchObject({ core: `swh:1:cnt:${ID}`, ...opened });
+  }
 });
 
 test("CSL-JSON always has a version, or it would be a book", () => {
@@ -79,7 +95,7 @@ test("no title, name, tag or path can add an entry, a field, an author or a comm
         const { entries, errors } = parse(text, { unsupported: "ignore" });
         expect([errors, entries.length, entries[0].fields.author.length]).toEqual([[], 1, 2]);
         expect(Object.keys(entries[0].fields)).toEqual(Object.keys(parse(plain).entries[0].fields));
-        expect(text.split("@preamble")[0].replace(/\\(?:text\w+\{\}|url|['#$%&_{}])/g, "")).not.toContain("\\");
+        expect(text.replace(/\\(?:text\w+\{\}|url|['#$%&_{}])/g, "")).not.toContain("\\");
       }
       expect(write("ris", changes).match(/^\w\w(?= {2}- )/gm)).toEqual(write("ris").match(/^\w\w(?= {2}- )/gm));
       expect(JSON.parse(write("csl", changes))[0].version).toBe(words);

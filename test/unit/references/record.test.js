@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
 import { MAX_METADATA_BYTES } from "../../../src/engine/cite/metadata-file.ts";
-import { buildReference, readMetadata } from "../../../src/paper/references/build.ts";
+import { buildReference, ownerIn, readMetadata } from "../../../src/paper/references/build.ts";
 import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/engine";
@@ -30,7 +30,7 @@ test("the software's title, authors, licences and DOI are read, and the paper is
     title: "The Engine",
     authors: [{ given: "Ada", particle: "de", family: "Null", suffix: "III" }, { literal: "The Society" }],
     licences: ["MIT", "Apache-2.0"],
-    doi: "10.5281/zenodo.1",
+    dois: [{ doi: "10.5281/zenodo.1", version: "1.10" }],
     version: "1.10",
     date: "2019-02-03",
     paper: { title: "Notes", doi: "10.1000/paper" },
@@ -56,7 +56,7 @@ test("codemeta's people, roles, licence addresses and paper are read", () => {
   expect(read(JSON.stringify(file), "codemeta.json").value).toMatchObject({
     authors: [{ given: "Ada K.", family: "Byron" }, undefined, { literal: "The Society" }],
     licences: ["GPL-3.0"],
-    doi: "10.5281/zenodo.1",
+    dois: [{ doi: "10.5281/zenodo.1" }],
     paper: { doi: "10.1000/paper" },
   });
 });
@@ -100,6 +100,19 @@ describe("the version", () => {
     expect(await referenceAt(world, URL + rest)).toMatchObject({ title: "The Engine", version: { name }, date });
   });
 
+  const described = (description) =>
+    `version: 3.1.0\nidentifiers: [{ type: doi, value: 10.5281/zenodo.1, description: ${description} }]`;
+  test.for([
+    ["v3.1.0", "version: 3.1.0\ndoi: 10.5281/zenodo.1", true],
+    ["v4.0.0", "version: 3.1.0\ndoi: 10.5281/zenodo.1", false],
+    ["v4.0.0", "doi: 10.5281/zenodo.1", true],
+    ["v4.0.0", described("The concept DOI"), true],
+    ["v3.1.0", described("The DOI of version 3.0.0"), false],
+  ])("%s with %j has the file's DOI: %s", async ([tag, rest, hasDoi], { world, sandbox }) => {
+    addTagged(sandbox, [tag], { "CITATION.cff": `title: A\n${rest}` });
+    expect((await referenceAt(world, URL)).doi).toBe(hasDoi ? "10.5281/zenodo.1" : undefined);
+  });
+
   test("is the commit without a tag, and no author is invented without a file", async ({ world, sandbox }) => {
     const { head } = addTagged(sandbox, [], { "README.md": "" });
     expect(await referenceAt(world, URL)).toMatchObject({
@@ -127,4 +140,15 @@ describe("the version", () => {
     expect((await world.page(URL).metadata(root.id)).value).toEqual({ name: "CITATION.cff", problem: "too-large" });
     expect(sandbox.calls(/content\//)).toEqual([]);
   });
+});
+
+test.for([
+  ["ada/engine", "ada"],
+  ["lab/sea/engine", "lab"],
+  ["~ada/engine", "ada"],
+  ["datasets/ada/a", "ada"],
+  ["p/engine/code"],
+  ["engine"],
+])("the owner of %s is %s", ([path, owner]) => {
+  expect(ownerIn(path)).toBe(owner);
 });

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { builtInSites } from "../../../src/forges/sites.ts";
-import { OwnBib } from "../../../src/paper/exports/own-bib.ts";
 import { isSetAside } from "../../../src/paper/list/row.ts";
+import { readAsArchive } from "../../sandbox/permalinks.js";
 import { json, text } from "../../sandbox/replies.js";
+import { changesIn } from "../support/answers.js";
 import { test } from "../support/world.js";
 
 const TIDE = "https://github.com/ada/tide";
@@ -147,10 +147,10 @@ test("an entry gets the SWHID of whichever of its links comes nearest to what it
     entry(401, `url = {${TIDE}}`),
   ].join("\n");
   const { list } = await world.checkedDocument("a.bib", bib);
-  const changes = new OwnBib(Buffer.from(bib), builtInSites).changes({ rowOf: (id) => list.row(id) });
+  const changes = await changesIn(bib, list);
   expect(changes.map(({ row, isChosen, doubt }) => [row.finding.swhid.slice(6, 50), isChosen, doubt])).toEqual([
     [commits[0], true, undefined],
-    [`rev:${tide.head}`, true, "newest"],
+    [`rev:${tide.head}`, false, "newest"],
     [`rel:${ids["1.5"]}`, true, undefined],
     [commits[0], false, "publication"],
     [`rev:${tide.head}`, false, "several"],
@@ -160,7 +160,7 @@ test("an entry gets the SWHID of whichever of its links comes nearest to what it
 async function changesOf(world, entries) {
   const bib = entries.join("\n");
   const { list, records } = await world.checkedDocument("a.bib", bib);
-  const changes = new OwnBib(Buffer.from(bib), builtInSites).changes({ rowOf: (id) => list.row(id) });
+  const changes = await changesIn(bib, list);
   return { doubts: changes.map(({ doubt }) => doubt), changes, notes: records().map(({ notes }) => notes.join(" ")) };
 }
 
@@ -233,3 +233,12 @@ test("a dependency, a second deposit and a guess never pass for the entry's own"
     tide.head,
   ]);
 });
+
+test.for(["My Code v1", "a;b", "100%25 (final).", "é#1?"])(
+  "the permalink of a deposit opens its folder %j",
+  async (folder, { world, registries }) => {
+    registries.deposit(registries.addRecord(11), folder);
+    const [{ permalink }] = (await world.checkedDocument("a.bib", entry(11))).records();
+    expect(readAsArchive(permalink).path).toBe(folder);
+  },
+);

@@ -11,13 +11,15 @@ import { t } from "../../../words/text.ts";
 import { Button } from "../controls.tsx";
 import { download } from "../download.ts";
 import { BibChanges } from "./bib-changes.tsx";
+import { NewestChoice, ProgramChoice, useProgram } from "./bib-options.tsx";
 import type { ListController } from "./list-controller.ts";
 import { useBibliographies } from "./use-bibliographies.ts";
 
 const NAME = "heirloom-list";
 
 export function Exports({ controller, shown }: { controller: ListController; shown: Shown[] }) {
-  const { bibliographies, isReady } = useBibliographies(controller);
+  const [program, setProgram] = useProgram(controller);
+  const { bibliographies, isReady } = useBibliographies(controller, program);
   const ticked = shown.filter(({ row }) => row.isTicked);
   const records = (rows = ticked) => rows.map((each) => recordOf(each, controller.list.sources));
   const inBibliography = new Set(bibliographies.map(({ source }) => source.id));
@@ -25,7 +27,7 @@ export function Exports({ controller, shown }: { controller: ListController; sho
   const outside = ticked.filter(
     ({ row }) => !row.provenance.some(({ source, isAside }) => inBibliography.has(source) && !isAside),
   );
-  const newEntries = () => download(`${NAME}.bib`, BIB_FILE.type, toNewEntries(records(outside), unjudged()));
+  const newEntries = () => download(`${NAME}.bib`, BIB_FILE.type, toNewEntries(records(outside), unjudged(), program));
 
   const downloads = {
     bib() {
@@ -55,22 +57,30 @@ export function Exports({ controller, shown }: { controller: ListController; sho
           <h2 id="exports-title">{t("export_title")}</h2>
           <p class="muted">{t(!isChecked ? "export_unchecked" : isOwn ? "export_about" : "export_about_new")}</p>
         </div>
-        {(["bib", "csv", "markdown", "json"] as const)
-          .filter((kind) => kind !== "bib" || isReady)
-          .map((kind) => (
-            <Button key={kind} data-export={kind} onPress={downloads[kind]}>
-              {t(kind === "bib" && isOwn ? "export_own_bib" : `export_${kind}`)}
-            </Button>
-          ))}
-      </div>
-      {isChecked &&
-        bibliographies.map((bibliography) => (
-          <BibChanges
-            key={bibliography.source.id}
-            bibliography={bibliography}
-            onChoose={(id, choice) => controller.act(() => controller.choose(id, choice))}
-          />
+        {(["csv", "markdown", "json"] as const).map((kind) => (
+          <Button key={kind} data-export={kind} onPress={downloads[kind]}>
+            {t(`export_${kind}`)}
+          </Button>
         ))}
+      </div>
+      <div class="row bib-download">
+        <ProgramChoice program={program} onChoose={setProgram} />
+        {isReady && (
+          <Button class={isOwn ? "button main" : "button"} data-export="bib" onPress={downloads.bib}>
+            {t(isOwn ? "export_own_bib" : "export_bib")}
+          </Button>
+        )}
+        <NewestChoice bibliographies={bibliographies} />
+      </div>
+      <p class="muted">{t(`bib_for_${program}_note`)}</p>
+      {bibliographies.map((bibliography) => (
+        <BibChanges
+          key={bibliography.source.id}
+          bibliography={bibliography}
+          isChecked={isChecked}
+          onChoose={(id, choice) => controller.act(() => controller.choose(id, choice))}
+        />
+      ))}
       {isOwn && outside.some(({ row }) => row.finding?.swhid) && (
         <div class="row">
           <Button data-action="new-entries" onPress={newEntries}>

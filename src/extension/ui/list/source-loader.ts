@@ -9,6 +9,7 @@ import { gather, type SourceLinks } from "../../../paper/links/gather.ts";
 import type { ReadSource } from "../../../paper/links/read-source.ts";
 import { type List, TYPED } from "../../../paper/list/list.ts";
 import { addressOfPlace, type Row, type Source } from "../../../paper/list/row.ts";
+import { OwnBib } from "../../../paper/own-bib/own-bib.ts";
 import { t } from "../../../words/text.ts";
 import type { Given } from "./dropped.ts";
 import { readTab } from "./read-tab.ts";
@@ -17,6 +18,8 @@ import { type Job, Reading } from "./reading.ts";
 const TYPING_PAUSE_MS = 150;
 const NOTHING: SourceLinks = { links: [], owners: [] };
 
+const storedJob = (bytes: Uint8Array) => ({ name: "stored.bib", content: new Blob([bytes.slice()]) });
+
 /** Brings links onto the list: from typed text, files, a tab, and an owner's listing. Only the last asks anyone. */
 export class SourceLoader {
   /** What is being read, or waits to be. */
@@ -24,6 +27,8 @@ export class SourceLoader {
   hasTab = false;
   /** By source, what its last revision took the place of. */
   readonly #replaced = new Map<number, { found: SourceLinks; bibliography?: Uint8Array }>();
+  /** By the bytes that the list keeps. */
+  readonly #bibliographies = new WeakMap<Uint8Array, OwnBib>();
   readonly #files = new Reading();
   readonly #typed = new Reading();
   #last: Promise<void> = Promise.resolve();
@@ -85,11 +90,19 @@ export class SourceLoader {
     for (const { id, kind, name, copy } of this.list.sources.filter(({ needsRereading }) => needsRereading))
       this.#enqueue(name || t("source_typed"), async (isStale) => {
         const bytes = await this.list.file(id);
-        const [read] = bytes
-          ? await this.#read(this.#files, { name: "stored.bib", content: new Blob([bytes.slice()]) })
-          : [];
+        const [read] = bytes ? await this.#read(this.#files, storedJob(bytes)) : [];
         if (read && !isStale()) takeIn(this.list, { id, kind, name, copy }, read.found, { ...read, isSameFile: true });
       });
+  }
+
+  /** A file from an earlier visit to the page has not been read yet, and goes to a worker of its own. */
+  async bibliographyOf({ id }: Source): Promise<OwnBib | undefined> {
+    const bytes = await this.list.file(id);
+    if (!bytes || this.#bibliographies.has(bytes)) return bytes && this.#bibliographies.get(bytes);
+    const reading = new Reading();
+    const [read] = await this.#read(reading, storedJob(bytes));
+    reading.stop();
+    return read?.outline && new OwnBib(bytes, read.outline);
   }
 
   canKeepBoth({ id, replaced }: Source): boolean {
@@ -172,6 +185,9 @@ export class SourceLoader {
   }
 
   async #read(reading: Reading, job: Omit<Job, "sites">): Promise<ReadSource[]> {
-    return (await reading.read({ ...job, sites: this.sites() })) ?? [];
+    const sources = (await reading.read({ ...job, sites: this.sites() })) ?? [];
+    for (const { bibliography, outline } of sources)
+      if (bibliography && outline) this.#bibliographies.set(bibliography, new OwnBib(bibliography, outline));
+    return sources;
   }
 }

@@ -1,8 +1,9 @@
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { rowLabel, rowName, rowNotes, versionLabel, whereItStood } from "../../../paper/answers/list-words.ts";
 import { assessRow, type Shown } from "../../../paper/answers/tally.ts";
 import { isOpen } from "../../../paper/checking/open-rows.ts";
 import { historyOf } from "../../../paper/checking/rescues.ts";
+import { isSure } from "../../../paper/exports/availability.ts";
 import { identityOf, type Row, type Source } from "../../../paper/list/row.ts";
 import { matchRegistry } from "../../../registries/table.ts";
 import { shorten } from "../../../words/caveats.ts";
@@ -12,6 +13,7 @@ import { Caveats } from "../caveats.tsx";
 import { Button, Disc, Link } from "../controls.tsx";
 import { DownloadOffer } from "../download-offer.tsx";
 import type { AskVault } from "../use-order.ts";
+import { Availability } from "./availability.tsx";
 import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
 interface Props {
@@ -27,6 +29,7 @@ interface Props {
 /** Drawn again only when its own row changes, since hundreds are on screen while answers pour in. */
 export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepository, askVault }: Props) {
   const { row, state } = shown;
+  const [showsSentence, setShowsSentence] = useState(false);
   return useMemo(() => {
     const { id, link, version, isTicked, finding } = row;
     const { repository, doi, package: purl } = identityOf(row);
@@ -35,6 +38,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
     const offered = finding?.grounds.kind === "package" ? finding.grounds.package.repository : undefined;
     const notes = rowNotes(shown);
     const cited = versionLabel(row);
+    const hasSentence = isSure(shown);
     const history = historyOf(row);
     const { group, look, doubts, needsAttention } = assessRow(shown);
     return (
@@ -86,6 +90,7 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
               {t("package_add_repository", offered.replace(/^https:\/\//, ""))}
             </Button>
           )}
+          {hasSentence && showsSentence && <Availability shown={shown} />}
         </td>
         <td class="where muted">
           {whereItStood(row, sources).map((line) => (
@@ -98,9 +103,20 @@ export function TableRow({ shown, sources, onTick, onChoose, isListed, onAddRepo
               {t("action_open_copy")}
             </Link>
           )}{" "}
-          {finding?.archivedAt && <span class="muted">{formatDate(finding.archivedAt)}</span>}
+          {finding?.archivedAt && <span class="muted">{formatDate(finding.archivedAt)}</span>}{" "}
+          {hasSentence && (
+            <Button
+              class="as-link"
+              data-action="availability"
+              aria-expanded={showsSentence}
+              aria-label={t("availability_of", name)}
+              onPress={() => setShowsSentence(!showsSentence)}
+            >
+              {t("availability_show")}
+            </Button>
+          )}
         </td>
       </tr>
     );
-  }, [row, state, shown.label, shown.notes?.join(), sources]);
+  }, [row, state, shown.label, shown.notes?.join(), sources, showsSentence]);
 }

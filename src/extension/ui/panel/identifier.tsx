@@ -25,9 +25,10 @@ interface Props {
 
 export function Identifier({ session, state, citation, format, onFormat, onKind }: Props) {
   const [chosen, setChosen] = useState(0);
+  const [takesOwner, setTakesOwner] = useState(false);
   const all = [citation.swhid, ...citation.others];
   const swhid = all[chosen] ?? citation.swhid;
-  const view = useReference(session, state, citation, swhid, isReferenceFormat(format));
+  const view = useReference(session, state, citation, swhid, isReferenceFormat(format), takesOwner);
   const text = isReferenceFormat(format)
     ? view && referenceFormats[format].write(view.reference)
     : identifierFormats[format](swhid);
@@ -73,6 +74,15 @@ export function Identifier({ session, state, citation, format, onFormat, onKind 
         <FormatChoices chosen={format} onChoose={onFormat} />
       </CopyBox>
       {view && <p class="muted">{view.source}</p>}
+      {view?.owner && (
+        <div class="row">
+          <Button data-action="use-owner" aria-pressed={takesOwner} onPress={() => setTakesOwner(!takesOwner)}>
+            {t(takesOwner ? "reference_drop_owner" : "reference_use_owner", view.owner)}
+          </Button>
+          <p class="muted">{t("reference_owner", view.owner)}</p>
+        </div>
+      )}
+      {view && (format === "bibtex" || format === "biblatex") && <p class="muted">{t("bib_for_latex_note")}</p>}
       {view?.paper && (
         <p class="caveat">
           {view.paper.title ? t("reference_paper_titled", view.paper.title) : t("reference_paper")}{" "}

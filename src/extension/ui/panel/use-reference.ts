@@ -2,10 +2,10 @@ import { useMemo } from "preact/hooks";
 import type { Swhid } from "../../../archive/swhid.ts";
 import type { Citable } from "../../../engine/versions/citation.ts";
 import { nameIn } from "../../../forges/grammar.ts";
-import { buildReference, readMetadata } from "../../../paper/references/build.ts";
+import { buildReference, ownerIn, readMetadata } from "../../../paper/references/build.ts";
 import type { Metadata, Paper } from "../../../paper/references/metadata.ts";
 import type { Reference } from "../../../paper/references/reference.ts";
-import { explainFailure } from "../../../words/sentences.ts";
+import { explainFailure, together } from "../../../words/sentences.ts";
 import { t } from "../../../words/text.ts";
 import type { PageSession } from "../../messages/page-session.ts";
 import type { PageState } from "../../messages/page-state.ts";
@@ -16,6 +16,8 @@ export interface ReferenceView {
   /** Where its title and authors come from, or why it has only the known facts. */
   source: string;
   paper?: Paper;
+  /** The name on offer as the author, where the file gives none. */
+  owner?: string;
 }
 
 /** The reference for `swhid`, once the version's own file has been read. Nothing is fetched until one is wanted. */
@@ -25,6 +27,7 @@ export function useReference(
   citation: Citable,
   swhid: Swhid,
   isWanted: boolean,
+  takesOwner: boolean,
 ): ReferenceView | undefined {
   const root = citation.root.id;
   const file = useAnswer(isWanted ? root : undefined, state.checkedAt, () => session.ask("metadata", { root }));
@@ -50,5 +53,17 @@ export function useReference(
   }, [file]);
   if (!read) return undefined;
   const facts = { ...citation, swhid, name: nameIn(state.name), url: state.url };
-  return { reference: buildReference(facts, read.metadata), source: read.source, paper: read.metadata?.paper };
+  const { metadata } = read;
+  const reference = buildReference(facts, metadata);
+  const owner = reference.authors.length === 0 ? ownerIn(state.name) : undefined;
+  const ofOtherVersion = reference.doi ? undefined : metadata?.dois[0];
+  return {
+    reference: owner && takesOwner ? { ...reference, authors: [{ literal: owner }] } : reference,
+    source: together(
+      read.source,
+      ofOtherVersion && t("reference_other_doi", ofOtherVersion.doi, ofOtherVersion.version ?? ""),
+    ),
+    paper: metadata?.paper,
+    owner,
+  };
 }

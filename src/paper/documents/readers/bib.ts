@@ -1,9 +1,10 @@
-import { entriesWithAncestors, mentionsOfBibEntry } from "../bib-links.ts";
+import { type Descendant, entriesWithAncestors, mentionsOfBibEntry } from "../bib-links.ts";
 import { findLinks, mayHoldLinks } from "../find-links.ts";
 import { lineFinder } from "../lines.ts";
 import type { DocumentReader, Found, Mention } from "../reader.ts";
 
-function* readText(text: string): Generator<Found> {
+/** `onEntry` lets a caller that needs the entries themselves do without a second reading. */
+export function* readBib(text: string, onEntry?: (entry: Descendant, mentions: Mention[]) => void): Generator<Found> {
   const lineAt = lineFinder(text);
   let end = 0;
   function* comments(until: number): Generator<Mention> {
@@ -14,7 +15,9 @@ function* readText(text: string): Generator<Found> {
     const { entry, isCutShort } = descendant;
     if (mayHoldLinks(text.slice(end, entry.start))) yield* comments(entry.start);
     const position = entry.key ? { kind: "entry" as const, at: entry.key } : lineAt(entry.start).position;
-    yield* mentionsOfBibEntry(descendant, position);
+    const mentions = mentionsOfBibEntry(descendant, position);
+    onEntry?.(descendant, mentions);
+    yield* mentions;
     if (isCutShort) yield { problem: "macros" };
     end = entry.end;
   }
@@ -23,7 +26,7 @@ function* readText(text: string): Generator<Found> {
 
 export const bib: DocumentReader = {
   extensions: ["bib", "bibtex"],
-  readText,
+  readText: (text) => readBib(text),
   examples: {
     '@string{hub = "https://github.com/a/b"}\n@misc(one, note = "See \\url{github.com/c/d{\\_}e}.", url = {https://github.com/f/\n   g})':
       ["https://github.com/a/b", "https://github.com/f/g", "https://github.com/c/d_e"],

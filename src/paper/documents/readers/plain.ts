@@ -7,7 +7,7 @@ import { decodeEntities } from "./markdown.ts";
 const MOST_PAGES = 5000;
 
 export const plain: DocumentReader = {
-  extensions: ["txt"],
+  extensions: ["txt", "typ"],
   readText(written) {
     // Text that was copied from a page's source still has its character references.
     const text = written.replace(/&#x?[0-9a-f]{2,6};/gi, decodeEntities);

@@ -1,10 +1,10 @@
-import { plainAddress } from "../../../base/text/addresses.ts";
+import { exactAddress } from "../../../base/text/addresses.ts";
 import { escapeTex } from "../../../base/text/tex.ts";
-import { archivedAt, BIB_FILE, bibAuthors, bibEntry, swhidField, urlField } from "../bib-entry.ts";
+import { archivedAt, BIB_FILE, bibAuthors, bibEntry, swhidField } from "../bib-entry.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { fullTitle } from "../reference.ts";
 
-/** biblatex-software prints `swhid`, other styles `note`, and pandoc and Zotero `publisher`. */
+/** biblatex-software prints `swhid`, and other styles `note`. */
 export const biblatex: ReferenceFormat = {
   file: BIB_FILE,
   write(reference) {
@@ -16,9 +16,8 @@ export const biblatex: ReferenceFormat = {
       date,
       license: licences.map((licence) => `{${escapeTex(licence)}}`).join(" and "),
       note: archivedAt(swhid),
-      publisher: archivedAt(swhid),
-      doi: doi && plainAddress(doi),
-      url: urlField(url),
+      doi: doi && exactAddress(doi),
+      url: url && exactAddress(url),
       swhid: swhidField(swhid),
     });
   },

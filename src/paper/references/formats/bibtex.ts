@@ -1,31 +1,44 @@
+import { exactAddress } from "../../../base/text/addresses.ts";
 import { escapeTex, wholeLetters } from "../../../base/text/tex.ts";
-import { archivedAt, BIB_FILE, bibAuthors, bibEntry, swhidField, urlField } from "../bib-entry.ts";
+import { archivedAt, BIB_FILE, bibAuthors, bibEntry, swhidField } from "../bib-entry.ts";
 import type { ReferenceFormat } from "../format.ts";
-import { doiLink } from "../identifier-formats.ts";
-import { fullTitle, versionWords } from "../reference.ts";
+import { doiLink, printedLinkTo } from "../identifier-formats.ts";
+import type { Program } from "../programs.ts";
+import { fullTitle, type Reference, versionWords } from "../reference.ts";
 
-/** The classic styles know no version or SWHID, but print the `note`. pandoc and Zotero print the `publisher`. */
+/** The classic styles know no version or SWHID, and print both from the `note`. pandoc prints `howpublished`, and Typst only `url`. */
+function printedFields(reference: Reference, address: string | undefined, program: Program) {
+  const { date, isAccessDate, swhid } = reference;
+  const details = [versionWords(reference), isAccessDate && `Accessed ${date}`].flatMap((words) =>
+    words ? escapeTex(words) : [],
+  );
+  if (program === "typst")
+    return { note: [...details, ...(address ? [`From ${address}`] : [])].join(". "), url: printedLinkTo(swhid) };
+  const words = [...details, archivedAt(swhid)].join(". ");
+  return { [program === "latex" ? "note" : "howpublished"]: words, url: address };
+}
+
+export function bibtexFor(reference: Reference, program: Program): string {
+  const { authors, title, version, date, doi, url, swhid } = reference;
+  // Some styles print a DOI as ordinary text, where `_` is an error. In an address it is safe.
+  const isPlainDoi = /^[a-z0-9./-]*$/i.test(doi ?? "");
+  const address = doi && !isPlainDoi ? doiLink(doi) : url && exactAddress(url);
+  return bibEntry(reference, {
+    author: bibAuthors(reference, (name) => wholeLetters(escapeTex(name))),
+    // Without an author, BibTeX's styles sort and label by this. They may cut it short, so it has no escapes.
+    key: authors.length === 0 && program === "latex" ? title.match(/[a-z\d]+/gi)?.join(" ") : undefined,
+    title: `{${escapeTex(fullTitle(reference))}}`,
+    year: date?.slice(0, 4),
+    version: version && escapeTex(version.name),
+    ...printedFields(reference, address, program),
+    doi: isPlainDoi ? doi : undefined,
+    swhid: swhidField(swhid),
+  });
+}
+
 export const bibtex: ReferenceFormat = {
   file: BIB_FILE,
-  write(reference) {
-    const { authors, title, version, date, isAccessDate, doi, url, swhid } = reference;
-    const details = [versionWords(reference), isAccessDate && `Accessed ${date}`].flatMap((words) => words || []);
-    // Some styles print a DOI as ordinary text, where `_` is an error. In an address it is safe.
-    const isPlainDoi = /^[a-z0-9./-]*$/i.test(doi ?? "");
-    return bibEntry(reference, {
-      author: bibAuthors(reference, (name) => wholeLetters(escapeTex(name))),
-      // Without an author, styles sort and label by this. The group keeps them from cutting it to three letters.
-      key: authors.length === 0 ? `{\\relax ${escapeTex(title)}}` : undefined,
-      title: `{${escapeTex(fullTitle(reference))}}`,
-      year: date?.slice(0, 4),
-      version: version && escapeTex(version.name),
-      note: [...details.map(escapeTex), archivedAt(swhid)].join(". "),
-      publisher: archivedAt(swhid),
-      doi: isPlainDoi ? doi : undefined,
-      url: urlField(doi && !isPlainDoi ? doiLink(doi) : url),
-      swhid: swhidField(swhid),
-    });
-  },
+  write: (reference) => bibtexFor(reference, "latex"),
   examples: [
     "@software{",
     String.raw`van der Waals, Jr., {\'{E}}mile and {R\&D, Inc.}`,

@@ -1,7 +1,7 @@
-import { coreSwhid, qualifiedSwhid } from "../../../archive/swhid.ts";
+import { qualifiedSwhid } from "../../../archive/swhid.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { linkTo } from "../identifier-formats.ts";
-import { type Author, archivedAs, fullTitle, keyOf, surnameOf } from "../reference.ts";
+import { type Author, fullTitle, keyOf, surnameOf } from "../reference.ts";
 
 /** CSL reads a few HTML tags as markup, and has no escape. A word joiner, which is not seen, keeps them text. */
 const asText = (_: string, value: unknown): unknown =>
@@ -25,8 +25,6 @@ export const csl: ReferenceFormat = {
       author: authors.length > 0 ? authors.map(cslName) : undefined,
       issued: date && { "date-parts": [date.split("-").map(Number)] },
       version: version?.name ?? swhid.id.slice(0, 7),
-      // Styles print a DOI in place of the address, and few print the note or the version. All print the publisher.
-      publisher: `${archivedAs(reference)}, ${coreSwhid(swhid)}`,
       DOI: doi,
       URL: linkTo(swhid),
       source: url,

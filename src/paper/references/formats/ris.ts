@@ -1,4 +1,4 @@
-import { coreSwhid, qualifiedSwhid } from "../../../archive/swhid.ts";
+import { qualifiedSwhid } from "../../../archive/swhid.ts";
 import { oneLine } from "../../../base/text/one-line.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { linkTo } from "../identifier-formats.ts";
@@ -24,8 +24,6 @@ export const ris: ReferenceFormat = {
       ["PY", date?.slice(0, 4)],
       ["DA", date && `${date.replaceAll("-", "/")}/`],
       ["ET", version?.name],
-      // Every style prints the publisher. With `AN` as well, APA would repeat the SWHID.
-      ["PB", `Software Heritage, ${coreSwhid(swhid)}`],
       ["DO", doi],
       ["UR", linkTo(swhid)],
       [

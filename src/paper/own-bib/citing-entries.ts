@@ -2,14 +2,15 @@
 
 import { findSwhids } from "../../archive/find-swhids.ts";
 import type { BibEntry } from "../../base/text/bib.ts";
-import type { Site } from "../../forges/sites.ts";
 import { matchRegistry } from "../../registries/table.ts";
-import { type Descendant, entriesWithAncestors, mentionsOfBibEntry } from "../documents/bib-links.ts";
+import { type Descendant, inheritedBy } from "../documents/bib-links.ts";
 import { linksIn } from "../documents/find-links.ts";
+import type { Mention } from "../documents/reader.ts";
 import { withoutBreaks } from "../documents/readers/tex.ts";
 import { subjectsOf } from "../links/cited-subjects.ts";
-import { classify } from "../links/classify.ts";
+import type { Classifier } from "../links/classify.ts";
 import { isListed } from "../links/other-addresses.ts";
+import { type EarlierWriting, earlierWritingIn, type Span } from "./earlier-writing.ts";
 
 export interface CitingLink {
   rowId: string;
@@ -20,15 +21,34 @@ export interface CitingLink {
   doubt?: "mention" | "discussion" | "publication" | "guess";
 }
 
-/** An entry that links to code. */
-export interface CitingEntry extends Descendant {
+/** An entry that takes another's fields where it has none of its own. */
+export interface Heir {
+  start: number;
+  key: string;
+  fields: string[];
+}
+
+/** An entry that links to code. It is plain data, so that the worker which reads the file can hand it to the page. */
+export interface CitingEntry extends BibEntry {
   /** The best first. */
   links: CitingLink[];
   hasSwhid: boolean;
   /** Those of them that can be read. */
   swhids: string[];
-  /** The entries that take its fields where they have none of their own. */
-  heirs: BibEntry[];
+  earlier?: EarlierWriting;
+  /** What goes before its last field, so that ours are laid out as it is. */
+  gap: string;
+  /** The values that it gets from a crossref parent, of the fields that we may write. */
+  inherited: Map<string, string>;
+  /** Where each of its ancestors starts. */
+  ancestors: number[];
+  heirs: Heir[];
+}
+
+export interface BibOutline {
+  entries: CitingEntry[];
+  /** Those that an earlier release added. */
+  preambles: Span[];
 }
 
 const PUBLICATIONS =
@@ -63,9 +83,9 @@ function isPublication({ entry: { type }, values }: Descendant): boolean {
   );
 }
 
-function linksOf(descendant: Descendant, sites: readonly Site[]): CitingLink[] {
-  const all = mentionsOfBibEntry(descendant, { kind: "entry", at: descendant.entry.key }).flatMap((mention) => {
-    const link = classify(mention.readings[0], sites);
+function linksOf(descendant: Descendant, mentions: Mention[], kindOf: Classifier): CitingLink[] {
+  const all = mentions.flatMap((mention) => {
+    const link = kindOf(mention.readings[0]);
     return link && "subject" in link ? { mention, link } : [];
   });
   const citing = all.filter(({ mention }) => mention.entry !== undefined);
@@ -89,20 +109,47 @@ function linksOf(descendant: Descendant, sites: readonly Site[]): CitingLink[] {
   ];
 }
 
-export function citingEntries(text: string, sites: readonly Site[]): CitingEntry[] {
-  const citing: CitingEntry[] = [];
-  const heirs = new Map<number, BibEntry[]>();
-  const heirsOf = ({ start }: BibEntry) => heirs.get(start) ?? heirs.set(start, []).get(start) ?? [];
-  for (const descendant of entriesWithAncestors(text)) {
-    const { entry, values, ancestors } = descendant;
-    for (const ancestor of ancestors) heirsOf(ancestor.entry).push(entry);
-    const links = entry.type === "string" ? [] : linksOf(descendant, sites);
-    if (links.length === 0) continue;
-    const written = withoutBreaks(text.slice(entry.start, entry.end));
+const WRITABLE = ["note", "howpublished", "addendum", "url", "urldate"];
+
+/** Takes note of each entry while the file is read for its links. */
+export class CitingEntries {
+  readonly all: CitingEntry[] = [];
+  readonly #heirs = new Map<number, Heir[]>();
+
+  constructor(
+    private readonly text: string,
+    private readonly kindOf: Classifier,
+  ) {}
+
+  readonly add = (descendant: Descendant, mentions: Mention[]): void => {
+    const { text } = this;
+    const { entry, values } = descendant;
+    const { start, key, fields } = entry;
+    const ancestors = descendant.ancestors.map((each) => each.entry.start);
+    for (const ancestor of ancestors)
+      this.#heirsOf(ancestor).push({ start, key, fields: fields.map(({ name }) => name) });
+    const links = entry.type === "string" ? [] : linksOf(descendant, mentions, this.kindOf);
+    if (links.length === 0) return;
+    const written = withoutBreaks(text.slice(start, entry.end));
     const hasSwhid =
       values.has("swhid") || links.some(({ rowId }) => rowId.startsWith("swh:")) || /swh:1:/i.test(written);
-    const swhids = hasSwhid ? findSwhids(written).map(({ swhid }) => swhid) : [];
-    citing.push({ ...descendant, links, hasSwhid, swhids, heirs: heirsOf(entry) });
+    const lastField = fields.at(-1)?.start ?? start;
+    this.all.push({
+      ...entry,
+      links,
+      hasSwhid,
+      swhids: hasSwhid ? findSwhids(written).map(({ swhid }) => swhid) : [],
+      earlier: hasSwhid ? earlierWritingIn(text, entry) : undefined,
+      gap: /(?:\r\n|\r|\n)[ \t]*$/.exec(text.slice(Math.max(lastField - 80, 0), lastField))?.[0] ?? " ",
+      inherited: inheritedBy(descendant, WRITABLE),
+      ancestors,
+      heirs: this.#heirsOf(start),
+    });
+  };
+
+  #heirsOf(start: number): Heir[] {
+    const heirs = this.#heirs.get(start) ?? [];
+    this.#heirs.set(start, heirs);
+    return heirs;
   }
-  return citing;
 }
