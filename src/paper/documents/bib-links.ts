@@ -1,6 +1,7 @@
 // The entries of a `.bib` file that have links, with their macros and cross-references filled in.
 import { plainLocation } from "../../base/text/addresses.ts";
 import { type BibEntry, bibEntries, isDelimited } from "../../base/text/bib.ts";
+import { withoutOurWords } from "../references/our-words.ts";
 import { type Entry, mentionsOfEntry, type ParsedFields, parseFields, type VersionFields } from "./entry.ts";
 import { linksIn, mayHoldLinks } from "./find-links.ts";
 import type { Mention, Position } from "./reader.ts";
@@ -175,7 +176,7 @@ const HANDED_DOWN = ["url", "howpublished", "repository", "note", "doi"];
 function versionFieldsIn(values: Values, longest = Number.POSITIVE_INFINITY): VersionFields {
   function first(fields: string[], form = /\S/): string | undefined {
     for (const field of fields) {
-      const value = values.get(field);
+      const value = withoutOurWords(values.get(field) ?? "");
       if (value && form.test(value)) return value;
     }
     return undefined;
@@ -186,7 +187,7 @@ function versionFieldsIn(values: Values, longest = Number.POSITIVE_INFINITY): Ve
     accessed: first(ACCESS_FIELDS),
     title: values.get("title")?.slice(0, longest),
     notes: NOTE_FIELDS.filter((field) => values.has(field)).map((field) =>
-      withoutBreaks(values.get(field)?.slice(0, longest) ?? ""),
+      withoutBreaks(withoutOurWords(values.get(field)?.slice(0, longest) ?? "")),
     ),
   };
 }

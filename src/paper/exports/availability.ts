@@ -19,9 +19,11 @@ const WRITERS: Record<Markup, { text(words: string): string; link(address: strin
   text: { text: oneLine, link: exactAddress },
 };
 
+/** That it is code, and that the SWHID is the right one. */
 export function isSure(shown: Shown): boolean {
   const { doubts, mayChange } = assessRow(shown);
   const { finding } = shown.row;
+  if (finding?.deposit && finding.deposit.type !== "software") return false;
   return finding?.swhid !== undefined && finding.state === shown.state && doubts.length === 0 && !mayChange;
 }
 
@@ -38,5 +40,7 @@ export function availabilityOf(shown: Shown, markup: Markup): string | undefined
   const which = version ? t("availability_version", text(version)) : remark;
   const copy = which ? `${archived} (${which})` : archived;
   if (!/^https?:\/\/(?!archive\.softwareheritage\.org\/)/.test(record.link)) return t("availability_archived", copy);
-  return t(finding.state === "gone" ? "availability_was" : "availability_is", link(record.link), copy);
+  // The link may lead to an issue, or to some other page of the repository that is not its code.
+  const address = (record.version ?? record.doi ?? record.package) ? record.link : (record.repository ?? record.link);
+  return t(finding.state === "gone" ? "availability_was" : "availability_is", link(address), copy);
 }

@@ -15,7 +15,10 @@ export interface FieldEdit extends Edit {
   way: "added" | "appended" | "replaced" | "removed";
 }
 
-export type Editable = Pick<CitingEntry, "type" | "fields" | "gap" | "inherited" | "earlier">;
+export type Editable = Pick<
+  CitingEntry,
+  "type" | "key" | "fields" | "gap" | "inherited" | "parentsLinkField" | "earlier"
+>;
 
 const isBlank = ({ pieces }: BibField): boolean => pieces.every((piece) => /^[{"]\s*[}"]$/.test(piece));
 
@@ -48,26 +51,53 @@ function isPublishedAtAddress(entry: Editable): boolean {
   return /^[{"\s]*(?:\\url\b|\\href\b|https?:|www\.)/.test(own?.pieces[0] ?? entry.inherited.get("howpublished") ?? "");
 }
 
-/** Typst prints no link but `url`. Neither does pandoc where `howpublished` cannot be used, as in an article. */
-const needsAddress = (entry: Editable, program: Program): boolean =>
-  program === "typst" || (program === "pandoc" && (entry.type === "article" || isPublishedAtAddress(entry)));
+/** Typst prints no link but `url`. pandoc prints `howpublished` too, except in an article. */
+function linkFieldOf(entry: Editable, program: Program, remark?: string): string {
+  if (entry.earlier?.words.some(({ field }) => field === "url")) return "url";
+  // The parent's link is to another version, and only a field of the same name hides it.
+  if (entry.parentsLinkField) return entry.parentsLinkField;
+  const isForHowpublished =
+    program === "pandoc" && entry.type !== "article" && (remark !== undefined || !isPublishedAtAddress(entry));
+  if (program !== "latex" && !isForHowpublished && isAddressFree(entry)) return "url";
+  const usual = isForHowpublished ? "howpublished" : "note";
+  // A field of its own hides the one that the entry gets from its crossref parent, so that has to be copied.
+  const isHidden = !entry.fields.some(({ name }) => name === usual) && !canBeCopied(entry.inherited.get(usual) ?? "");
+  return isHidden ? "addendum" : usual;
+}
 
-/** Whether the program is known to print none of the fields that are left for the link. */
-export const goesUnprinted = (entry: Editable, program: Program): boolean =>
-  needsAddress(entry, program) && !isAddressFree(entry);
+/** What will be in the file, but in a field that the program is known not to print. */
+export function unprintedIn(entry: Editable, program: Program, remark?: string): "link" | "remark" | undefined {
+  const field = linkFieldOf(entry, program, remark);
+  if (program === "latex" || (program === "pandoc" && field === "howpublished")) return undefined;
+  if (field !== "url") return "link";
+  return remark ? "remark" : undefined;
+}
 
 /** Each field that gets words, with those words. */
 function printedWords(entry: Editable, swhid: string, program: Program, remark?: string): Map<string, string> {
   const parts = partsOfSwhid(swhid);
-  if (needsAddress(entry, program) && isAddressFree(entry))
-    return new Map([
-      ["url", printedLinkTo(parts)],
-      ...(remark ? [["note", `Archived code (${remark})`] as const] : []),
-    ]);
-  const usual = needsAddress(entry, program) || program === "latex" ? "note" : "howpublished";
-  // A field of its own hides the one that the entry gets from its crossref parent, so that has to be copied.
-  const isHidden = !entry.fields.some(({ name }) => name === usual) && !canBeCopied(entry.inherited.get(usual) ?? "");
-  return new Map([[isHidden ? "addendum" : usual, archivedAt(parts, program) + (remark ? ` (${remark})` : "")]]);
+  const field = linkFieldOf(entry, program, remark);
+  if (field !== "url") return new Map([[field, archivedAt(parts, program) + (remark ? ` (${remark})` : "")]]);
+  const words = new Map([[field, printedLinkTo(parts)]]);
+  return remark ? words.set("note", `The link is to the archived code (${remark})`) : words;
+}
+
+const replaced = (field: string, at: number, end: number, value: string): FieldEdit => ({
+  at,
+  end,
+  text: value,
+  field,
+  value,
+  way: "replaced",
+});
+
+/** Only in a reference that we wrote whole, as its key shows, is the version before our link ours to change. */
+export function versionEditFor({ key, earlier }: Editable): FieldEdit | undefined {
+  const stale = earlier?.staleVersion;
+  const isOurs = stale && /-[0-9a-f]{7}$/.test(key) && canBeCopied(stale.now);
+  return isOurs
+    ? { ...replaced(stale.field, stale.at, stale.end, stale.now), value: `Version ${stale.now}…` }
+    : undefined;
 }
 
 /** What we wrote earlier is replaced where it stands, or taken out if its field gets no words now. */
@@ -83,19 +113,11 @@ export function editsFor(entry: Editable, swhid: string, program: Program, remar
     value,
     way: "added",
   });
-  const replaced = (field: string, at: number, end: number, value: string): FieldEdit => ({
-    at,
-    end,
-    text: value,
-    field,
-    value,
-    way: "replaced",
-  });
 
   const printed = printedWords(entry, swhid, program, remark);
-  const edits = Array.from(printed, ([name, words]) => {
+  const edits = Array.from(printed, ([name, words]): FieldEdit => {
     const old = earlier?.words.find(({ field }) => field === name);
-    if (old) return replaced(name, old.at, old.end, words);
+    if (old) return { ...replaced(name, old.at, old.end, words), way: old.isWholeField ? "replaced" : "appended" };
     const field = fields.find((each) => each.name === name);
     const parents = inherited.get(name)?.trim().replace(/\s+/g, " ");
     return field ? appendTo(field, words) : added(name, parents ? parents + after(parents, words) : words);
@@ -108,6 +130,7 @@ export function editsFor(entry: Editable, swhid: string, program: Program, remar
   return [
     ...edits,
     ...removals,
+    ...(earlier?.key ? [replaced("key", earlier.key.at, earlier.key.end, earlier.key.words)] : []),
     own ? replaced("swhid", own.valueStart + 1, own.end - 1, value) : added("swhid", value),
   ];
 }

@@ -10,6 +10,7 @@ import { withoutBreaks } from "../documents/readers/tex.ts";
 import { subjectsOf } from "../links/cited-subjects.ts";
 import type { Classifier } from "../links/classify.ts";
 import { isListed } from "../links/other-addresses.ts";
+import { OUR_ADDRESS, OUR_WORDS, withoutOurWords } from "../references/our-words.ts";
 import { type EarlierWriting, earlierWritingIn, type Span } from "./earlier-writing.ts";
 
 export interface CitingLink {
@@ -33,13 +34,17 @@ export interface CitingEntry extends BibEntry {
   /** The best first. */
   links: CitingLink[];
   hasSwhid: boolean;
-  /** Those of them that can be read. */
+  /** It has neither a SWHID nor a link of its own, and gets both from a crossref parent. */
+  inheritsSwhid: boolean;
+  /** Those of either kind that can be read. */
   swhids: string[];
   earlier?: EarlierWriting;
   /** What goes before its last field, so that ours are laid out as it is. */
   gap: string;
-  /** The values that it gets from a crossref parent, of the fields that we may write. */
+  /** The values that it gets from a crossref parent, of the fields that we may write, without our own words. */
   inherited: Map<string, string>;
+  /** The one of those fields in which we gave the parent its link. */
+  parentsLinkField?: string;
   /** Where each of its ancestors starts. */
   ancestors: number[];
   heirs: Heir[];
@@ -111,6 +116,14 @@ function linksOf(descendant: Descendant, mentions: Mention[], kindOf: Classifier
 
 const WRITABLE = ["note", "howpublished", "addendum", "url", "urldate"];
 
+function fromParents(values: Map<string, string>): Pick<CitingEntry, "inherited" | "parentsLinkField"> {
+  const [parentsLinkField] =
+    [...values].find(([name, value]) => (name === "url" ? OUR_ADDRESS : OUR_WORDS).test(value)) ?? [];
+  const inherited = new Map(Array.from(values, ([name, value]) => [name, withoutOurWords(value)]));
+  if (parentsLinkField === "url") inherited.delete("url");
+  return { inherited, parentsLinkField };
+}
+
 /** Takes note of each entry while the file is read for its links. */
 export class CitingEntries {
   readonly all: CitingEntry[] = [];
@@ -131,17 +144,22 @@ export class CitingEntries {
     const links = entry.type === "string" ? [] : linksOf(descendant, mentions, this.kindOf);
     if (links.length === 0) return;
     const written = withoutBreaks(text.slice(start, entry.end));
-    const hasSwhid =
-      values.has("swhid") || links.some(({ rowId }) => rowId.startsWith("swh:")) || /swh:1:/i.test(written);
+    const handedDown = inheritedBy(descendant, WRITABLE);
+    const parents = [...handedDown.values()].join(" ");
+    const isWritten = values.has("swhid") || /swh:1:/i.test(written);
+    const isLinked = links.some(({ rowId }) => rowId.startsWith("swh:"));
+    const inheritsSwhid = !isWritten && isLinked && /swh:1:/i.test(parents);
+    const hasSwhid = isWritten || (isLinked && !inheritsSwhid);
     const lastField = fields.at(-1)?.start ?? start;
     this.all.push({
       ...entry,
       links,
       hasSwhid,
-      swhids: hasSwhid ? findSwhids(written).map(({ swhid }) => swhid) : [],
+      inheritsSwhid,
+      swhids: isWritten || isLinked ? findSwhids(inheritsSwhid ? parents : written).map(({ swhid }) => swhid) : [],
       earlier: hasSwhid ? earlierWritingIn(text, entry) : undefined,
       gap: /(?:\r\n|\r|\n)[ \t]*$/.exec(text.slice(Math.max(lastField - 80, 0), lastField))?.[0] ?? " ",
-      inherited: inheritedBy(descendant, WRITABLE),
+      ...fromParents(handedDown),
       ancestors,
       heirs: this.#heirsOf(start),
     });

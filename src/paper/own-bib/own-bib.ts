@@ -3,9 +3,9 @@ import { type Edit, splice } from "../../base/text/splice.ts";
 import { remarkOn } from "../answers/version-remark.ts";
 import type { Row } from "../list/row.ts";
 import type { Program } from "../references/programs.ts";
-import { editsFor, type FieldEdit, goesUnprinted } from "./bib-fields.ts";
+import { editsFor, type FieldEdit, unprintedIn, versionEditFor } from "./bib-fields.ts";
 import type { BibOutline, CitingEntry, Heir } from "./citing-entries.ts";
-import { type EntryDoubt, rowFor } from "./rows-of-entry.ts";
+import { type EntryDoubt, namesOneVersion, rowFor } from "./rows-of-entry.ts";
 import { isReplaceable, standingOf } from "./written-swhid.ts";
 
 export interface Change {
@@ -16,15 +16,17 @@ export interface Change {
   edits: FieldEdit[];
   isChosen: boolean;
   /** Why it is left alone. */
-  obstacle?: "has-swhid" | "other-swhid" | "broken" | "no-swhid" | "unread" | "inherited";
+  obstacle?: "has-swhid" | "unconfirmed-swhid" | "other-swhid" | "broken" | "no-swhid" | "unread" | "inherited";
   /** The entry that would inherit a SWHID that is not its own. */
   heir?: string;
   /** The SWHID that we wrote earlier is not, or may not be, that of the cited version. The edits replace it. */
   replaces?: "other-swhid" | "uncompared-swhid";
   /** Why it waits for the user's tick. */
   doubt?: EntryDoubt;
-  /** The program prints no field that is left for the link. */
-  isUnprinted?: boolean;
+  /** What the program will not print. */
+  unprinted?: "link" | "remark";
+  /** The old version, which the author's own words would still give beside the new link. */
+  staleVersion?: string;
 }
 
 /** The list, and the user's wishes. `pick` is silent on an entry that they have not touched. */
@@ -38,7 +40,7 @@ export interface Review {
 /** What bringing our earlier writing into today's form would do. */
 export interface Tidying {
   /** By where each entry starts. */
-  entries: Map<number, Edit[]>;
+  entries: Map<number, { key: string; edits: FieldEdit[] }>;
   preambles: Edit[];
 }
 
@@ -50,18 +52,24 @@ function changeOf(entry: CitingEntry, review: Review): Change | undefined {
   const about = { start: entry.start, key: entry.key, row };
   const leftAlone = (obstacle: Change["obstacle"]) => ({ ...about, edits: [], isChosen: false, obstacle });
   const isComparable = !isUnread && finding?.swhidOf !== "newest" && doubt !== "version" && doubt !== "open";
-  const standing = entry.hasSwhid && (isComparable && finding?.swhid ? standingOf(entry, finding.swhid) : "has-swhid");
-  if (standing === "has-swhid") return leftAlone(standing);
-  if (standing && !isReplaceable(entry)) return leftAlone("other-swhid");
+  const cited = isComparable ? finding?.swhid : undefined;
+  const standing = (entry.hasSwhid || entry.inheritsSwhid) && (cited ? standingOf(entry, cited) : "has-swhid");
+  if (standing === "has-swhid")
+    return leftAlone(!cited && !isUnread && doubt !== "open" && namesOneVersion(row) ? "unconfirmed-swhid" : standing);
+  const replaces = (entry.hasSwhid && standing) || undefined;
+  if (replaces && !isReplaceable(entry)) return leftAlone("other-swhid");
   if (!entry.isWhole || isUnread) return leftAlone(entry.isWhole ? "unread" : "broken");
   if (!finding?.swhid) return leftAlone("no-swhid");
+  const remark = remarkOn(finding);
+  const versionEdit = versionEditFor(entry);
   return {
     ...about,
-    edits: editsFor(entry, finding.swhid, review.program, remarkOn(finding)),
-    replaces: standing || undefined,
+    edits: [...(versionEdit ? [versionEdit] : []), ...editsFor(entry, finding.swhid, review.program, remark)],
+    replaces,
     doubt,
-    isChosen: review.pick?.(about) ?? (doubt === undefined && !standing),
-    isUnprinted: goesUnprinted(entry, review.program),
+    isChosen: review.pick?.(about) ?? (doubt === undefined && !replaces),
+    unprinted: unprintedIn(entry, review.program, remark),
+    staleVersion: versionEdit ? undefined : entry.earlier?.staleVersion?.name,
   };
 }
 
@@ -91,22 +99,22 @@ export class OwnBib {
   /** Every SWHID stays as it is, so this needs no check. */
   tidying(program: Program): Tidying {
     const isNeeded = ({ at, end = at, text }: Edit) => this.#text.slice(at, end).replace(/\s+/g, " ") !== text;
-    const entries = new Map<number, Edit[]>();
+    const entries: Tidying["entries"] = new Map();
     for (const entry of this.outline.entries) {
-      const { swhid, words, relax } = entry.earlier ?? {};
+      const { swhid, words } = entry.earlier ?? {};
       if (!swhid) continue;
       const remark = words?.find((each) => each.remark)?.remark;
-      const rewritten = editsFor(entry, swhid, program, remark).filter(({ field }) => field !== "swhid");
-      const edits = [...rewritten, ...(relax ? [{ ...relax, text: "" }] : [])].filter(isNeeded);
-      if (edits.length > 0) entries.set(entry.start, edits);
+      const edits = editsFor(entry, swhid, program, remark).filter((edit) => edit.field !== "swhid" && isNeeded(edit));
+      if (edits.length > 0) entries.set(entry.start, { key: entry.key, edits });
     }
     return { entries, preambles: this.outline.preambles.map((span) => ({ ...span, text: "" })) };
   }
 
   write(changes: Change[], tidying?: Tidying): Uint8Array<ArrayBuffer> {
     const byEntry = new Map(tidying?.entries);
-    for (const { start, edits, isChosen } of changes) if (isChosen) byEntry.set(start, edits);
-    return splice(this.bytes, this.#text, [...[...byEntry.values()].flat(), ...(tidying?.preambles ?? [])]);
+    for (const change of changes) if (change.isChosen) byEntry.set(change.start, change);
+    const inEntries = [...byEntry.values()].flatMap(({ edits }) => edits);
+    return splice(this.bytes, this.#text, [...inEntries, ...(tidying?.preambles ?? [])]);
   }
 
   /** A `crossref` child takes each field that it lacks, and no value that could be given it stops both BibTeX and Biber. */

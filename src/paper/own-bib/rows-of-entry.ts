@@ -70,11 +70,18 @@ function isContradictedBy(row: Row, other: Row): boolean {
   return number !== undefined && otherNumber !== undefined && number !== otherNumber;
 }
 
-/** The row that comes nearest to what is cited is the first. A version that is not archived comes before one that is not cited. */
-function rankOf({ finding, isGuess }: Row): number {
-  const source = finding && sourceOfVersion(finding);
+/** And not only a date, or nothing. */
+export function namesOneVersion({ id, finding }: Row): boolean {
+  if (!finding || id.startsWith("swh:")) return false;
+  const source = sourceOfVersion(finding);
   const isFixed = source !== undefined && !["access-date", "list-date", "newest"].includes(source);
-  if (!finding?.swhid) return isFixed || finding?.deposit?.isConcept === false ? 3 : 9;
+  return isFixed || finding.deposit?.isConcept === false;
+}
+
+/** The row that comes nearest to what is cited is the first. A version that is not archived comes before one that is not cited. */
+function rankOf(row: Row): number {
+  const { finding, isGuess } = row;
+  if (!finding?.swhid) return namesOneVersion(row) ? 3 : 9;
   return (finding.swhidOf === "named" ? 0 : finding.swhidOf === "dated" ? 4 : 6) + Number(isGuess ?? 0);
 }
 

@@ -80,11 +80,15 @@ const doisOf = ({ doi, identifiers }: Pick<v.InferOutput<typeof shape>, "doi" | 
     (text) => doiIn(text) ?? [],
   );
 
+/** A number with dots that is no part of a DOI, or a whole one that is called a version. */
+const VERSION_IN_WORDS =
+  /(?<=(?:^|[\s(:])v?)\d+(?:\.\d+)+(?:-?[a-z]+(?:\.?\d+)?)?(?![\w/]|\.\d)|(?<=\b(?:v|(?:version|release):? v?))\d+\b(?!\.\d)/i;
+
 /** A DOI is that of the file's version, unless its description names another, or all of them. */
 function versionOfDoi(doi: string, { identifiers, version }: v.InferOutput<typeof shape>): string | undefined {
   const description = identifiers.find((each) => each?.description && doiIn(each.value) === doi)?.description ?? "";
-  if (/\bconcept\b|\ball (?:\w+ )?(?:versions|releases)\b/i.test(description)) return undefined;
-  return /\b(?:v|version |release )(\d+(?:\.\d+)+[\w-]*)/i.exec(description)?.[1] ?? version;
+  const named = VERSION_IN_WORDS.exec(description)?.[0];
+  return named ?? (/\bconcept\b|\ball (?:\w+ )?(?:versions|releases)\b/i.test(description) ? undefined : version);
 }
 
 export function readCff(text: string): Result<Metadata, MetadataProblem> {

@@ -5,7 +5,7 @@ import { test } from "../support/world.js";
 
 const URL = "https://github.com/ada/tide_kit";
 
-test("a sure row has a sentence in each markup, and one in doubt has none", async ({ world, sandbox }) => {
+test("a sure row has a sentence in each markup, and one in doubt has none", async ({ world, sandbox, registries }) => {
   const project = sandbox.addProject(URL);
   project.tag("v1_0");
   sandbox.archive.visit(project, { date: Date.parse("2026-01-02") });
@@ -27,6 +27,9 @@ test("a sure row has a sentence in each markup, and one in doubt has none", asyn
     return availabilityOf({ row, state }, "text");
   };
   expect(await inText(URL)).toBe(sentence(URL, `${link} (copy of 2026-01-02)`));
+  expect(await inText(`${URL}/issues/3`)).toBe(await inText(URL));
+  registries.deposit(registries.addRecord(21, { type: "dataset" }));
+  expect(await inText("https://doi.org/10.5281/zenodo.21")).toBeUndefined();
   expect(await inText(link)).toBe(`The code is archived in Software Heritage at ${link}.`);
   expect(await inText(`${URL}/wiki/Home`)).toBeUndefined();
 });

@@ -47,7 +47,7 @@ test.each([
 ])("a version that the entry does not name is told: %j", async (finding, remark) => {
   expect(await written(`@misc{a, ${URL}}`, "latex", finding)).toContain(`note = {WORDS (${remark})}`);
   expect(await written(`@misc{a, ${HOW}}`, "typst", finding)).toContain(
-    `url = {LINK}, note = {Archived code (${remark})}`,
+    `url = {LINK}, note = {The link is to the archived code (${remark})}`,
   );
 });
 

@@ -107,7 +107,14 @@ describe("the version", () => {
     ["v4.0.0", "version: 3.1.0\ndoi: 10.5281/zenodo.1", false],
     ["v4.0.0", "doi: 10.5281/zenodo.1", true],
     ["v4.0.0", described("The concept DOI"), true],
-    ["v3.1.0", described("The DOI of version 3.0.0"), false],
+    ["v4.0.0", described("Concept DOI 10.5281/zenodo.1"), true],
+    ["v4.0.0", described("Version 4.0.0"), true],
+    ["v4.0.0", described("Version 3.1.0. For all versions use the concept DOI"), false],
+    ...["The DOI of version 3.0.0", "Tide 3.0.0", "'Version: 3.0.0'", "version v3.0.0", "version 2"].map((words) => [
+      "v3.1.0",
+      described(words),
+      false,
+    ]),
   ])("%s with %j has the file's DOI: %s", async ([tag, rest, hasDoi], { world, sandbox }) => {
     addTagged(sandbox, [tag], { "CITATION.cff": `title: A\n${rest}` });
     expect((await referenceAt(world, URL)).doi).toBe(hasDoi ? "10.5281/zenodo.1" : undefined);

@@ -13,11 +13,12 @@ import { Some } from "./some.tsx";
 import type { Bibliography } from "./use-bibliographies.ts";
 import { type OnChoose, VersionChoice } from "./version-choice.tsx";
 
-function explain({ row, obstacle, heir = "", doubt, replaces, isUnprinted }: Change): string {
+function explain({ row, obstacle, heir = "", doubt, replaces, unprinted, staleVersion }: Change): string {
   const { finding, version } = row;
   const derived = finding ? explainDerivation(finding) : [];
   if (obstacle === "no-swhid")
     return together(t("bib_no_swhid", rowLabel({ row, state: finding?.state ?? "idle" })), ...derived);
+  if (obstacle === "unconfirmed-swhid") return together(t("bib_unconfirmed_swhid"), ...derived);
   if (obstacle || !finding) return t(`bib_${obstacle ?? "unread"}`, heir);
   const source = sourceOfVersion(finding);
   const release = source !== "address" && finding.grounds.kind === "package" && finding.grounds.package.version;
@@ -32,7 +33,8 @@ function explain({ row, obstacle, heir = "", doubt, replaces, isUnprinted }: Cha
     source === "newest" && t("bib_newest"),
     (isOpen(row) || doubt === "open") && t("bib_open"),
     ...caveatsInWords(finding).map(({ text }) => text),
-    isUnprinted && t("bib_unprinted"),
+    unprinted && t(`bib_unprinted_${unprinted}`),
+    staleVersion && t("bib_stale_version", staleVersion),
   );
 }
 
@@ -82,7 +84,7 @@ function ChangeItem({ change, bibliography: { choose }, onChoose }: Omit<Props, 
           </Button>
         </div>
       )}
-      {isChosen && edits.map((edit) => <ShownEdit key={edit.field} edit={edit} />)}
+      {isChosen && edits.map((edit) => <ShownEdit key={`${edit.field} ${edit.at}`} edit={edit} />)}
     </li>
   );
 }
@@ -91,23 +93,40 @@ function TidyChoice({ bibliography: { source, tidying, isTidied, setTidied } }: 
   const { entries, preambles } = tidying;
   if (entries.size + preambles.length === 0) return null;
   return (
-    <label class="option">
-      <input
-        type="checkbox"
-        data-choice="tidy"
-        checked={isTidied}
-        onChange={({ currentTarget }) => setTidied(currentTarget.checked)}
-      />
-      <span>
-        {t("bib_tidy", sourceName(source))}{" "}
-        <span class="muted">
-          {together(
-            preambles.length > 0 && t("bib_tidy_preamble"),
-            entries.size > 0 && t("bib_tidy_entries", entries.size.toLocaleString()),
-          )}
+    <>
+      <label class="option">
+        <input
+          type="checkbox"
+          data-choice="tidy"
+          checked={isTidied}
+          onChange={({ currentTarget }) => setTidied(currentTarget.checked)}
+        />
+        <span>
+          {t("bib_tidy", sourceName(source))}{" "}
+          <span class="muted">
+            {together(
+              preambles.length > 0 && t("bib_tidy_preamble"),
+              entries.size > 0 && t("bib_tidy_entries", entries.size.toLocaleString()),
+            )}
+          </span>
         </span>
-      </span>
-    </label>
+      </label>
+      {isTidied && entries.size > 0 && (
+        <details>
+          <summary>{t("bib_tidy_each")}</summary>
+          <Some items={[...entries]}>
+            {([start, { key, edits }]) => (
+              <li key={start} data-tidied={key}>
+                <b>{key}</b>
+                {edits.map((edit) => (
+                  <ShownEdit key={edit.field} edit={edit} />
+                ))}
+              </li>
+            )}
+          </Some>
+        </details>
+      )}
+    </>
   );
 }
 

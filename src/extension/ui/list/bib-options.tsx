@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { likeliest } from "../../../paper/documents/manuscript.ts";
+import { programOf } from "../../../paper/documents/manuscript.ts";
 import { PROGRAMS, type Program } from "../../../paper/references/programs.ts";
 import { t } from "../../../words/text.ts";
 import { send } from "../../messages/send.ts";
@@ -17,7 +17,7 @@ export function useProgram({ list, inPrivate }: ListController): [Program, (prog
     setChosen(program);
     void send("lastProgram", { inPrivate, program });
   }
-  return [chosen ?? likeliest(list.sources.flatMap(({ manuscript }) => manuscript ?? []))?.program ?? last, choose];
+  return [chosen ?? programOf(list.sources.flatMap(({ manuscript }) => manuscript ?? [])) ?? last, choose];
 }
 
 export function ProgramChoice({ program, onChoose }: { program: Program; onChoose(program: Program): void }) {

@@ -13,7 +13,8 @@ function printedFields(reference: Reference, address: string | undefined, progra
     words ? escapeTex(words) : [],
   );
   if (program === "typst")
-    return { note: [...details, ...(address ? [`From ${address}`] : [])].join(". "), url: printedLinkTo(swhid) };
+    // Typst reads a `$` as the start of a formula in any field but `url`.
+    return { note: details.join(". "), url: printedLinkTo(swhid), repository: address?.replaceAll("$", "%24") };
   const words = [...details, archivedAt(swhid)].join(". ");
   return { [program === "latex" ? "note" : "howpublished"]: words, url: address };
 }
