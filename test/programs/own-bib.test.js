@@ -52,9 +52,12 @@ test.each(TYPST_STYLES)("Typst with %s reads its file, and prints no SWHID twice
 describe.each(PROGRAMS)("in the file for %s", (program) => {
   test.each(Object.entries(READERS))("%s reads every entry back, with a valid SWHID", async (reader, swhidsIn) => {
     const read = await swhidsIn(written[program].bib);
-    // bibutils takes `howpublished` for the publisher, and keeps only one of those.
-    const isDropped = ({ fields, additions }) =>
-      reader === "bibutils" && additions[0].field === "howpublished" && fields.some(({ name }) => name === "publisher");
+    // bibutils takes `howpublished` for the publisher, and keeps only one. That of a conference paper counts as its volume's.
+    const isDropped = ({ type, fields, additions }) =>
+      reader === "bibutils" &&
+      type !== "inproceedings" &&
+      additions[0].field === "howpublished" &&
+      fields.some(({ name }) => name === "publisher");
     expect(entries.map(({ key }) => read.get(key))).toEqual(
       written[program].entries.map((entry) => (isDropped(entry) ? [] : [entry.swhid])),
     );
