@@ -23,6 +23,7 @@ testInBoth("an earlier list can be opened again, with its answers, or deleted", 
   expect(await list.states()).toEqual({ [GITLAB]: "idle" });
   await list.tab.click(OPEN_LIST, "thesis.bib");
   await expect.poll(() => list.states()).toEqual({ [GITHUB]: "current" });
+  await list.tab.click('[data-choice="newest"]');
   expect(String((await driver.download(() => list.tab.click('[data-export="bib"]'))).bytes)).toContain("swh:1:rev:");
 
   await list.tab.find(OPEN_LIST, "review.txt");

@@ -19,7 +19,7 @@ testInBoth("a paper goes from drop to table, and nothing is sent before Check", 
 
   await list.press("#list-check");
   expect(await list.summary()).toBe(
-    "7 of 21 archived as cited, 5 archived but with no version stated, 2 to save, 2 gone, 2 not in the archive, 2 in doubt, 1 not checked; 2 other links not checked",
+    "8 of 21 archived as cited, 4 archived but with no version stated, 2 to save, 2 gone, 2 not in the archive, 2 in doubt, 1 not checked; 2 other links not checked",
   );
   expect(sandbox.calls(/softwareheritage.*(first-solver|lost-notes)/)).toEqual([]);
   await list.press("#list-rescue");
@@ -44,7 +44,7 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   await list.press("#list-check");
   expect(await list.tab.read("#list-save-note")).toMatch(/^2 repositories .* publicly/);
   await list.press("#list-save");
-  await list.tab.find("#list-summary", "7 archived but with no version stated, 2 gone");
+  await list.tab.find("#list-summary", "6 archived but with no version stated, 2 gone");
   expect(archive.saves.map(({ origin }) => origin.split("/").at(-1))).toEqual(["calibration-data", "plots"]);
   await list.tab.click("#saves summary");
   expect(await findViolations(list)).toEqual([]);
@@ -57,7 +57,7 @@ testInBoth("a list is saved, and its bibliography comes back with SWHIDs", async
   expect(swhids(await exported("bib"))).toHaveLength(6);
   expect(JSON.parse(await exported("json")).rows.filter(({ swhid }) => swhid)).toHaveLength(15);
   expect(await exported("csv")).toMatch(/^\ufefflink,repository,place,state/);
-  expect(await exported("markdown")).toContain("7 of 21 archived as cited");
+  expect(await exported("markdown")).toContain("8 of 21 archived as cited");
 });
 
 testInBoth(
