@@ -7,7 +7,7 @@ import { fail } from "../../base/net/result.ts";
 import { startOfDay } from "../../base/text/days.ts";
 import type { ForgeRecord } from "../../forges/handler.ts";
 import type { Match } from "../../forges/match.ts";
-import { wordsOf } from "../../forges/scene.ts";
+import { type Scene, wordsOf } from "../../forges/scene.ts";
 import type { Report } from "../check/report.ts";
 import { isTrouble, type State } from "../verdict/status.ts";
 import type { Replaced } from "../versions/caveat.ts";
@@ -30,6 +30,10 @@ function isHelpedBySave(link: State, repository: State): boolean {
   if (link === "unverified" || link === "gone") return repository === "unverified" || LACKING.includes(repository);
   return LACKING.includes(link);
 }
+
+/** Other spellings cost a request each, which is spent only on a row whose SWHID could be written unasked. */
+export const isWorthSpellings = (scene: Scene, wanted: VersionRequest | undefined): boolean =>
+  wantsAnything(wanted) || wordsOf(scene) !== undefined;
 
 /** `isOfToday`: the link is from an owner's listing, so it cannot mean a repository that had the address earlier. */
 export async function judgeLink(
@@ -60,9 +64,7 @@ export async function judgeLink(
     refs: typeof forge === "string" || !forge.listing ? undefined : await snapshotIdOfRefs(forge.listing.refs),
   };
 
-  // Other spellings cost a request each, which is spent only on a row whose SWHID could be written unasked.
-  const namesVersion = wantsAnything(wanted) || wordsOf(scene) !== undefined;
-  const cited = { origin: repository.origin, archive: namesVersion ? clients.archive : undefined };
+  const cited = { origin: repository.origin, archive: isWorthSpellings(scene, wanted) ? clients.archive : undefined };
   const wasDepositedSince = (wanted?.deposited?.at ?? 0) > (record.createdAt ?? 0);
   const earlier =
     isOfToday || wasDepositedSince

@@ -1,4 +1,5 @@
 import { SEARCH_CUT } from "../../archive/copies.ts";
+import { readHistory, spellings } from "../../archive/history.ts";
 import { originsUnder } from "../../archive/search.ts";
 import { coreSwhid } from "../../archive/swhid.ts";
 import { type Listing, tagsIn, usesSha256 } from "../../base/git/listing.ts";
@@ -18,7 +19,7 @@ import { readingsOf } from "../versions/readings.ts";
 import { type Confirmed, type Finding, judged, judgedByFailure, type Question } from "./finding.ts";
 import { Inquiry, RATE_LIMITED } from "./inquiry.ts";
 import { judgeRescue } from "./judge-in-archive.ts";
-import { judgeLink } from "./judge-link.ts";
+import { isWorthSpellings, judgeLink } from "./judge-link.ts";
 import type { ListRun, Pass } from "./list-run.ts";
 
 /** Those of the tags that the row seems to name. Asked about along with its branches, they need no request of their own. */
@@ -61,6 +62,7 @@ export class RepositoryJudge {
       return new Inquiry(this.run, this.pass, []).conclude(
         judged("gone", { kind: "repository", status: { state: "private" } }),
       );
+    if (this.pass === "full" && !this.#confirmed.has(key)) void this.#readSpellingsAhead(match, wanted);
     const savesApiCalls = this.pass === "first" && (await this.run.isApiScarce(repository));
     const inquiryWithout = (postponed: Question[]) =>
       new Inquiry(this.run, this.pass, postponed, repository, (listing) => likelyCommits(listing, match, wanted));
@@ -86,6 +88,17 @@ export class RepositoryJudge {
     const judgement = await judgeLink(inquiry.clients, match, report, wanted, isFromOwner);
     const save = judgement.save && { ...judgement.save, isNameUnconfirmed: unnamed && true };
     return inquiry.conclude({ ...judgement, save });
+  }
+
+  /** Asks while the forge's record is on its way, and the run keeps the replies. Git must show that it is public. */
+  async #readSpellingsAhead({ repository, scene }: Match, wanted: VersionRequest | undefined): Promise<void> {
+    const { gitUrl, origin, handler } = repository;
+    // A deposit's date nearly always rules out an earlier repository.
+    if (!gitUrl || !handler.twinIsRare || !isWorthSpellings(scene, wanted) || wanted?.deposited?.at) return;
+    const { listings, archive } = new Inquiry(this.run, this.pass, [], repository).clients;
+    const read = await listings.recent(gitUrl);
+    if (read.ok && read.value)
+      await Promise.all(spellings(origin, "git").map((each) => readHistory(archive, each, "git")));
   }
 
   async #report({ clients }: Inquiry, repository: Repository, savesApiCalls: boolean): Promise<Report | null> {

@@ -11,10 +11,10 @@ import {
   awaitedAmong,
   besidesOmissions,
   isOpen,
-  lacksOnlyName,
   namesVersion,
   PAPER_ROWS,
   settledUnasked,
+  turnOf,
 } from "./open-rows.ts";
 import { answersOtherQuestion, wantedBy } from "./row-version.ts";
 import { Schedule, STAGES } from "./schedule.ts";
@@ -224,7 +224,7 @@ export class Dispatcher {
   #goOn(row: Row, pending: Task, needs: OpenQuestion[]): void {
     this.list.update([row.id], { pending }, SAVE_DELAY_MS);
     this.#taken.add(row.id);
-    this.#schedule.add(row.id, stageOf({ ...row, pending }), needs, pending === "settle" && lacksOnlyName(row));
+    this.#schedule.add(row.id, stageOf({ ...row, pending }), needs, pending === "settle" ? turnOf(row) : 0);
   }
 }
 

@@ -34,9 +34,14 @@ export const awaited = (row: Row): OpenQuestion[] => awaitedAmong(openQuestions(
 export const besidesOmissions = (open: OpenQuestion[]): OpenQuestion[] =>
   open.filter(({ about }) => about !== "omissions");
 
-/** Such a row needs only its forge, which can answer while the archive is busy with the others. */
-export const lacksOnlyName = (row: Row): boolean =>
-  besidesOmissions(openQuestions(row)).every(({ about }) => about === "name");
+/**
+ * The rows with the most to ask go first, and the forge answers the others while the archive is busy. Of those that lack
+ * only their name, one with a version has its other spelling still to ask about.
+ */
+export function turnOf(row: Row): number {
+  if (besidesOmissions(openQuestions(row)).some(({ about }) => about !== "name")) return 0;
+  return row.finding?.swhidOf === "newest" ? 2 : 1;
+}
 
 /** A branch is not a version. */
 export function namesVersion({ version, cited, choice, finding }: Row): boolean {

@@ -12,8 +12,8 @@ export const STAGES = { first: 0, named: 1, rest: 2, omissions: 3 };
 
 interface Lane {
   stage: number;
-  /** Its rows go after the others of their stage. */
-  canWait: boolean;
+  /** Within a stage, the lowest goes first. */
+  turn: number;
   quotas: string[];
   ids: Set<string>;
 }
@@ -36,11 +36,11 @@ export class Schedule {
   }
 
   /** A row with no `needs` gets a try whatever is spent. */
-  add(id: string, stage: number, needs: OpenQuestion[], canWait = false): void {
+  add(id: string, stage: number, needs: OpenQuestion[], turn = 0): void {
     this.remove(id);
     const quotas = needs.map(quotaOf).sort();
-    const key = [stage, canWait, ...quotas].join();
-    const lane = this.#lanes.get(key) ?? { stage, canWait, quotas, ids: new Set() };
+    const key = [stage, turn, ...quotas].join();
+    const lane = this.#lanes.get(key) ?? { stage, turn, quotas, ids: new Set() };
     this.#lanes.set(key, lane);
     lane.ids.add(id);
   }
@@ -98,7 +98,7 @@ export class Schedule {
   #ready(now: number): Lane | undefined {
     return this.#occupied()
       .filter((lane) => this.#opensAt(lane, now) <= now)
-      .sort((left, right) => left.stage - right.stage || Number(left.canWait) - Number(right.canWait))[0];
+      .sort((left, right) => left.stage - right.stage || left.turn - right.turn)[0];
   }
 
   #opensAt({ quotas }: Lane, now: number): number {

@@ -122,3 +122,28 @@ test("the panel lists a repository's earlier visits once, however often it cites
   for (const rest of ["", "/blob/main/README.md"]) await world.cite(URL + rest);
   expect(sandbox.calls(/\/visits\//)).toHaveLength(1);
 });
+
+test("a version's other spelling is asked about once, and without waiting for the forge's record", async ({
+  world,
+  sandbox,
+}) => {
+  const project = sandbox.addProject(URL);
+  project.tag("v1.0");
+  sandbox.archive.visit(project);
+  const twin = /softwareheritage.*tide\.git\/visit/;
+  const asked = new Promise((resolve) =>
+    sandbox.intercept(twin, (_, serve) => {
+      resolve();
+      return serve();
+    }),
+  );
+  sandbox.intercept(/api\.github\.com/, (_, serve) => asked.then(serve));
+  expect(await answerFor(world, URL, "version = {1.0}")).toMatchObject({ commit: project.head, doubts: [] });
+  expect(sandbox.calls(twin)).toHaveLength(1);
+});
+
+test("the archive hears of no spelling of a private repository's version", async ({ world, sandbox }) => {
+  sandbox.addProject(URL, { isPublic: false }).tag("v1.0");
+  await answerFor(world, URL, "version = {1.0}");
+  expect(sandbox.calls(/softwareheritage/)).toEqual([]);
+});
