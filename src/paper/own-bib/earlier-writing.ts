@@ -3,6 +3,7 @@ import { findSwhids } from "../../archive/find-swhids.ts";
 import { partsOfSwhid } from "../../archive/swhid.ts";
 import { versionKey } from "../../base/git/version-tags.ts";
 import type { BibEntry, BibField } from "../../base/text/bib.ts";
+import { sortKeyOf } from "../references/bib-entry.ts";
 import { printedLinkTo } from "../references/identifier-formats.ts";
 import { OUR_ADDRESS, OUR_REMARK, OUR_WORDS } from "../references/our-words.ts";
 
@@ -78,7 +79,7 @@ const textOf = (entry: BibEntry, name: string) => fieldOf(entry, name)?.pieces.j
 function oldKeyIn(entry: BibEntry): EarlierWriting["key"] {
   const key = fieldOf(entry, "author") ? undefined : fieldOf(entry, "key");
   const title = /^\{\\relax (.*)\}$/s.exec(textOf(entry, "key") ?? "")?.[1];
-  const words = title?.match(/[a-z\d]+/gi)?.join(" ");
+  const words = title && sortKeyOf(title);
   return key && words ? { at: key.valueStart + 1, end: key.end - 1, words } : undefined;
 }
 

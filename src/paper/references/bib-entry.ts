@@ -24,6 +24,9 @@ function bibName(author: Author, tex: (text: string) => string): string {
 export const bibAuthors = ({ authors }: Reference, tex = escapeTex): string =>
   authors.map((author) => bibName(author, tex)).join(" and ");
 
+/** Without an author, BibTeX's styles sort and label by the `key` field. They may cut it short, so it has no escapes. */
+export const sortKeyOf = (title: string): string | undefined => title.match(/[a-z\d]+/gi)?.join(" ");
+
 /** Typst would print `\url` as it stands. */
 export const archivedAt = (swhid: Swhid, program: Program = "latex"): string =>
   program === "typst" ? `Archived at ${printedLinkTo(swhid)}` : `Archived at \\url{${printedLinkTo(swhid)}}`;

@@ -55,6 +55,9 @@ function ShownEdit({ edit: { field, value, way } }: { edit: FieldEdit }) {
   );
 }
 
+const showEdits = (edits: FieldEdit[]) =>
+  edits.map((edit) => <ShownEdit key={`${edit.field} ${edit.at}`} edit={edit} />);
+
 interface Props {
   bibliography: Bibliography;
   isChecked: boolean;
@@ -84,7 +87,7 @@ function ChangeItem({ change, bibliography: { choose }, onChoose }: Omit<Props, 
           </Button>
         </div>
       )}
-      {isChosen && edits.map((edit) => <ShownEdit key={`${edit.field} ${edit.at}`} edit={edit} />)}
+      {isChosen && showEdits(edits)}
     </li>
   );
 }
@@ -116,11 +119,9 @@ function TidyChoice({ bibliography: { source, tidying, isTidied, setTidied } }: 
           <summary>{t("bib_tidy_each")}</summary>
           <Some items={[...entries]}>
             {([start, { key, edits }]) => (
-              <li key={start} data-tidied={key}>
+              <li key={start}>
                 <b>{key}</b>
-                {edits.map((edit) => (
-                  <ShownEdit key={edit.field} edit={edit} />
-                ))}
+                {showEdits(edits)}
               </li>
             )}
           </Some>

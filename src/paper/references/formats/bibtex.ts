@@ -1,6 +1,6 @@
 import { exactAddress } from "../../../base/text/addresses.ts";
 import { escapeTex, wholeLetters } from "../../../base/text/tex.ts";
-import { archivedAt, BIB_FILE, bibAuthors, bibEntry, swhidField } from "../bib-entry.ts";
+import { archivedAt, BIB_FILE, bibAuthors, bibEntry, sortKeyOf, swhidField } from "../bib-entry.ts";
 import type { ReferenceFormat } from "../format.ts";
 import { doiLink, printedLinkTo } from "../identifier-formats.ts";
 import type { Program } from "../programs.ts";
@@ -26,8 +26,7 @@ export function bibtexFor(reference: Reference, program: Program): string {
   const address = doi && !isPlainDoi ? doiLink(doi) : url && exactAddress(url);
   return bibEntry(reference, {
     author: bibAuthors(reference, (name) => wholeLetters(escapeTex(name))),
-    // Without an author, BibTeX's styles sort and label by this. They may cut it short, so it has no escapes.
-    key: authors.length === 0 && program === "latex" ? title.match(/[a-z\d]+/gi)?.join(" ") : undefined,
+    key: authors.length === 0 && program === "latex" ? sortKeyOf(title) : undefined,
     title: `{${escapeTex(fullTitle(reference))}}`,
     year: date?.slice(0, 4),
     version: version && escapeTex(version.name),
