@@ -147,3 +147,11 @@ test("the archive hears of no spelling of a private repository's version", async
   await answerFor(world, URL, "version = {1.0}");
   expect(sandbox.calls(/softwareheritage/)).toEqual([]);
 });
+
+test("nor does it in the full pass, which asks ahead of the forge's record", async ({ world, sandbox }) => {
+  sandbox.addProject(URL, { isPublic: false }).tag("v1.0");
+  const page = await world.openList();
+  await page.add("links.txt", `${URL}/tree/v1.0`);
+  expect(await page.run("settle")).toMatchObject([{ state: "gone" }]);
+  expect(sandbox.calls(/softwareheritage/)).toEqual([]);
+});
